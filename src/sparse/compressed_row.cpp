@@ -1,0 +1,80 @@
+#include "sparse/compressed_row.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <tuple>
+
+#include "core/parallel.hpp"
+
+namespace femish {
+
+double CompressedRowMatrix::at(Index row, Index column) const {
+  const std::span<const Index> columns = columns_of(row);
+  const auto found = std::lower_bound(columns.begin(), columns.end(), column);
+  return found != columns.end() && *found == column ? values_of(row)[found - columns.begin()] : 0;
+}
+
+CompressedRowMatrix compress(Index row_count, Index column_count,
+                             std::vector<MatrixEntry> entries) {
+  const auto precedes = [](const MatrixEntry& a, const MatrixEntry& b) {
+    return std::tie(a.row, a.column) < std::tie(b.row, b.column);
+  };
+  if (!std::is_sorted(entries.begin(), entries.end(), precedes)) {
+    std::stable_sort(entries.begin(), entries.end(), precedes);
+  }
+
+  CompressedRowMatrix matrix{{row_count, column_count}};
+  matrix.row_index.assign(Offset{row_count} + 1, 0);
+  const MatrixEntry* previous = nullptr;
+  for (const MatrixEntry& entry : entries) {
+    if (previous != nullptr && !precedes(*previous, entry)) {
+      matrix.values.back() += entry.value;
+    } else {
+      ++matrix.row_index[entry.row + 1];
+      matrix.column_index.push_back(entry.column);
+      matrix.values.push_back(entry.value);
+    }
+    previous = &entry;
+  }
+  std::partial_sum(matrix.row_index.begin(), matrix.row_index.end(), matrix.row_index.begin());
+  return matrix;
+}
+
+void multiply(const CompressedRowMatrix& matrix, std::span<const double> x, std::span<double> y) {
+  for_each_range(matrix.row_count, 4096, [&](Index begin, Index end) {
+    for (Index row = begin; row < end; ++row) {
+      double sum = 0;
+      for (Offset entry = matrix.row_index[row]; entry < matrix.row_index[row + 1]; ++entry) {
+        sum += matrix.values[entry] * x[matrix.column_index[entry]];
+      }
+      y[row] = sum;
+    }
+  });
+}
+
+bool is_symmetric(const CompressedRowMatrix& matrix) {
+  if (matrix.row_count != matrix.column_count) return false;
+  for (Index row = 0; row < matrix.row_count; ++row) {
+    for (Offset entry = matrix.row_index[row]; entry < matrix.row_index[row + 1]; ++entry) {
+      const double value = matrix.values[entry];
+      const double mirrored = matrix.at(matrix.column_index[entry], row);
+      if (std::abs(value - mirrored) > 1e-15 * std::abs(value)) return false;
+    }
+  }
+  return true;
+}
+
+CompressedRowMatrix permuted(const CompressedRowMatrix& matrix, std::span<const Index> new_of_old) {
+  std::vector<MatrixEntry> entries;
+  entries.reserve(matrix.entry_count());
+  for (Index row = 0; row < matrix.row_count; ++row) {
+    for (Offset entry = matrix.row_index[row]; entry < matrix.row_index[row + 1]; ++entry) {
+      entries.push_back(
+          {new_of_old[row], new_of_old[matrix.column_index[entry]], matrix.values[entry]});
+    }
+  }
+  return compress(matrix.row_count, matrix.column_count, std::move(entries));
+}
+
+}  // namespace femish

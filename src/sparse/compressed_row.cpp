@@ -65,16 +65,34 @@ bool is_symmetric(const CompressedRowMatrix& matrix) {
   return true;
 }
 
+CompressedRowMatrix transposed_pattern(const CompressedRowMatrix& matrix) {
+  CompressedRowMatrix mirror{{matrix.column_count, matrix.row_count}};
+  mirror.row_index.assign(Offset{mirror.row_count} + 1, 0);
+  for (const Index column : matrix.column_index) ++mirror.row_index[column];
+  std::partial_sum(mirror.row_index.begin(), mirror.row_index.end(), mirror.row_index.begin());
+
+  // Filling each row from its end leaves row_index at its start.
+  mirror.column_index.resize(matrix.entry_count());
+  for (Index row = matrix.row_count - 1; row >= 0; --row) {
+    for (const Index column : matrix.columns_of(row)) {
+      mirror.column_index[--mirror.row_index[column]] = row;
+    }
+  }
+  return mirror;
+}
+
 CompressedRowMatrix permuted(const CompressedRowMatrix& matrix, std::span<const Index> new_of_old) {
   std::vector<MatrixEntry> entries;
   entries.reserve(matrix.entry_count());
   for (Index row = 0; row < matrix.row_count; ++row) {
     for (Offset entry = matrix.row_index[row]; entry < matrix.row_index[row + 1]; ++entry) {
-      entries.push_back(
-          {new_of_old[row], new_of_old[matrix.column_index[entry]], matrix.values[entry]});
+      entries.push_back({new_of_old[row], new_of_old[matrix.column_index[entry]],
+                         matrix.values.empty() ? 0 : matrix.values[entry]});
     }
   }
-  return compress(matrix.row_count, matrix.column_count, std::move(entries));
+  CompressedRowMatrix result = compress(matrix.row_count, matrix.column_count, std::move(entries));
+  if (matrix.values.empty()) result.values = {};
+  return result;
 }
 
 }  // namespace femish

@@ -38,7 +38,10 @@ void multiply(const CompressedRowMatrix& matrix, std::span<const double> x, std:
 /// Whether a_ij = a_ji everywhere, to rounding.
 bool is_symmetric(const CompressedRowMatrix& matrix);
 
-/// P A P^T, where row and column i become new_of_old[i].
+/// The pattern of A^T.
+CompressedRowMatrix transposed_pattern(const CompressedRowMatrix& matrix);
+
+/// P A P^T, where row and column i become new_of_old[i]. A pattern gives a pattern.
 CompressedRowMatrix permuted(const CompressedRowMatrix& matrix, std::span<const Index> new_of_old);
 
 }  // namespace femish

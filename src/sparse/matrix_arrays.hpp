@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 #include "core/array.hpp"
 #include "core/index.hpp"
 
@@ -14,5 +16,8 @@ struct MatrixArrays {
   Array<Index> column_index;  ///< CMISS's ISC
   Array<double> values;
 };
+
+/// Throws an Error that begins with `task` unless the matrix is square.
+void require_square(const MatrixArrays& matrix, std::string_view task);
 
 }  // namespace femish

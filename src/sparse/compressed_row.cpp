@@ -8,6 +8,29 @@
 #include "core/parallel.hpp"
 
 namespace femish {
+namespace {
+
+CompressedRowMatrix transposed_with(const CompressedRowMatrix& pattern,
+                                    std::span<const double> values) {
+  CompressedRowMatrix mirror{{pattern.column_count, pattern.row_count}};
+  mirror.row_index.assign(Offset{mirror.row_count} + 1, 0);
+  for (const Index column : pattern.column_index) ++mirror.row_index[column];
+  std::partial_sum(mirror.row_index.begin(), mirror.row_index.end(), mirror.row_index.begin());
+
+  // Filling each row from its end leaves row_index at its start.
+  mirror.column_index.resize(pattern.entry_count());
+  mirror.values.resize(values.size());
+  for (Index row = pattern.row_count - 1; row >= 0; --row) {
+    for (Offset entry = pattern.row_index[row]; entry < pattern.row_index[row + 1]; ++entry) {
+      const Offset place = --mirror.row_index[pattern.column_index[entry]];
+      mirror.column_index[place] = row;
+      if (!values.empty()) mirror.values[place] = values[entry];
+    }
+  }
+  return mirror;
+}
+
+}  // namespace
 
 double CompressedRowMatrix::at(Index row, Index column) const {
   const std::span<const Index> columns = columns_of(row);
@@ -65,20 +88,12 @@ bool is_symmetric(const CompressedRowMatrix& matrix) {
   return true;
 }
 
-CompressedRowMatrix transposed_pattern(const CompressedRowMatrix& matrix) {
-  CompressedRowMatrix mirror{{matrix.column_count, matrix.row_count}};
-  mirror.row_index.assign(Offset{mirror.row_count} + 1, 0);
-  for (const Index column : matrix.column_index) ++mirror.row_index[column];
-  std::partial_sum(mirror.row_index.begin(), mirror.row_index.end(), mirror.row_index.begin());
+CompressedRowMatrix transposed(const CompressedRowMatrix& matrix) {
+  return transposed_with(matrix, matrix.values);
+}
 
-  // Filling each row from its end leaves row_index at its start.
-  mirror.column_index.resize(matrix.entry_count());
-  for (Index row = matrix.row_count - 1; row >= 0; --row) {
-    for (const Index column : matrix.columns_of(row)) {
-      mirror.column_index[--mirror.row_index[column]] = row;
-    }
-  }
-  return mirror;
+CompressedRowMatrix transposed_pattern(const CompressedRowMatrix& matrix) {
+  return transposed_with(matrix, {});
 }
 
 CompressedRowMatrix permuted(const CompressedRowMatrix& matrix, std::span<const Index> new_of_old) {

@@ -38,6 +38,9 @@ void multiply(const CompressedRowMatrix& matrix, std::span<const double> x, std:
 /// Whether a_ij = a_ji everywhere, to rounding.
 bool is_symmetric(const CompressedRowMatrix& matrix);
 
+/// A^T. A pattern gives a pattern.
+CompressedRowMatrix transposed(const CompressedRowMatrix& matrix);
+
 /// The pattern of A^T.
 CompressedRowMatrix transposed_pattern(const CompressedRowMatrix& matrix);
 

@@ -14,6 +14,9 @@ endif()
 # Indices are signed, and designated initialisers leave out fields on purpose.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                     -Wno-missing-field-initializers -fno-math-errno)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict) # GCC 12 raises it falsely inside std::string
+endif()
 if(FEMISH_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
 endif()

@@ -1,6 +1,7 @@
 #include "core/array.hpp"
 
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include <new>
 
@@ -34,6 +35,11 @@ void release_pages(void* address, std::size_t bytes) noexcept {
   } else {
     munmap(address, bytes);
   }
+}
+
+void require_memory(double bytes) {
+  const auto pages = static_cast<double>(sysconf(_SC_PHYS_PAGES));
+  if (bytes > pages * static_cast<double>(sysconf(_SC_PAGESIZE))) throw std::bad_alloc();
 }
 
 }  // namespace femish

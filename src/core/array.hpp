@@ -28,4 +28,34 @@ struct PageAllocator {
 template <class T>
 using Array = std::vector<T, PageAllocator<T>>;
 
+/// Gives `array` the contents of `draft`, in place if they fit.
+template <class T>
+void refill(Array<T>& array, Array<T>&& draft) noexcept {
+  Array<T> contents = std::move(draft);
+  if (contents.size() <= array.capacity()) {
+    array.assign(contents.begin(), contents.end());
+  } else {
+    array.swap(contents);
+  }
+}
+
+/// An array of the model. Moving a finished draft into it never throws, and keeps its reservation
+/// and its address whenever the draft fits.
+template <class T>
+struct ReservedArray : Array<T> {
+  using Array<T>::Array;
+  explicit ReservedArray(Array<T>&& contents) : Array<T>(std::move(contents)) {}
+  ReservedArray(const ReservedArray&) = default;
+  ReservedArray(ReservedArray&&) noexcept = default;
+  ReservedArray& operator=(const ReservedArray&) = default;
+  ReservedArray& operator=(ReservedArray&& draft) noexcept {
+    refill(*this, std::move(draft));
+    return *this;
+  }
+};
+
+/// Reserved pages are only promised, so a job far too large would be killed rather than refused.
+/// Throws std::bad_alloc if the machine does not have this much memory.
+void require_memory(double bytes);
+
 }  // namespace femish

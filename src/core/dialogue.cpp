@@ -1,0 +1,161 @@
+#include "core/dialogue.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/list_syntax.hpp"
+#include "core/number_text.hpp"
+#include "core/text.hpp"
+
+namespace femish {
+namespace {
+
+Index integer_answer(std::string_view text, std::string_view label, Index least, Index most) {
+  const std::optional<Offset> number = parse_integer(text);
+  if (number && *number >= least && *number <= most) return static_cast<Index>(*number);
+  throw Error(fmt::format("\"{}\" is not a valid answer to \"{}\"", excerpt(text), label))
+      .to_fix(least == most ? fmt::format("write {}", least)
+                            : fmt::format("write one whole number from {} to {}", least, most));
+}
+
+Error wrong_count(std::string_view label, std::size_t given, std::size_t wanted) {
+  return Error(fmt::format("\"{}\" takes {} numbers, not {}", label, wanted, given))
+      .to_fix("add or remove numbers; the decimal mark is a point, not a comma");
+}
+
+std::string list_prompt(const ListQuestion& question) {
+  if (question.shown_fallback.empty()) return fmt::format(" {}:", question.label);
+  return fmt::format(" {} [{}]:", question.label, question.shown_fallback);
+}
+
+}  // namespace
+
+template <class Word, class Accept>
+void Dialogue::exchange(Prompt prompt, Word word, Accept accept) {
+  if (needs_wording()) word(prompt);
+  while (true) {
+    const std::string_view text = trimmed(answer(prompt));
+    try {
+      return accept(text);
+    } catch (Error& error) {
+      reject(std::move(error));
+    }
+  }
+}
+
+void Dialogue::ask(const IntegerQuestion& question, Index& value) {
+  const auto word = [&](Prompt& prompt) {
+    const std::string fallback = question.shown_fallback.empty()
+                                     ? fmt::format("{:{}}", question.fallback, question.fallback_width)
+                                     : std::string(question.shown_fallback);
+    prompt.text = fmt::format(" {}{}[{}]: ", question.label,
+                              question.bracket_touches_label ? "" : " ", fallback);
+    prompt.present = fmt::format("{:{}}", value, question.width);
+  };
+  exchange({question.label, question.manner}, word, [&](std::string_view text) {
+    value = text.empty() ? question.fallback
+                         : integer_answer(text, question.label, question.least, question.most);
+  });
+}
+
+void Dialogue::ask(const RealQuestion& question, double& value) {
+  const auto word = [&](Prompt& prompt) {
+    prompt.text = fmt::format(" {} [{}]: ", question.label, fortran_e(question.fallback, 12, 5));
+    prompt.present = fortran_exact(value);
+  };
+  exchange({question.label}, word, [&](std::string_view text) {
+    const std::optional<double> number = text.empty() ? question.fallback : parse_real(text);
+    if (!number) {
+      const bool has_comma = text.find(',') != std::string_view::npos;
+      throw Error(fmt::format("\"{}\" is not one finite number", excerpt(text)))
+          .to_fix(has_comma ? "write a decimal point, not a decimal comma"
+                            : "write a number such as 0.25 or 1.5E-3");
+    }
+    value = *number;
+  });
+}
+
+void Dialogue::ask(const YesNoQuestion& question, bool& value) {
+  const auto word = [&](Prompt& prompt) {
+    prompt.text = fmt::format(" {} [N]? ", question.label);
+    prompt.present = value ? "Y" : "N";
+  };
+  exchange({question.label, question.manner}, word, [&](std::string_view text) {
+    const char initial = text.empty() ? 'n' : to_lower(text.front());
+    if (initial != 'y' && initial != 'n') {
+      throw Error(fmt::format("\"{}\" is not yes or no", excerpt(text))).to_fix("write Y or N");
+    }
+    value = initial == 'y';
+  });
+}
+
+void Dialogue::ask(const Menu& menu, int& choice) {
+  const bool numbered = menu.first != Menu::unnumbered;
+  const auto word = [&](Prompt& prompt) {
+    prompt.text = fmt::format(" {} [{}]:\n", menu.label, menu.fallback);
+    for (int i = 0; i < size_of(menu.options); ++i) {
+      prompt.text += numbered ? fmt::format("   ({}) {}\n", menu.first + i, menu.options[i])
+                              : fmt::format("   ( {} )\n", menu.options[i]);
+    }
+    prompt.text += "    ";
+    prompt.present = std::to_string(choice);
+  };
+  exchange({menu.label, menu.manner, true}, word, [&](std::string_view text) {
+    const int least = numbered ? menu.first : 1;
+    const int most = numbered ? menu.first + size_of(menu.options) - 1 : 99;
+    choice = text.empty() ? menu.fallback : integer_answer(text, menu.label, least, most);
+  });
+}
+
+void Dialogue::ask(const ListQuestion& question, std::span<double> values) {
+  const auto word = [&](Prompt& prompt) {
+    prompt.text = list_prompt(question);
+    for (const double value : values) prompt.present += fortran_e(value, question.width, 5);
+  };
+  exchange({question.label, question.manner}, word, [&](std::string_view text) {
+    const std::vector<double> numbers = parse_reals(text);
+    if (numbers.size() > values.size()) {
+      throw wrong_count(question.label, numbers.size(), values.size());
+    }
+    std::copy(numbers.begin(), numbers.end(), values.begin());
+  });
+}
+
+bool Dialogue::ask(const ListQuestion& question, std::span<Index> values) {
+  const auto word = [&](Prompt& prompt) {
+    prompt.text = list_prompt(question) + " ";
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      // cm's node lists break after 15 numbers, and it reads only one further line.
+      if (i > 0) prompt.present += i == 15 && question.width >= 5 ? "\n " : " ";
+      prompt.present += fmt::format("{:{}}", values[i], question.width);
+    }
+  };
+  bool answered = false;
+  exchange({question.label, question.manner}, word, [&](std::string_view text) {
+    answered = !text.empty();
+    std::vector<Index> numbers;
+    for (; !text.empty(); text = numbers.size() < values.size() ? trimmed(continuation()) : "") {
+      for (const std::string_view line : split(text, "\n")) {
+        const std::vector<Index> more = parse_integers(line);
+        numbers.insert(numbers.end(), more.begin(), more.end());
+      }
+    }
+    if (answered && numbers.size() < values.size()) {
+      throw wrong_count(question.label, numbers.size(), values.size());
+    }
+    if (numbers.size() > values.size()) {
+      remark(fmt::format("Only the first {} of {} numbers are used", values.size(), numbers.size()));
+      numbers.resize(values.size());
+    }
+    std::copy(numbers.begin(), numbers.end(), values.begin());
+  });
+  return answered;
+}
+
+std::string heading_in(std::string_view line) {
+  const std::size_t colon = line.find(':');
+  return colon == std::string_view::npos ? "" : std::string(trimmed(line.substr(colon + 1)));
+}
+
+}  // namespace femish

@@ -1,0 +1,101 @@
+#include "core/expression.hpp"
+
+#include <fmt/core.h>
+#include <muParser.h>
+
+#include <cmath>
+#include <numbers>
+
+#include "core/error.hpp"
+#include "core/number_text.hpp"
+#include "core/text.hpp"
+
+namespace femish {
+namespace {
+
+Error bad_value(const std::string& text, const std::string& cause) {
+  return Error(fmt::format("\"{}\" is not a number or an expression", excerpt(text)))
+      .because(cause)
+      .to_fix("write a number, or a quoted formula in x, y, z and t, such as \"2*sin(pi*x)^2\"");
+}
+
+// muParser would take x=1 as an assignment.
+bool assigns(std::string_view text) {
+  for (std::size_t i = 1; i < text.size(); ++i) {
+    const bool compares = std::string_view("<>=!").find(text[i - 1]) != std::string_view::npos ||
+                          text.substr(i).starts_with("==");
+    if (text[i] == '=' && !compares) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+struct Expression::Formula {
+  explicit Formula(const std::string& text) {
+    parser.DefineVar("x", &point[0]);
+    parser.DefineVar("y", &point[1]);
+    parser.DefineVar("z", &point[2]);
+    parser.DefineVar("t", &time);
+    parser.DefineConst("pi", std::numbers::pi);
+    parser.DefineFun("pow", static_cast<double (*)(double, double)>(std::pow));
+    parser.SetExpr(lower_case(text));
+  }
+
+  mu::Parser parser;
+  Point point{};
+  double time = 0;
+};
+
+Expression::Expression(double constant) : text_(fmt::format("{}", constant)), constant_(constant) {}
+
+Expression::Expression(std::string text) : text_(std::move(text)) {
+  // To a user 1.5-2 is a subtraction, though in a Fortran file it is 0.015.
+  const bool has_exponent_letter = text_.find_first_of("dDeE") != std::string::npos;
+  const bool has_inner_sign = text_.find_first_of("+-", 1) != std::string::npos;
+  if (const auto number = parse_real(text_); number && (has_exponent_letter || !has_inner_sign)) {
+    constant_ = *number;
+    return;
+  }
+  if (assigns(text_)) throw bad_value(text_, "To compare, write == and not =.");
+  try {
+    formula_ = std::make_unique<Formula>(text_);
+    constant_ = formula_->parser.Eval();
+    if (formula_->parser.GetNumResults() != 1) {
+      throw bad_value(text_, "It holds a comma; the decimal mark is a point.");
+    }
+    if (formula_->parser.GetUsedVar().empty()) formula_.reset();
+  } catch (const mu::ParserError& error) {
+    throw bad_value(text_, error.GetMsg());
+  }
+  if (is_constant() && !std::isfinite(constant_)) throw bad_value(text_, "It is not finite.");
+}
+
+Expression::Expression(const Expression& other)
+    : text_(other.text_),
+      constant_(other.constant_),
+      formula_(other.is_constant() ? nullptr : std::make_unique<Formula>(text_)) {}
+
+Expression::Expression(Expression&& other) noexcept = default;
+
+Expression& Expression::operator=(Expression other) noexcept {
+  text_.swap(other.text_);
+  constant_ = other.constant_;
+  formula_.swap(other.formula_);
+  return *this;
+}
+
+Expression::~Expression() = default;
+
+double Expression::evaluate(const Point& point) const {
+  formula_->point = point;
+  const double value = formula_->parser.Eval();
+  if (!std::isfinite(value)) {
+    throw Error(fmt::format("\"{}\" is not finite at ({:g}, {:g}, {:g})", excerpt(text_), point[0],
+                            point[1], point[2]))
+        .to_fix("look for a division by zero, or a root or logarithm of a negative number");
+  }
+  return value;
+}
+
+}  // namespace femish

@@ -1,0 +1,124 @@
+#include "core/list_syntax.hpp"
+
+#include <fmt/core.h>
+
+#include <boost/fusion/include/adapt_struct.hpp>
+#include <boost/spirit/home/x3.hpp>
+#include <cmath>
+#include <limits>
+
+#include "core/error.hpp"
+#include "core/interrupt.hpp"
+#include "core/number_text.hpp"
+#include "core/text.hpp"
+
+namespace femish {
+
+/// FIRST, FIRST..LAST or FIRST..LAST:STEP, still as text.
+struct ListItem {
+  std::string first;
+  std::string last;
+  std::string step;
+};
+
+}  // namespace femish
+
+BOOST_FUSION_ADAPT_STRUCT(femish::ListItem, first, last, step)
+
+namespace femish {
+namespace {
+
+namespace x3 = boost::spirit::x3;
+
+std::vector<ListItem> parse_items(std::string_view text) {
+  const auto separator = x3::lit(',') | ' ' | '\t';
+  const auto atom = x3::rule<class Atom, std::string>{} =
+      +(x3::char_ - separator - ':' - x3::lit(".."));
+  const auto item = x3::rule<class Item, ListItem>{} =
+      atom >> (".." >> atom | x3::attr(std::string())) >> (':' >> atom | x3::attr(std::string()));
+  const auto list = *separator >> *(item >> (+separator | x3::eoi));
+
+  std::vector<ListItem> items;
+  const char* position = text.data();
+  const char* const end = position + text.size();
+  if (!x3::parse(position, end, list, items) || position != end) {
+    throw Error(fmt::format("\"{}\" is not a list", excerpt(text)))
+        .to_fix("separate numbers and ranges with commas, as in 1..9:2,12");
+  }
+  return items;
+}
+
+Index integer_in(std::string_view text) {
+  const std::optional<Offset> value = parse_integer(text);
+  if (!value || *value > std::numeric_limits<Index>::max() ||
+      *value < -std::numeric_limits<Index>::max()) {
+    throw Error(fmt::format("Cannot convert \"{}\" to an integer", excerpt(text)))
+        .to_fix("write a whole number below 2147483648");
+  }
+  return static_cast<Index>(*value);
+}
+
+double real_in(std::string_view text) {
+  const std::optional<double> value = parse_real(text);
+  if (!value) {
+    throw Error(fmt::format("Cannot convert \"{}\" to a number", excerpt(text)))
+        .to_fix("write a finite number, such as 0.25 or 1.5E-3");
+  }
+  return *value;
+}
+
+// Visits the numbers of one item. `room` is how many more the list may hold.
+template <class Convert, class Visit>
+void expand(const ListItem& item, Offset& room, Convert convert, const Visit& visit) {
+  const auto first = convert(item.first);
+  if (item.last.empty() && item.step.empty()) return visit(first);
+  const double step = item.step.empty() ? 1 : convert(item.step);
+  if (item.last.empty() || step == 0) {
+    throw Error(fmt::format("The range that starts at {} has {}", item.first,
+                            step == 0 ? "a step of 0" : "a step but no end"))
+        .to_fix("write FIRST..LAST:STEP");
+  }
+  // The allowance keeps the end of a range such as 0..1:0.1 from being lost to rounding.
+  const double count = std::floor((double{1} * convert(item.last) - first) / step + 1e-10) + 1;
+  if (count > static_cast<double>(room)) {
+    throw Error(fmt::format("The list with {}..{} holds more than {} items", item.first, item.last,
+                            longest_list))
+        .to_fix("use a shorter range, or a group");
+  }
+  for (Index i = 0; i < count; ++i, --room) {
+    if (i % 65536 == 0) check_interrupt();
+    visit(static_cast<decltype(convert(item.first))>(first + i * step));
+  }
+}
+
+template <class Convert>
+auto numbers_in(std::string_view text, Convert convert) {
+  std::vector<decltype(convert(text))> numbers;
+  Offset room = longest_list;
+  for (const ListItem& item : parse_items(text)) {
+    expand(item, room, convert, [&](auto number) { numbers.push_back(number); });
+  }
+  return numbers;
+}
+
+}  // namespace
+
+void walk_list(std::string_view text, const std::function<void(Index)>& number,
+               const std::function<void(const std::string&)>& name) {
+  Offset room = longest_list;
+  for (const ListItem& item : parse_items(text)) {
+    const char initial = item.first.front();
+    const bool numeric = is_digit(initial) || initial == '-' || initial == '+';
+    if (!numeric && item.last.empty() && item.step.empty()) {
+      name(item.first);
+    } else {
+      expand(item, room, integer_in, number);
+    }
+  }
+}
+
+std::vector<Index> parse_integers(std::string_view text) { return numbers_in(text, integer_in); }
+
+std::vector<double> parse_reals(std::string_view text) { return numbers_in(text, real_in); }
+
+}  // namespace femish

@@ -1,0 +1,123 @@
+#include "core/text_file.hpp"
+
+#include <fmt/core.h>
+#include <iconv.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+#include "core/interrupt.hpp"
+#include "core/text.hpp"
+
+namespace femish {
+namespace {
+
+using namespace std::string_view_literals;
+
+// Our files begin in ASCII, so zero bytes show a wide encoding even without a mark.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+  if (bytes.size() < 2 || (bytes[0] == 0) == (bytes[1] == 0)) return nullptr;
+  return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
+}
+
+std::string to_utf8(std::string bytes, const char* encoding) {
+  std::string text(2 * bytes.size(), '\0');
+  char* input = bytes.data();
+  char* output = text.data();
+  std::size_t input_left = bytes.size();
+  std::size_t output_left = text.size();
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(iconv_open("UTF-8", encoding),
+                                                          iconv_close);
+  iconv(converter.get(), &input, &input_left, &output, &output_left);
+  if (input_left != 0) {
+    throw Error(fmt::format("The file starts as {} text, but byte {} is not", encoding,
+                            bytes.size() - input_left + 1))
+        .to_fix("save it again as UTF-8");
+  }
+  text.resize(text.size() - output_left);
+  return text;
+}
+
+void replace_all(std::string& text, std::string_view from, char to) {
+  std::size_t read = text.find(from);
+  if (read == std::string::npos) return;
+  std::size_t write = read;
+  while (read < text.size()) {
+    const bool matches = text.compare(read, from.size(), from) == 0;
+    text[write++] = matches ? to : text[read];
+    read += matches ? from.size() : 1;
+  }
+  text.resize(write);
+}
+
+}  // namespace
+
+std::string decoded_text(std::string bytes) {
+  const char* encoding = wide_encoding(bytes);
+  std::string text = encoding != nullptr ? to_utf8(std::move(bytes), encoding) : std::move(bytes);
+  while (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+  if (text.ends_with('\x1A')) text.pop_back();  // the end-of-file mark of DOS
+  if (text.find('\0') != std::string::npos) {
+    throw Error("The file is not text: it holds zero bytes").to_fix("check that it is the file meant");
+  }
+  replace_all(text, "\r\n", '\n');
+  replace_all(text, "\r", '\n');
+  replace_all(text, "\xC2\xA0", ' ');  // a no-break space, as pasted from a web page
+  if (!text.empty() && text.back() != '\n') text += '\n';
+  return text;
+}
+
+TextFile TextFile::open(const std::string& path) {
+  const auto failure = [&] {
+    const bool missing = errno == ENOENT;
+    return Error(missing ? fmt::format("File not found: {}", path)
+                         : fmt::format("Cannot read {}: {}", path, std::strerror(errno)))
+        .to_fix(missing ? "check the name, and the folder chosen by `set directory`"
+                        : "check that it is a file that you may read");
+  };
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rbe"),
+                                                             std::fclose);
+  if (!file) throw failure();
+
+  std::string bytes;
+  if (struct stat status{}; fstat(fileno(file.get()), &status) == 0 && S_ISREG(status.st_mode)) {
+    bytes.reserve(status.st_size + 1);
+  }
+  std::array<char, 1 << 16> buffer{};
+  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get())) {
+    check_interrupt();
+    bytes.append(buffer.data(), count);
+  }
+  if (std::ferror(file.get()) != 0) throw failure();
+  try {
+    return {path, std::move(bytes)};
+  } catch (Error& error) {
+    throw std::move(error).at(path);
+  }
+}
+
+TextFile::TextFile(std::string name, std::string bytes)
+    : name_(std::move(name)), text_(decoded_text(std::move(bytes))) {}
+
+bool TextFile::next_line() {
+  const std::size_t start = at_.number == 0 ? 0 : at_.start + at_.length + 1;
+  if (start >= text_.size()) return false;
+  at_ = {at_.number + 1, start, text_.find('\n', start) - start};
+  if (at_.number % 4096 == 0) check_interrupt();
+  return true;
+}
+
+std::string TextFile::place() const {
+  return fmt::format("{}:{}: {}", name_, std::max<Offset>(at_.number, 1), excerpt(line()));
+}
+
+}  // namespace femish

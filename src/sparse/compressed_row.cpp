@@ -66,11 +66,19 @@ CompressedRowMatrix compress(Index row_count, Index column_count,
 
 void multiply(const CompressedRowMatrix& matrix, std::span<const double> x, std::span<double> y) {
   for_each_range(matrix.row_count, 4096, [&](Index begin, Index end) {
+    const Index* columns = matrix.column_index.data();
+    const double* values = matrix.values.data();
+    const auto term = [&](Offset entry) { return values[entry] * x[columns[entry]]; };
     for (Index row = begin; row < end; ++row) {
+      Offset entry = matrix.row_index[row];
+      const Offset row_end = matrix.row_index[row + 1];
       double sum = 0;
-      for (Offset entry = matrix.row_index[row]; entry < matrix.row_index[row + 1]; ++entry) {
-        sum += matrix.values[entry] * x[matrix.column_index[entry]];
+      for (; entry + 4 <= row_end; entry += 4) {
+        __builtin_prefetch(values + entry + prefetch_distance);
+        __builtin_prefetch(columns + entry + prefetch_distance);
+        sum += (term(entry) + term(entry + 1)) + (term(entry + 2) + term(entry + 3));
       }
+      for (; entry < row_end; ++entry) sum += term(entry);
       y[row] = sum;
     }
   });

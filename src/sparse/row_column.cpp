@@ -27,14 +27,16 @@ CompressedRowMatrix to_compressed_rows(const RowColumnMatrix& matrix) {
 }
 
 void multiply(const RowColumnMatrix& matrix, std::span<const double> x, std::span<double> y) {
-  const Array<Offset>& rows = matrix.row_index;
-  const Offset entry_count = matrix.entry_count();
   for_each_range(matrix.row_count, 4096, [&](Index begin, Index end) {
+    const std::span<const Offset> rows = matrix.row_index;
+    const Index* columns = matrix.column_index.data();
+    const double* values = matrix.values.data();
+    const double* known = x.data();
     Offset entry = std::lower_bound(rows.begin(), rows.end(), begin) - rows.begin();
     for (Index row = begin; row < end; ++row) {
       double sum = 0;
-      for (; entry < entry_count && rows[entry] == row; ++entry) {
-        sum += matrix.values[entry] * x[matrix.column_index[entry]];
+      for (; entry < std::ssize(rows) && rows[entry] == row; ++entry) {
+        sum += values[entry] * known[columns[entry]];
       }
       y[row] = sum;
     }

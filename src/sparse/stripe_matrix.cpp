@@ -10,6 +10,7 @@
 
 #include "core/interrupt.hpp"
 #include "core/parallel.hpp"
+#include "sparse/stripes/slice_kernels.hpp"
 
 namespace femish {
 namespace {
@@ -27,7 +28,7 @@ void merge_rows(const CompressedRowMatrix& matrix, Index first_row, Array<double
     offsets[lane] =
         entry < matrix.row_index[row + 1] ? matrix.column_index[entry] - row : exhausted;
   };
-  for (Index lane = 0; lane < height_of_slice(first_row, matrix.row_count); ++lane) {
+  for (Index lane = 0; lane < std::min(slice_height, matrix.row_count - first_row); ++lane) {
     move_to(lane, matrix.row_index[first_row + lane]);
   }
 
@@ -129,19 +130,14 @@ CompressedRowMatrix to_compressed_rows(const StripeMatrix& matrix) {
 
 void multiply(const StripeMatrix& matrix, std::span<const double> x, std::span<double> y,
               VectorUnit unit) {
-  const SliceProduct product = slice_product_for(unit);
   for_each_range(matrix.slice_count(), 1024, [&](Index begin, Index end) {
-    for (Index number = begin; number < end; ++number) {
-      const Index first_row = number * slice_height;
-      const Index height = height_of_slice(first_row, matrix.row_count);
-      if (height == slice_height) {
-        product(matrix.slice(number), &x[first_row], &y[first_row]);
-      } else {
-        std::array<double, slice_height> sums{};
-        product(matrix.slice(number), &x[first_row], sums.data());
-        std::copy_n(sums.begin(), height, &y[first_row]);
+    with_slice_kernel(unit, [&](auto kernel) {
+      for (Index number = begin; number < end; ++number) {
+        const Index first_row = number * slice_height;
+        const Lanes sums = kernel.product(matrix.slice(number), &x[first_row], prefetch_distance);
+        store_lanes(sums, y.subspan(first_row, matrix.row_count - first_row));
       }
-    }
+    });
   });
 }
 

@@ -4,6 +4,8 @@
 #include <bit>
 #include <cstdlib>
 
+#include "sparse/stripes/slice_kernels.hpp"
+
 namespace femish {
 namespace {
 
@@ -15,102 +17,77 @@ constexpr Index visited(Index step, Index count) {
   return Direction == Sweep::forward ? step : count - 1 - step;
 }
 
-/// Whether the stripe has an entry whose column is another row of the same slice.
-bool couples_own_rows(const Slice& slice, Index stripe) {
-  const Index offset = slice.offset(stripe);
-  if (offset == 0 || std::abs(offset) >= slice_height) return false;
-  const unsigned mask = slice.mask(stripe);
-  return (offset < 0 ? mask >> -offset : mask << offset & Slice::all_lanes) != 0;
-}
+/// Only a stripe this near the diagonal can couple two rows of one slice.
+bool is_near(Index offset) { return offset != 0 && std::abs(offset) < slice_height; }
 
-/// Takes from `slice` the stripes that must wait for its own rows, and any nearer the diagonal.
+/// Moves the near stripes out of a triangle's slice: the last of L, or the first of U.
 template <Sweep Direction>
-Slice take_dependent_stripes(Slice& slice) {
-  const Index total = slice.stripe_count;
+Slice take_near_stripes(Slice& slice) {
   Index count = 0;
   Index entry_count = 0;
-  for (Index nearer = 0, entries = 0; nearer < total; ++nearer) {
-    const Index stripe = visited<Direction>(total - 1 - nearer, total);
-    if (std::abs(slice.offset(stripe)) >= slice_height) break;
-    entries += std::popcount(slice.mask(stripe));
-    if (couples_own_rows(slice, stripe)) {
-      count = nearer + 1;
-      entry_count = entries;
-    }
+  for (; count < slice.stripe_count; ++count) {
+    const Index stripe = visited<Direction>(slice.stripe_count - 1 - count, slice.stripe_count);
+    if (!is_near(slice.offset(stripe))) break;
+    entry_count += std::popcount(slice.mask(stripe));
   }
 
-  Slice dependent = slice;
-  dependent.stripe_count = count;
+  Slice near = slice;
+  near.stripe_count = count;
   slice.stripe_count -= count;
   if (Direction == Sweep::forward) {
-    dependent.layout += 2 * Offset{slice.stripe_count};
-    dependent.values = slice.values_end -= entry_count;
+    near.layout += 2 * Offset{slice.stripe_count};
+    near.values = slice.values_end -= entry_count;
   } else {
     slice.layout += 2 * Offset{count};
-    dependent.values_end = slice.values += entry_count;
+    near.values_end = slice.values += entry_count;
   }
-  return dependent;
+  return near;
 }
 
-using Lanes = std::array<double, slice_height>;
-
-/// Solves a slice one row after another, given what its other stripes left of the right-hand side.
-template <Sweep Direction>
-void solve_in_turn(const Slice& slice, Index height, const Lanes& remainder, double* x) {
-  constexpr Index stride = Direction == Sweep::forward ? 1 : -1;
-
-  // The usual case is a two-term recurrence, whose running value can stay in a register.
-  if (slice.stripe_count == 1 && slice.offset(0) == -stride && slice.mask(0) == Slice::all_lanes) {
-    double latest = x[visited<Direction>(-1, slice_height)];
-    for (Index step = 0; step < slice_height; ++step) {
-      const Index lane = visited<Direction>(step, slice_height);
-      x[lane] = latest = remainder[lane] - slice.values[lane] * latest;
-    }
-    return;
+/// The recurrence x_i -= sum_d a_d x_(i-d), for d up to Reach, along the lanes of one slice.
+/// `before` is the slice solved last. Missing entries become zeros, so no lane takes a branch.
+template <Sweep Direction, Index Reach, class Kernel>
+void solve_in_turn(const Slice& near, const Lanes& before, Lanes& x) {
+  std::array<Lanes, Reach> a{};
+  const double* values = near.values;
+  for (Index k = 0; k < near.stripe_count; ++k) {
+    a[std::abs(near.offset(k)) - 1] = Kernel::expand(near.mask(k), values);
+    values += std::popcount(near.mask(k));
   }
-
-  // Where each stripe's values begin, or end if the sweep goes back.
-  std::array<const double*, slice_height> cursors{};
-  const double* values = slice.values;
-  for (Index k = 0; k < slice.stripe_count; ++k) {
-    const double* end = values + std::popcount(slice.mask(k));
-    cursors[k] = Direction == Sweep::forward ? values : end;
-    values = end;
-  }
-  for (Index step = 0; step < height; ++step) {
-    const Index lane = visited<Direction>(step, height);
-    double sum = remainder[lane];
-    for (Index farther = 0; farther < slice.stripe_count; ++farther) {
-      const Index k = visited<Direction>(farther, slice.stripe_count);
-      if (!slice.has(k, lane)) continue;
-      const double value = Direction == Sweep::forward ? *cursors[k]++ : *--cursors[k];
-      sum -= value * x[lane + slice.offset(k)];
+#pragma GCC unroll 8
+  for (Index step = 0; step < slice_height; ++step) {
+    const Index lane = visited<Direction>(step, slice_height);
+#pragma GCC unroll 8
+    for (Index d = Reach; d >= 1; --d) {
+      const Index earlier = visited<Direction>((step - d) & (slice_height - 1), slice_height);
+      x[lane] -= a[d - 1][lane] * (d <= step ? x : before)[earlier];
     }
-    x[lane] = sum;
   }
 }
 
-template <Sweep Direction>
-void substitute(const StripeMatrix& matrix, std::span<const double> b, std::span<double> x,
-                VectorUnit unit) {
-  const SliceProduct product = slice_product_for(unit);
+template <Sweep Direction, class Kernel>
+void substitute(Kernel kernel, const StripeMatrix& matrix, std::span<const double> b,
+                std::span<double> x) {
+  constexpr Index ahead = Direction == Sweep::forward ? prefetch_distance : -prefetch_distance;
+  Lanes before{};
   for (Index step = 0; step < matrix.slice_count(); ++step) {
     const Index number = visited<Direction>(step, matrix.slice_count());
     const Index first_row = number * slice_height;
-    const Index height = height_of_slice(first_row, matrix.row_count);
-    Slice slice = matrix.slice(number);
-    const Slice dependent = take_dependent_stripes<Direction>(slice);
+    const Index rows_left = matrix.row_count - first_row;
+    Slice far = matrix.slice(number);
+    const Slice near = take_near_stripes<Direction>(far);
 
-    Lanes remainder;
-    product(slice, &x[first_row], remainder.data());
-    for (Index lane = 0; lane < height; ++lane) {
-      remainder[lane] = b[first_row + lane] - remainder[lane];
+    Lanes lanes = load_lanes(b.subspan(first_row, rows_left));
+    const Lanes known = kernel.product(far, &x[first_row], ahead);
+#pragma omp simd
+    for (Index lane = 0; lane < slice_height; ++lane) lanes[lane] -= known[lane];
+    if (near.stripe_count == 1 && std::abs(near.offset(0)) == 1) {
+      solve_in_turn<Direction, 1, Kernel>(near, before, lanes);
+    } else if (near.stripe_count > 0) {
+      solve_in_turn<Direction, slice_height - 1, Kernel>(near, before, lanes);
     }
-    if (dependent.stripe_count == 0 && height == slice_height) {
-      std::copy(remainder.begin(), remainder.end(), &x[first_row]);
-    } else {
-      solve_in_turn<Direction>(dependent, height, remainder, &x[first_row]);
-    }
+    store_lanes(lanes, x.subspan(first_row, rows_left));
+    before = lanes;
   }
 }
 
@@ -165,12 +142,12 @@ void substitute_back(const RowColumnMatrix& upper, std::span<const double> b, st
 
 void substitute_forward(const StripeMatrix& lower, std::span<const double> b, std::span<double> x,
                         VectorUnit unit) {
-  substitute<Sweep::forward>(lower, b, x, unit);
+  with_slice_kernel(unit, [&](auto kernel) { substitute<Sweep::forward>(kernel, lower, b, x); });
 }
 
 void substitute_back(const StripeMatrix& upper, std::span<const double> b, std::span<double> x,
                      VectorUnit unit) {
-  substitute<Sweep::back>(upper, b, x, unit);
+  with_slice_kernel(unit, [&](auto kernel) { substitute<Sweep::back>(kernel, upper, b, x); });
 }
 
 Index independent_slice_count(const StripeMatrix& matrix) {
@@ -178,7 +155,7 @@ Index independent_slice_count(const StripeMatrix& matrix) {
   for (Index number = 0; number < matrix.slice_count(); ++number) {
     const Slice slice = matrix.slice(number);
     Index stripe = 0;
-    while (stripe < slice.stripe_count && !couples_own_rows(slice, stripe)) ++stripe;
+    while (stripe < slice.stripe_count && !is_near(slice.offset(stripe))) ++stripe;
     if (stripe == slice.stripe_count) ++count;
   }
   return count;

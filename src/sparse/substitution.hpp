@@ -22,16 +22,16 @@ void substitute_back(const CompressedRowMatrix& upper, std::span<const double> b
                      std::span<double> x);
 void substitute_back(const RowColumnMatrix& upper, std::span<const double> b, std::span<double> x);
 
-// Over stripes, the eight rows of a slice are solved as one vector unless a stripe couples two of
-// them. A column-wise numbering has such a stripe, next to the diagonal, in every slice. With three
-// colours, coupled rows lie about a third of a column apart, so that a large grid has none.
+// Over stripes, the eight rows of a slice are solved as one vector unless a stripe runs within
+// seven columns of the diagonal. A column-wise numbering has such a stripe in every slice. With
+// three colours, coupled rows lie about a third of a column apart, so that a large grid has none.
 
 void substitute_forward(const StripeMatrix& lower, std::span<const double> b, std::span<double> x,
                         VectorUnit unit = widest_vector_unit());
 void substitute_back(const StripeMatrix& upper, std::span<const double> b, std::span<double> x,
                      VectorUnit unit = widest_vector_unit());
 
-/// How many slices have no entry that couples two of their own rows.
+/// How many slices are solved as one vector, in either triangle of the matrix.
 Index independent_slice_count(const StripeMatrix& matrix);
 
 }  // namespace femish

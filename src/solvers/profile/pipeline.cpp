@@ -14,25 +14,26 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-// A wait of more than `patience` suggests that the thread ahead has lost its core. The waiter then
-// sleeps, and afterwards stands aside for a while, so that a busy machine does not pay for a
-// context switch at every strip.
+// A wait of more than `patience` suggests that the thread ahead has lost its core, so the waiter
+// dozes. Afterwards it stands aside for several times as long, which breaks up the queue: otherwise
+// a busy machine would pay for a context switch at every strip.
 constexpr std::chrono::microseconds patience{200};
-constexpr std::chrono::microseconds doze{20};
-constexpr std::chrono::microseconds time_aside{500};
+constexpr std::chrono::microseconds doze{100};
+constexpr int time_aside_per_stall = 8;
 
 class Pipeline {
  public:
   Pipeline(const Segment& segment, const EliminationSteps& steps)
       : segment_(segment), steps_(steps), unclaimed_(segment.begin), unfinished_(segment.begin) {}
 
-  void work() {
+  /// The leader never stands aside, so the work always goes on.
+  void work(bool leader) {
     try {
       for (Index strip = unclaimed_++; strip < segment_.end && !failed_; strip = unclaimed_++) {
         check_interrupt();
-        bool stalled = false;
+        Clock::duration stalled{};
         eliminate(strip, stalled);
-        if (stalled) std::this_thread::sleep_for(time_aside);
+        if (!leader && stalled.count() > 0) stand_aside(time_aside_per_stall * stalled);
       }
     } catch (...) {
       failed_ = true;
@@ -41,7 +42,7 @@ class Pipeline {
   }
 
  private:
-  void eliminate(Index strip, bool& stalled) {
+  void eliminate(Index strip, Clock::duration& stalled) {
     Index source = std::max(segment_.begin, segment_.layout.first_source(strip));
     while (source < strip) {
       if (!wait_for(source, stalled)) return;
@@ -55,17 +56,22 @@ class Pipeline {
   }
 
   /// Returns false if `strip` will never be finished.
-  bool wait_for(Index strip, bool& stalled) const {
+  bool wait_for(Index strip, Clock::duration& stalled) const {
     const auto finished = [&] { return unfinished_.load(std::memory_order_acquire) > strip; };
     if (finished()) return true;
-    const Clock::time_point deadline = Clock::now() + patience;
-    while (!finished()) {
-      if (failed_) return false;
-      if (Clock::now() < deadline) continue;
-      stalled = true;
-      std::this_thread::sleep_for(doze);
+    const Clock::time_point start = Clock::now();
+    while (!finished() && !failed_) {
+      if (Clock::now() - start > patience) std::this_thread::sleep_for(doze);
     }
-    return true;
+    if (const Clock::duration waited = Clock::now() - start; waited > patience) stalled += waited;
+    return finished();
+  }
+
+  void stand_aside(Clock::duration time) const {
+    const Clock::time_point end = Clock::now() + time;
+    while (Clock::now() < end && unclaimed_ < segment_.end && !failed_) {
+      std::this_thread::sleep_for(patience);
+    }
   }
 
   const Segment& segment_;
@@ -80,7 +86,7 @@ class Pipeline {
 void run_pipeline(const Segment& segment, const EliminationSteps& steps, int thread_count) {
   Pipeline pipeline(segment, steps);
   const Index workers = std::min(thread_count, segment.end - segment.begin);
-  for_each_range(workers, 1, [&](Index /*begin*/, Index /*end*/) { pipeline.work(); });
+  for_each_range(workers, 1, [&](Index worker, Index /*end*/) { pipeline.work(worker == 0); });
 }
 
 int useful_thread_count(const StripLayout& layout) {
@@ -91,7 +97,8 @@ int useful_thread_count(const StripLayout& layout) {
 
   // Finishing is serial, and is about the work of meeting two sources.
   const Offset source_count = width / layout.height;
-  return static_cast<int>(std::clamp<Offset>(source_count / 2, 1, omp_get_max_threads()));
+  const int available = std::min(omp_get_max_threads(), omp_get_num_procs());
+  return static_cast<int>(std::clamp<Offset>(source_count / 2, 1, available));
 }
 
 }  // namespace femish::profile

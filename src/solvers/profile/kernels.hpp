@@ -42,7 +42,7 @@ struct DotProductKernel {
   static Index step(Index /*height*/) { return 1; }
 
   static void apply(const Update& update) {
-    const Index height = update.height;
+    const Offset height = update.height;
     for (Index j = 0; j < height - update.skipped; ++j) {
       const double* right = update.right + (update.skipped + j) * height;
       const Index terms = update.depth + std::min(j, update.chained);
@@ -100,11 +100,11 @@ struct InterleavedKernel {
   using Column = std::array<Vector<lanes>, part_vectors>;
 
   static void load(Column& column, const double* from) {
-    for (int v = 0; v < part_vectors; ++v) column[v].load(from + v * lanes);
+    for (Offset v = 0; v < part_vectors; ++v) column[v].load(from + v * lanes);
   }
 
   static void subtract(Column& sum, const Column& column, double factor) {
-    for (int v = 0; v < part_vectors; ++v) sum[v].values -= column[v].values * factor;
+    for (Offset v = 0; v < part_vectors; ++v) sum[v].values -= column[v].values * factor;
   }
 
   /// The part of C that starts at row i, and at the column that belongs to row j of B.
@@ -114,33 +114,28 @@ struct InterleavedKernel {
       return (row - row % Step) * update.height + row % Step;
     };
     const Index column = j - update.skipped;
-    double* target = update.target + row_offset(i) + column * Step;
+    double* target = update.target + row_offset(i) + Offset{column} * Step;
     const double* left = update.left + row_offset(i);
     const double* right = update.right + row_offset(j);
 
     std::array<Column, Columns> sums;
-#pragma GCC unroll 8
-    for (int c = 0; c < Columns; ++c) load(sums[c], target + c * Step);
+    for (Offset c = 0; c < Columns; ++c) load(sums[c], target + c * Step);
 
     const Index terms = update.depth + std::min(column, update.chained);
     for (Index k = 0; k < terms; ++k, left += Step, right += Step) {
       Column factors;
       load(factors, left);
-#pragma GCC unroll 8
-      for (int c = 0; c < Columns; ++c) subtract(sums[c], factors, right[c]);
+      for (Offset c = 0; c < Columns; ++c) subtract(sums[c], factors, right[c]);
     }
 
     if (update.chained > 0) {
-#pragma GCC unroll 8
       for (int k = 0; k < Columns; ++k) {
-#pragma GCC unroll 8
         for (int c = k + 1; c < Columns; ++c) subtract(sums[c], sums[k], right[k * Step + c]);
       }
     }
 
-#pragma GCC unroll 8
-    for (int c = 0; c < Columns; ++c) {
-      for (int v = 0; v < part_vectors; ++v) sums[c][v].store(target + c * Step + v * lanes);
+    for (Offset c = 0; c < Columns; ++c) {
+      for (Offset v = 0; v < part_vectors; ++v) sums[c][v].store(target + c * Step + v * lanes);
     }
   }
 };
@@ -151,15 +146,15 @@ struct OuterProductKernel {
   static Index step(Index height) { return height; }
 
   static void apply(const Update& update) {
-    const Index height = update.height;
+    const Offset height = update.height;
     for (Index k = 0; k < update.depth + update.chained; ++k) {
-      const double* left = update.left + Offset{k} * height;
-      const double* right = update.right + Offset{k} * height + update.skipped;
+      const double* left = update.left + k * height;
+      const double* right = update.right + k * height + update.skipped;
       for (Index j = std::max(0, k - update.depth + 1); j < height - update.skipped; ++j) {
         double* target = update.target + j * height;
         const double factor = right[j];
 #pragma omp simd
-        for (Index i = 0; i < height; ++i) target[i] -= left[i] * factor;
+        for (Offset i = 0; i < height; ++i) target[i] -= left[i] * factor;
       }
     }
   }

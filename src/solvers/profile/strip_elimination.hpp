@@ -37,8 +37,8 @@ struct StripElimination {
     const Index corner = layout.first_row(strip);
     const Index rows = layout.row_count(strip);
     double* products = scratch;
-    double* square = products + height * height;
-    double* multipliers = square + height * piece_width(layout);
+    double* square = products + Offset{height} * height;
+    double* multipliers = square + Offset{height} * piece_width(layout);
     divide_strip(segment, strip, std::min(corner, pivot_count), diagonal, products, square);
 
     // The square is dense and by columns, whatever the layout.
@@ -115,7 +115,7 @@ struct StripElimination {
     const StripLayout& layout = segment.layout;
     const Index height = layout.height;
     const Index width = piece_width(layout);
-    double* inverses = undivided + height * width;
+    double* inverses = undivided + Offset{height} * width;
     std::fill_n(products, height * height, 0.0);
     for (Index k = layout.first_column[strip]; k < end; k += width) {
       const Index depth = std::min(width, end - k);
@@ -131,7 +131,7 @@ struct StripElimination {
 
   static void scale_columns(double* piece, Index height, const double* factors, Index count) {
     const Index step = Kernel::step(height);
-    for (Index row = 0; row < height; row += step) {
+    for (Offset row = 0; row < height; row += step) {
       double* panel = piece + row * height;
       for (Index column = 0; column < count; ++column) {
         const double factor = factors[column];
@@ -141,7 +141,8 @@ struct StripElimination {
   }
 
   /// The multipliers are padded with zeros, so that every column is updated in whole vectors.
-  static void factorise_square(double* square, Index size, Index pivot_count, double* multipliers) {
+  static void factorise_square(double* square, Offset size, Index pivot_count,
+                               double* multipliers) {
     for (Index k = 0; k < pivot_count; ++k) {
       double* pivot_column = square + k * size;
       const double inverse = 1 / pivot_column[k];
@@ -150,7 +151,7 @@ struct StripElimination {
         double* column = square + j * size;
         const double factor = column[k];
 #pragma omp simd
-        for (Index i = 0; i < size; ++i) column[i] -= multipliers[i] * factor;
+        for (Offset i = 0; i < size; ++i) column[i] -= multipliers[i] * factor;
         column[k] = factor * inverse;
         pivot_column[j] = multipliers[j];
       }

@@ -32,6 +32,7 @@ class StripStore {
   void sweep_backward(Index begin, Index end, const Visit& visit) const;
 
   Offset value_count() const { return triangle_count_ * layout_.start.back(); }
+  /// The memory set aside, which a narrow profile may not touch in full.
   std::size_t peak_bytes() const { return peak_bytes_; }
   std::size_t file_bytes() const { return files_.empty() ? 0 : value_count() * sizeof(double); }
   double elimination_seconds() const { return elimination_seconds_; }

@@ -19,7 +19,7 @@ struct MatrixArrays {
 
 /// How many entries ahead the kernels ask for these arrays. Left to itself, the hardware prefetcher
 /// does not keep the memory busy.
-inline constexpr Index prefetch_distance = 512;
+inline constexpr Index prefetch_distance = 768;
 
 /// Throws an Error that begins with `task` unless the matrix is square.
 void require_square(const MatrixArrays& matrix, std::string_view task);

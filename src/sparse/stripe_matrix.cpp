@@ -130,14 +130,27 @@ CompressedRowMatrix to_compressed_rows(const StripeMatrix& matrix) {
 
 void multiply(const StripeMatrix& matrix, std::span<const double> x, std::span<double> y,
               VectorUnit unit) {
+  // A matrix this large would push y out of the cache before anyone could read it there.
+  const bool streams = matrix.entry_count() > Offset{1} << 23;
   for_each_range(matrix.slice_count(), 1024, [&](Index begin, Index end) {
     with_slice_kernel(unit, [&](auto kernel) {
       for (Index number = begin; number < end; ++number) {
         const Index first_row = number * slice_height;
-        const Lanes sums = kernel.product(matrix.slice(number), &x[first_row], prefetch_distance);
-        store_lanes(sums, y.subspan(first_row, matrix.row_count - first_row));
+        const Slice slice = matrix.slice(number);
+        // The top stripe is the first to meet each part of x.
+        if (slice.stripe_count > 0) {
+          __builtin_prefetch(&x[first_row] + slice.offset(slice.stripe_count - 1) + 64);
+        }
+        const Lanes sums = kernel.product(slice, &x[first_row], prefetch_distance);
+        const std::span<double> rest = y.subspan(first_row, matrix.row_count - first_row);
+        if (streams) {
+          stream_lanes(sums, rest);
+        } else {
+          store_lanes(sums, rest);
+        }
       }
     });
+    if (streams) finish_streaming();
   });
 }
 

@@ -29,14 +29,15 @@ void require_close(const Vector& found, const Vector& expected, double tolerance
   if (!(difference <= tolerance)) throw Error(fmt::format("An answer is out by {}", difference));
 }
 
-/// The best time of each action. They take turns, so that all meet the same conditions and none
-/// finds its own matrix in the cache.
-Vector race(int rounds, const std::vector<std::function<void()>>& actions) {
-  Vector best(actions.size(), INFINITY);
+/// The times of each action, ascending. The actions take turns, so that all meet the same
+/// conditions and none finds its own matrix in the cache.
+std::vector<Vector> race(int rounds, const std::vector<std::function<void()>>& actions) {
+  std::vector<Vector> times(actions.size());
   for (int round = 0; round < rounds; ++round) {
-    for (Index k = 0; k < size_of(actions); ++k) best[k] = std::min(best[k], seconds(actions[k]));
+    for (Index k = 0; k < size_of(actions); ++k) times[k].push_back(seconds(actions[k]));
   }
-  return best;
+  for (Vector& series : times) std::sort(series.begin(), series.end());
+  return times;
 }
 
 /// A product must read the matrix and x once, and write y once.
@@ -63,25 +64,30 @@ void compare_products(const CompressedRowMatrix& rows) {
     });
   };
 
-  const Vector times =
-      race(30, {triad, [&] { multiply(rows, x, y[0]); }, [&] { multiply(pairs, x, y[1]); },
-                [&] { multiply(stripes, x, y[2]); }});
+  constexpr int rounds = 41;
+  const std::vector<Vector> times =
+      race(rounds, {triad, [&] { multiply(rows, x, y[0]); }, [&] { multiply(pairs, x, y[1]); },
+                    [&] { multiply(stripes, x, y[2]); }});
   for (const Vector& product : y) require_close(product, plain_product(rows, x), 1e-12);
   require_close({a.front(), a.back()}, {7, 7}, 0);
 
-  const double triad_rate = 24.0 * length / times[0];
-  const auto report = [&](std::string_view name, const MatrixArrays& matrix, double time) {
-    const double rate = product_bytes(matrix) / time;
-    fmt::print("  {:<16}{:7.2f} ms {:6.1f} GB/s {:5.0f}% of triad\n", name, 1e3 * time, rate / 1e9,
-               100 * rate / triad_rate);
-    return rate;
+  const auto summarise = [&](std::string_view statistic, int rank) {
+    const double triad_rate = 24.0 * length / times[0][rank];
+    const auto report = [&](std::string_view name, const MatrixArrays& matrix, double time) {
+      const double rate = product_bytes(matrix) / time;
+      fmt::print("    {:<16}{:7.2f} ms {:6.1f} GB/s\n", name, 1e3 * time, rate / 1e9);
+      return rate;
+    };
+    fmt::print("  {} of {} rounds\n    {:<26} {:6.1f} GB/s\n", statistic, rounds, "triad",
+               triad_rate / 1e9);
+    report("compressed rows", rows, times[1][rank]);
+    report("row-column", pairs, times[2][rank]);
+    const double stripe_rate = report("stripes", stripes, times[3][rank]);
+    fmt::print("    stripes: {:.2f}x compressed rows (target 1.4), {:.0f}% of triad (target 80)\n",
+               times[1][rank] / times[3][rank], 100 * stripe_rate / triad_rate);
   };
-  fmt::print("  {:<26} {:6.1f} GB/s\n", "triad", triad_rate / 1e9);
-  report("compressed rows", rows, times[1]);
-  report("row-column", pairs, times[2]);
-  const double stripe_rate = report("stripes", stripes, times[3]);
-  fmt::print("  stripes: {:.2f}x compressed rows (target 1.4), {:.0f}% of triad (target 80)\n",
-             times[1] / times[3], 100 * stripe_rate / triad_rate);
+  summarise("best", 0);
+  summarise("median", rounds / 2);
 }
 
 void compare_solves(const CompressedRowMatrix& rows) {
@@ -112,14 +118,14 @@ void compare_kernels(std::string_view name, const CompressedRowMatrix& rows) {
     substitute_forward(first, b, result);
     substitute_back(second, result, result);
   };
-  const Vector times =
+  const std::vector<Vector> times =
       race(10, {[&] { multiply(rows, b, x[0]); }, [&] { multiply(stripes, b, x[1]); },
                 [&] { substitute(lower, upper, x[2]); },
                 [&] { substitute(lower_stripes, upper_stripes, x[3]); }});
   require_close(x[1], x[0], 1e-11);
   require_close(x[3], x[2], 1e-11);
-  fmt::print("  {:<20}{:6.2f} /{:6.2f}  {:6.2f} /{:6.2f}  {:8.0f}%\n", name, 1e3 * times[0],
-             1e3 * times[1], 1e3 * times[2], 1e3 * times[3],
+  fmt::print("  {:<20}{:6.2f} /{:6.2f}  {:6.2f} /{:6.2f}  {:8.0f}%\n", name, 1e3 * times[0][0],
+             1e3 * times[1][0], 1e3 * times[2][0], 1e3 * times[3][0],
              100.0 * independent_slice_count(stripes) / stripes.slice_count());
 }
 

@@ -86,11 +86,11 @@ BOOST_AUTO_TEST_CASE(a_matrix_without_fill_takes_one_step) {
 
 BOOST_AUTO_TEST_CASE(a_shift_repairs_the_factorisation) {
   BOOST_TEST(incomplete_cholesky(square_laplacian(8, 1)).shift == 0);
-  for (const CompressedRowMatrix& matrix : {kershaw_matrix(), square_laplacian(12, 2, 30)}) {
-    check_solves(matrix);
-  }
   BOOST_TEST(incomplete_cholesky(kershaw_matrix()).shift > 0);
+  check_solves(kershaw_matrix());
 }
+
+BOOST_AUTO_TEST_CASE(stretched_quadratic_elements) { check_solves(square_laplacian(12, 2, 30)); }
 
 BOOST_AUTO_TEST_CASE(units_do_not_matter) {
   const int iterations = check_solves(square_laplacian(10, 2));
@@ -171,6 +171,13 @@ BOOST_AUTO_TEST_CASE(a_floating_model_is_an_error) {
     const std::string report = failure_to_solve(matrix, Vector(matrix.row_count, 1));
     BOOST_TEST(contains(report, "singular"), report);
   }
+}
+
+BOOST_AUTO_TEST_CASE(an_unconverged_solve_is_an_error) {
+  // Its curvature is always positive, but without symmetry the directions are not conjugate.
+  const std::string report = failure_to_solve(from_dense(2, {1, 0.9, -0.9, 1}), {1, 2});
+  BOOST_TEST(contains(report, "did not converge at step 120, with residual"), report);
+  BOOST_TEST(contains(report, "fem define solve;c method direct"));
 }
 
 BOOST_AUTO_TEST_CASE(values_must_be_finite) {

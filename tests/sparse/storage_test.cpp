@@ -136,6 +136,19 @@ BOOST_AUTO_TEST_CASE(every_storage_multiplies) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_matrix_too_large_for_the_cache_multiplies) {
+  const Laplacian line = line_laplacian(70, 1, 6);  // its mass matrix holds whole numbers
+  const CompressedRowMatrix matrix = (line * line * line).mass;
+  const StripeMatrix stripes = to_stripes(matrix);
+  const Vector x = small_integers(matrix.row_count);
+  const Vector expected = plain_product(matrix, x);
+  for (const Index misalignment : {0, 1}) {
+    Vector y(x.size() + misalignment, NAN);
+    multiply(stripes, x, std::span(y).subspan(misalignment));
+    BOOST_TEST(std::equal(expected.begin(), expected.end(), y.begin() + misalignment));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(every_storage_substitutes) {
   for (const CompressedRowMatrix& matrix : sample_matrices()) {
     const CompressedRowMatrix lower = strictly_lower(matrix, 1);

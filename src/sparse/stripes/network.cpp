@@ -65,9 +65,10 @@ class Network {
   /// Returns the most items that passed any one cell.
   Offset move_x() {
     Offset limit = order_;
-    for (auto cell = cells_.rbegin(); cell != cells_.rend(); ++cell) {
-      cell->previous_x_head = cell->x_head;
-      limit = cell->x_head = std::min<Offset>(limit, next_of(*cell).column);
+    for (Index k = size_of(cells_) - 1; k >= 0; --k) {
+      Cell& cell = cells_[k];
+      cell.previous_x_head = cell.x_head;
+      limit = cell.x_head = std::min<Offset>(limit, next_of(cell).column);
     }
     Offset items_moved = 0;
     for (Cell& cell : cells_) {
@@ -81,9 +82,10 @@ class Network {
   void move_y() {
     Offset limit = order_;
     for (Cell& cell : cells_) limit = cell.y_head = std::min<Offset>(limit, next_of(cell).row);
-    for (auto cell = cells_.rbegin(); cell != cells_.rend(); ++cell) {
-      cell->y_head = std::min(cell->y_head, limit);
-      limit = cell->y_head + buffers_.y;
+    for (Index k = size_of(cells_) - 1; k >= 0; --k) {
+      Cell& cell = cells_[k];
+      cell.y_head = std::min(cell.y_head, limit);
+      limit = cell.y_head + buffers_.y;
     }
   }
 

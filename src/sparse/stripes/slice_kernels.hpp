@@ -46,6 +46,26 @@ inline void store_lanes(const Lanes& lanes, std::span<double> to) {
   }
 }
 
+/// Like `store_lanes`, but past the cache where possible, which saves reading the old contents.
+/// Call `finish_streaming` before another thread reads them.
+inline void stream_lanes(const Lanes& lanes, std::span<double> to) {
+#ifdef __x86_64__
+  if (size_of(to) >= slice_height && reinterpret_cast<std::uintptr_t>(to.data()) % 16 == 0) {
+    for (Index lane = 0; lane < slice_height; lane += 2) {
+      _mm_stream_pd(&to[lane], _mm_loadu_pd(&lanes[lane]));
+    }
+    return;
+  }
+#endif
+  store_lanes(lanes, to);
+}
+
+inline void finish_streaming() {
+#ifdef __x86_64__
+  _mm_sfence();
+#endif
+}
+
 struct PortableKernel {
   static Lanes expand(unsigned mask, const double* values) {
     Lanes lanes{};

@@ -185,7 +185,11 @@ struct Avx512Kernel {
     for (Index k = 0; k < slice.stripe_count; ++k) {
       __builtin_prefetch(values + ahead);
       const auto mask = static_cast<__mmask8>(slice.mask(k));
-      sum = _mm512_fmadd_pd(_mm512_maskz_expandloadu_pd(mask, values),
+      // Expanding into a fresh zero is faster on AMD processors than the zeroing form, to which the
+      // compiler would turn this if it could see the zero.
+      __m512d zero = _mm512_setzero_pd();
+      asm volatile("" : "+v"(zero));
+      sum = _mm512_fmadd_pd(_mm512_mask_expandloadu_pd(zero, mask, values),
                             _mm512_maskz_loadu_pd(mask, x + slice.offset(k)), sum);
       values += std::popcount(slice.mask(k));
     }

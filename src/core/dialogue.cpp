@@ -46,9 +46,10 @@ void Dialogue::exchange(Prompt prompt, Word word, Accept accept) {
 
 void Dialogue::ask(const IntegerQuestion& question, Index& value) {
   const auto word = [&](Prompt& prompt) {
-    const std::string fallback = question.shown_fallback.empty()
-                                     ? fmt::format("{:{}}", question.fallback, question.fallback_width)
-                                     : std::string(question.shown_fallback);
+    const std::string fallback =
+        question.shown_fallback.empty()
+            ? fmt::format("{:{}}", question.fallback, question.fallback_width)
+            : std::string(question.shown_fallback);
     prompt.text = fmt::format(" {}{}[{}]: ", question.label,
                               question.bracket_touches_label ? "" : " ", fallback);
     prompt.present = fmt::format("{:{}}", value, question.width);
@@ -145,7 +146,8 @@ bool Dialogue::ask(const ListQuestion& question, std::span<Index> values) {
       throw wrong_count(question.label, numbers.size(), values.size());
     }
     if (numbers.size() > values.size()) {
-      remark(fmt::format("Only the first {} of {} numbers are used", values.size(), numbers.size()));
+      remark(
+          fmt::format("Only the first {} of {} numbers are used", values.size(), numbers.size()));
       numbers.resize(values.size());
     }
     std::copy(numbers.begin(), numbers.end(), values.begin());

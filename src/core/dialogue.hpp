@@ -14,7 +14,8 @@ namespace femish {
 /// How a question sits in a file.
 struct Manner {
   bool after_blank_line = false;
-  bool optional = false;  ///< a file that lacks the question gets the default
+  bool optional = false;      ///< a file that lacks the question gets the default
+  bool needs_answer = false;  ///< a file may not leave the answer blank
 };
 
 inline constexpr Manner new_paragraph{.after_blank_line = true};
@@ -60,9 +61,9 @@ struct ListQuestion {
   Manner manner;
 };
 
-/// An ip file is a transcript of questions and answers. A format is written once, as a function that
-/// asks its questions; each `ask` passes the present value and receives the answer. Reading, writing,
-/// prompting and taking defaults differ only in who answers.
+/// An ip file is a transcript of questions and answers. A format is written once, as a function
+/// that asks its questions; each `ask` passes the present value and receives the answer. Reading,
+/// writing, prompting and taking defaults differ only in who answers.
 class Dialogue {
  public:
   virtual ~Dialogue() = default;
@@ -79,6 +80,9 @@ class Dialogue {
   /// Names the question that opens each record, such as "Node number". The search for a missing
   /// question stops there, so that it never takes the next record's answer.
   virtual void set_record_label(std::string_view /*label*/) {}
+
+  /// Tolerates a menu here that only older releases of cm asked.
+  virtual void pass_over_menu(std::string_view /*label*/) {}
 
   /// Reports something doubtful in the last answer.
   virtual void remark(const std::string& /*doubt*/) {}

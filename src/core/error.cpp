@@ -5,18 +5,26 @@
 namespace femish {
 
 Error&& Error::at(std::string place) && {
-  places_.insert(places_.begin(), std::move(place));
+  add_place(std::move(place));
   return std::move(*this);
 }
 
 Error&& Error::because(std::string cause) && {
-  if (!cause.empty()) causes_.push_back(std::move(cause));
+  add_cause(std::move(cause));
   return std::move(*this);
 }
 
 Error&& Error::to_fix(std::string remedy) && {
   remedy_ = std::move(remedy);
   return std::move(*this);
+}
+
+void Error::add_place(std::string place) {
+  if (!place.empty()) places_.insert(places_.begin(), std::move(place));
+}
+
+void Error::add_cause(std::string cause) {
+  if (!cause.empty()) causes_.push_back(std::move(cause));
 }
 
 void Error::leave_stage(std::string_view name) { trace_.append(">").append(name); }

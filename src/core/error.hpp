@@ -23,6 +23,8 @@ class Error : public std::exception {
   Error&& because(std::string cause) &&;
   Error&& to_fix(std::string remedy) &&;
 
+  void add_place(std::string place);
+  void add_cause(std::string cause);
   void leave_stage(std::string_view name);
 
   const char* what() const noexcept override { return message_.c_str(); }

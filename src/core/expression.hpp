@@ -1,13 +1,11 @@
 #pragma once
 
-#include <array>
 #include <memory>
 #include <string>
 
-namespace femish {
+#include "core/point.hpp"
 
-/// Cartesian x, y, z. Coordinates that a model lacks are 0.
-using Point = std::array<double, 3>;
+namespace femish {
 
 /// A VALUE in a command: a number, or a formula in x, y, z and t.
 /// Evaluation is not thread-safe; give each thread a copy.
@@ -24,7 +22,9 @@ class Expression {
   const std::string& text() const { return text_; }
 
   /// Throws if the value is not finite.
-  double operator()(const Point& point) const { return is_constant() ? constant_ : evaluate(point); }
+  double operator()(const Point& point) const {
+    return is_constant() ? constant_ : evaluate(point);
+  }
 
  private:
   struct Formula;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 namespace femish {
 
@@ -15,6 +16,13 @@ inline constexpr Index no_index = -1;
 template <class Container>
 constexpr Index size_of(const Container& container) {
   return static_cast<Index>(container.size());
+}
+
+/// 0, 1, ... count - 1
+inline std::vector<Index> first_indices(Index count) {
+  std::vector<Index> indices(count);
+  for (Index index = 0; index < count; ++index) indices[index] = index;
+  return indices;
 }
 
 }  // namespace femish

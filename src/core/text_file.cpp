@@ -67,7 +67,8 @@ std::string decoded_text(std::string bytes) {
   while (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
   if (text.ends_with('\x1A')) text.pop_back();  // the end-of-file mark of DOS
   if (text.find('\0') != std::string::npos) {
-    throw Error("The file is not text: it holds zero bytes").to_fix("check that it is the file meant");
+    throw Error("The file is not text: it holds zero bytes")
+        .to_fix("check that it is the file meant");
   }
   replace_all(text, "\r\n", '\n');
   replace_all(text, "\r", '\n');

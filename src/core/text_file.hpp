@@ -8,8 +8,8 @@
 
 namespace femish {
 
-/// Bytes as editors save them, as UTF-8 with every line ended by '\n'. Takes UTF-16 and UTF-32, with
-/// or without a byte-order mark, and CRLF or CR line ends.
+/// Bytes as editors save them, as UTF-8 with every line ended by '\n'. Takes UTF-16 and UTF-32,
+/// with or without a byte-order mark, and CRLF or CR line ends.
 std::string decoded_text(std::string bytes);
 
 /// The one way in for every file that femish reads: decoded whole, then walked line by line.

@@ -1,0 +1,90 @@
+#include "mesh/grid.hpp"
+
+#include <algorithm>
+
+#include "mesh/topology.hpp"
+
+namespace femish {
+namespace {
+
+using Place = std::array<Index, 2>;
+
+bool has_like_quadrilaterals(const Mesh& mesh) {
+  if (mesh.elements.size() == 0) return false;
+  const Basis like = Basis::tensor_product(2, mesh.basis_of(0).degrees[0]);
+  return std::all_of(mesh.elements.bases.begin(), mesh.elements.bases.end(),
+                     [&](Index basis) { return mesh.bases[basis].interpolates_like(like); });
+}
+
+// Spreads from the first node: an element that has one placed node places all its others.
+std::optional<std::vector<Place>> traced_places(const Mesh& mesh) {
+  const IndexLists elements_at = elements_at_nodes(mesh);
+  const std::vector<LocalPlace> locals = local_places(mesh.basis_of(0));
+  std::vector<Place> places(mesh.nodes.size());
+  std::vector<bool> placed(places.size());
+  std::vector<Index> queue{0};
+  placed[0] = true;
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const Index known = queue[next];
+    for (const Index element : elements_at[known]) {
+      const std::span<const Index> nodes = mesh.elements.nodes[element];
+      const LocalPlace& from = locals[std::find(nodes.begin(), nodes.end(), known) - nodes.begin()];
+      for (std::size_t i = 0; i < nodes.size(); ++i) {
+        const Place place{places[known][0] + locals[i][0] - from[0],
+                          places[known][1] + locals[i][1] - from[1]};
+        if (placed[nodes[i]] && places[nodes[i]] != place) return std::nullopt;
+        if (!placed[nodes[i]]) queue.push_back(nodes[i]);
+        placed[nodes[i]] = true;
+        places[nodes[i]] = place;
+      }
+    }
+  }
+  std::vector<Place> sorted = places;
+  std::sort(sorted.begin(), sorted.end());
+  const bool overlaps = std::adjacent_find(sorted.begin(), sorted.end()) != sorted.end();
+  if (overlaps || queue.size() != places.size()) return std::nullopt;
+  return places;
+}
+
+}  // namespace
+
+std::optional<Grid> grid_of(const Mesh& mesh) {
+  if (mesh.grid || !has_like_quadrilaterals(mesh)) return mesh.grid;
+  std::optional<std::vector<Place>> places = traced_places(mesh);
+  if (!places) return std::nullopt;
+
+  Place least{};
+  Place most{};
+  for (const Place& place : *places) {
+    for (const int axis : {0, 1}) {
+      least[axis] = std::min(least[axis], place[axis]);
+      most[axis] = std::max(most[axis], place[axis]);
+    }
+  }
+  for (Place& place : *places) place = {place[0] - least[0], place[1] - least[1]};
+  return Grid{most[0] - least[0] + 1, most[1] - least[1] + 1, std::move(*places)};
+}
+
+GridNumbering numbering_of(const Grid& grid, Grid::Order order) {
+  return {grid.column_count, grid.line_count, order.colours, order.row_wise};
+}
+
+std::vector<Offset> identities_of(const Grid& grid, Grid::Order order) {
+  const GridNumbering numbering = numbering_of(grid, order);
+  std::vector<Offset> identities;
+  identities.reserve(grid.places.size());
+  for (const auto& [column, line] : grid.places)
+    identities.push_back(numbering.identity(column, line));
+  return identities;
+}
+
+std::optional<Grid::Order> present_order(const Grid& grid) {
+  // On a low grid several orders can number alike, yet give different stripes.
+  for (const Grid::Order order : {grid.order.value_or(Grid::Order{}), {1}, {1, true}, {3}, {5}}) {
+    const std::vector<Offset> identities = identities_of(grid, order);
+    if (std::is_sorted(identities.begin(), identities.end())) return order;
+  }
+  return std::nullopt;
+}
+
+}  // namespace femish

@@ -1,0 +1,103 @@
+#include "mesh/inversion.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "core/interrupt.hpp"
+#include "core/parallel.hpp"
+#include "core/text.hpp"
+#include "mesh/element_map.hpp"
+#include "mesh/topology.hpp"
+
+namespace femish {
+namespace {
+
+enum class Hand : char { right, left, neither };
+
+Hand hand_of(const ElementMap& map, const ShapeTable& shapes) {
+  double least = std::numeric_limits<double>::infinity();
+  double most = -least;
+  for (int point = 0; point < shapes.point_count(); ++point) {
+    const double jacobian = map.at(point).jacobian;
+    if (!std::isfinite(jacobian)) return Hand::neither;
+    least = std::min(least, jacobian);
+    most = std::max(most, jacobian);
+  }
+  return least > 0 ? Hand::right : most < 0 ? Hand::left : Hand::neither;
+}
+
+Point mean_position(const Mesh& mesh, std::span<const Index> nodes) {
+  Point sum{};
+  for (const Index node : nodes) sum = sum + mesh.nodes.position(node);
+  return 1.0 / size_of(nodes) * sum;
+}
+
+// Whether the element lies on the same side of some shared face as the neighbour there.
+bool overlaps_neighbour(const Mesh& mesh, const Topology& topology, Index element) {
+  const std::span<const Index> nodes = mesh.elements.nodes[element];
+  for (int side = 0; side < size_of(topology.sides(element)); ++side) {
+    const Index other = topology.neighbour({element, side});
+    if (other == no_index || topology.is_collapsed({element, side})) continue;
+    std::vector<Index> corners;
+    for (const int local : topology.sides(element)[side].corners) corners.push_back(nodes[local]);
+    const auto at = [&](int corner) { return mesh.nodes.position(corners[corner]); };
+    const Point normal = corners.size() == 1   ? Point{1, 0, 0}
+                         : corners.size() == 2 ? cross(at(1) - at(0), {0, 0, 1})
+                                               : cross(at(3) - at(0), at(2) - at(1));
+    const auto height = [&](Index whose) {
+      return dot(normal,
+                 mean_position(mesh, mesh.elements.nodes[whose]) - mean_position(mesh, corners));
+    };
+    if ((height(element) > 0) == (height(other) > 0)) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::vector<Index> inverted_elements(const Mesh& mesh) {
+  const std::vector<ShapeTable> shapes = shape_tables(mesh);
+  std::vector<Hand> hands(mesh.elements.size());
+  for_each_range(mesh.elements.size(), 2048, [&](Index begin, Index end) {
+    ElementMap map(mesh);
+    for (Index element = begin; element < end; ++element) {
+      check_interrupt();
+      map.move_to(element, shapes[mesh.elements.bases[element]]);
+      hands[element] = hand_of(map, shapes[mesh.elements.bases[element]]);
+    }
+  });
+
+  // An element of the rarer hand is either numbered in mirror image, or turned inside out.
+  const auto count = [&](Hand hand) { return std::count(hands.begin(), hands.end(), hand); };
+  const Hand rarer = count(Hand::left) <= count(Hand::right) ? Hand::left : Hand::right;
+  std::optional<Topology> topology;
+  if (count(rarer) > 0) topology.emplace(mesh);
+
+  std::vector<Index> inverted;
+  for (Index element = 0; element < mesh.elements.size(); ++element) {
+    const bool suspect =
+        hands[element] == rarer && mesh.basis_of(element).dimension == mesh.nodes.coordinate_count;
+    if (hands[element] == Hand::neither ||
+        (suspect && overlaps_neighbour(mesh, *topology, element))) {
+      inverted.push_back(element);
+    }
+  }
+  return inverted;
+}
+
+std::string describe_inverted(const Mesh& mesh, const std::vector<Index>& elements) {
+  constexpr Index most_named = 10;
+  std::vector<std::string> numbers;
+  for (const Index element : std::span(elements).first(std::min(size_of(elements), most_named))) {
+    numbers.push_back(std::to_string(mesh.elements.numbers[element]));
+  }
+  const Index unnamed = size_of(elements) - size_of(numbers);
+  return fmt::format("Element{} {}{} {} inverted or folded", elements.size() == 1 ? "" : "s",
+                     joined(numbers, ", "), unnamed > 0 ? fmt::format(" and {} more", unnamed) : "",
+                     elements.size() == 1 ? "is" : "are");
+}
+
+}  // namespace femish

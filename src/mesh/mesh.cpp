@@ -1,0 +1,27 @@
+#include "mesh/mesh.hpp"
+
+#include <algorithm>
+
+namespace femish {
+
+int Mesh::dimension() const {
+  int highest = 0;
+  for (const Index basis : elements.bases) highest = std::max(highest, bases[basis].dimension);
+  return highest;
+}
+
+void Mesh::remove_elements() {
+  elements = {};
+  element_groups.clear();
+  face_groups.clear();
+  grid.reset();
+}
+
+Index find_number(std::span<const Index> numbers, Index number) {
+  if (number >= 1 && number <= size_of(numbers) && numbers[number - 1] == number) return number - 1;
+  const auto found = std::lower_bound(numbers.begin(), numbers.end(), number);
+  return found != numbers.end() && *found == number ? static_cast<Index>(found - numbers.begin())
+                                                    : no_index;
+}
+
+}  // namespace femish

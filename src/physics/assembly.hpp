@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "physics/dofs.hpp"
+#include "physics/problem.hpp"
+#include "sparse/compressed_row.hpp"
+
+namespace femish {
+
+/// K u = f
+struct LinearSystem {
+  CompressedRowMatrix matrix;
+  Array<double> load;
+};
+
+/// Adds one element's matrix, by rows, and load to arrays that start at zero.
+/// Each thread works with its own copy.
+using ElementKernel =
+    std::function<void(Index element, std::span<double> matrix, std::span<double> load)>;
+
+/// Where the global matrix has entries.
+CompressedRowMatrix sparsity_pattern(const Mesh& mesh, const Dofs& dofs, Coupling coupling);
+
+/// Each thread owns a range of rows, and integrates every element that touches them. So no two
+/// threads write one entry, and every sum runs in element order whatever the number of threads.
+LinearSystem assemble(const Mesh& mesh, const Dofs& dofs, CompressedRowMatrix pattern,
+                      const ElementKernel& kernel);
+
+}  // namespace femish

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <vector>
+
+#include "core/expression.hpp"
+#include "mesh/mesh.hpp"
+
+namespace femish {
+
+/// A material parameter: one expression everywhere, except in elements that were given another.
+class Coefficient {
+ public:
+  explicit Coefficient(Expression everywhere) : pieces_{std::move(everywhere)} {}
+
+  void set(const Expression& value, std::span<const Index> elements, Index element_count) {
+    piece_of_.resize(element_count);
+    for (const Index element : elements) piece_of_[element] = size_of(pieces_);
+    pieces_.push_back(value);
+  }
+
+  const Expression& in(Index element) const {
+    return pieces_[piece_of_.empty() ? 0 : piece_of_[element]];
+  }
+
+ private:
+  std::vector<Expression> pieces_;
+  std::vector<Index> piece_of_;
+};
+
+struct Material {
+  Coefficient conductivity{Expression(1.0)};
+  Coefficient source{Expression(0.0)};
+};
+
+/// u = value. Where two conditions meet, the later one holds.
+struct FixedValue {
+  Expression value;
+  std::vector<Index> nodes;
+};
+
+/// k du/dn = value, with n outward: a positive flux flows in.
+struct Flux {
+  Expression value;
+  std::vector<ElementSide> faces;
+};
+
+/// Which of an element's nodes its matrix couples.
+enum class Coupling { all_nodes, along_edges };
+
+/// -div(k grad u) = f, where Laplace's equation has f = 0.
+struct Problem {
+  enum class Equation { laplace, poisson };
+
+  Equation equation = Equation::poisson;
+  bool five_point = false;  ///< finite differences in place of Galerkin's method
+  Material material;
+  std::vector<FixedValue> fixed_values;
+  std::vector<Flux> fluxes;
+
+  Coupling coupling() const { return five_point ? Coupling::along_edges : Coupling::all_nodes; }
+};
+
+}  // namespace femish

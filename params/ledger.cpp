@@ -31,8 +31,8 @@ Error shortage(const Demands& shortfalls, const ParameterValues& limits) {
                                                  : fmt::format("Increase {}", first));
   bool attainable = true;
   for (const auto& [name, amount] : shortfalls) {
-    error = std::move(error).because(fmt::format("{} is {}, needs {} ({})", name, limits[name],
-                                                 amount, parameter_named(name).meaning));
+    error.add_cause(fmt::format("{} is {}, needs {} ({})", name, limits[name], amount,
+                                parameter_named(name).meaning));
     attainable = attainable && amount <= largest_parameter;
   }
   return std::move(error).to_fix(

@@ -115,7 +115,8 @@ class DimensionList {
     // cm lists NPTM and NMGT, which no file sets.
     const Offset limit = find_parameter(name) != nullptr ? ledger_.limits()[name] : 1;
     const std::string text = fmt::format(" {:<7}={:10}", row.name, limit);
-    if (row.counter.empty() || (row.needs_problem && !has_problem() && ledger_.refused(name) == 0)) {
+    if (row.counter.empty() ||
+        (row.needs_problem && !has_problem() && ledger_.refused(name) == 0)) {
       return repeats ? "" : text + "\n";
     }
     return fmt::format("{} {:<16}={}\n", text, row.counter, counters(name, row.spread));
@@ -157,20 +158,21 @@ class DimensionList {
                          counters(parameter::stiffness.values, each_variable_kind),
                          counters(parameter::reduced_stiffness.values, model_and_region));
     }
-    return text + filled(" \n"
-" NZ_MINOS={NZ_MINOSM}\n"
-" \n"
-" NZ_FNY_M=         1\n"
-"  NZ_GK_M={NZ_GK_M}  NZ_GKK_M={NZ_GKK_M}\n"
-"  NZ_GD_M={NZ_GD_M}  NZ_GQ_M={NZ_GQ_M}\n"
-"  NZ_GM_M={NZ_GM_M}  NZ_GMM_M={NZ_GMM_M}\n"
-"  NISC_GDM={NISC_GDM}   NISR_GDM={NISR_GDM}\n"
-"  NISC_GKM={NISC_GKM}   NISR_GKM={NISR_GKM}\n"
-" NISC_GKKM={NISC_GKKM}  NISR_GKKM={NISR_GKKM}\n"
-"  NISC_GMM={NISC_GMM}   NISR_GMM={NISR_GMM}\n"
-" NISC_GMMM={NISC_GMMM}  NISR_GMMM={NISR_GMMM}\n"
-"  NISC_GQM={NISC_GQM}   NISR_GQM={NISR_GQM}\n",
-                         ledger_.limits(), 10);
+    return text + filled(
+                      " \n"
+                      " NZ_MINOS={NZ_MINOSM}\n"
+                      " \n"
+                      " NZ_FNY_M=         1\n"
+                      "  NZ_GK_M={NZ_GK_M}  NZ_GKK_M={NZ_GKK_M}\n"
+                      "  NZ_GD_M={NZ_GD_M}  NZ_GQ_M={NZ_GQ_M}\n"
+                      "  NZ_GM_M={NZ_GM_M}  NZ_GMM_M={NZ_GMM_M}\n"
+                      "  NISC_GDM={NISC_GDM}   NISR_GDM={NISR_GDM}\n"
+                      "  NISC_GKM={NISC_GKM}   NISR_GKM={NISR_GKM}\n"
+                      " NISC_GKKM={NISC_GKKM}  NISR_GKKM={NISR_GKKM}\n"
+                      "  NISC_GMM={NISC_GMM}   NISR_GMM={NISR_GMM}\n"
+                      " NISC_GMMM={NISC_GMMM}  NISR_GMMM={NISR_GMMM}\n"
+                      "  NISC_GQM={NISC_GQM}   NISR_GQM={NISR_GQM}\n",
+                      ledger_.limits(), 10);
   }
 
   const Ledger& ledger_;
@@ -194,20 +196,21 @@ std::optional<std::string> list_dimensions(const Ledger& ledger, const Demands& 
 
 std::string list_switches(const ParameterValues& limits) {
   const Offset optimiser = std::max(limits["USE_NPSOL"], limits["USE_MINOS"]);
-  return fmt::format("{} \n{}{}\n{}", title,
-                     filled(" USE_BEM     ={USE_BEM}              USE_DATA      ={USE_DATA}\n"
-                            " USE_GRAPHICS   ={USE_GRAPHICS}\n"
-                            " USE_GRID    ={USE_GRID}              USE_LUNG      ={USE_LUNG}\n"
-                            " USE_MINOS   ={USE_MINOS}              USE_NONLIN    ={USE_NONLIN}\n"
-                            " USE_NPSOL   ={USE_NPSOL}              USE_OPTI      =",
-                            limits, 1),
-                     optimiser,
-                     filled(" USE_SPARSE  ={USE_SPARSE}              USE_TRANSFER  ={USE_TRANSFER}\n"
-                            " USE_NLSTRIPE  ={USE_NLSTRIPE}\n"
-                            " USE_TIME  ={USE_TIME}                USE_VORONOI  ={USE_VORONOI}\n"
-                            " USE_DIPOLE  ={USE_DIPOLE}              USE_CELL     ={USE_CELL}\n"
-                            " USE_GAUSS_PT_MATERIALS ={USE_GAUSS_PT_MATERIALS}\n",
-                            limits, 1));
+  return fmt::format(
+      "{} \n{}{}\n{}", title,
+      filled(" USE_BEM     ={USE_BEM}              USE_DATA      ={USE_DATA}\n"
+             " USE_GRAPHICS   ={USE_GRAPHICS}\n"
+             " USE_GRID    ={USE_GRID}              USE_LUNG      ={USE_LUNG}\n"
+             " USE_MINOS   ={USE_MINOS}              USE_NONLIN    ={USE_NONLIN}\n"
+             " USE_NPSOL   ={USE_NPSOL}              USE_OPTI      =",
+             limits, 1),
+      optimiser,
+      filled(" USE_SPARSE  ={USE_SPARSE}              USE_TRANSFER  ={USE_TRANSFER}\n"
+             " USE_NLSTRIPE  ={USE_NLSTRIPE}\n"
+             " USE_TIME  ={USE_TIME}                USE_VORONOI  ={USE_VORONOI}\n"
+             " USE_DIPOLE  ={USE_DIPOLE}              USE_CELL     ={USE_CELL}\n"
+             " USE_GAUSS_PT_MATERIALS ={USE_GAUSS_PT_MATERIALS}\n",
+             limits, 1));
 }
 
 std::string list_dipole_dimensions(const ParameterValues& limits) {
@@ -220,10 +223,9 @@ std::string list_time_dimensions(const ParameterValues& limits) {
 }
 
 std::string explain_parameter(const ParameterEntry& entry, const Ledger& ledger) {
-  std::string text = fmt::format(
-      "{} {}: {}.\n  It is {} now, and {} at start-up.\n", entry.name,
-      entry.is_switch() ? "is a switch, 0 or 1, for" : "is a limit on", entry.meaning,
-      ledger.limits()[entry.name], entry.start_up);
+  std::string text = fmt::format("{} {}: {}.\n  It is {} now, and {} at start-up.\n", entry.name,
+                                 entry.is_switch() ? "is a switch, 0 or 1, for" : "is a limit on",
+                                 entry.meaning, ledger.limits()[entry.name], entry.start_up);
   if (const Offset needed = ledger.refused(entry.name); needed > 0) {
     text += fmt::format("  The last command that asked for it needed {}.\n", needed);
   }

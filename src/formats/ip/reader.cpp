@@ -1,0 +1,173 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "core/number_text.hpp"
+#include "core/text.hpp"
+#include "formats/ip/answerers.hpp"
+
+namespace femish {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+
+// A line without its flag column, blanks or comment.
+std::string_view content(std::string_view line) {
+  if (line.starts_with('*')) line.remove_prefix(1);
+  return trimmed(line.substr(0, line.find('!')));
+}
+
+// What follows the question `label`, if the line asks it.
+std::optional<std::string_view> after_question(std::string_view line, std::string_view label) {
+  for (const char letter : label) {
+    if (letter == ' ') continue;
+    while (!line.empty() && is_blank(line.front())) line.remove_prefix(1);
+    if (line.empty() || to_lower(line.front()) != to_lower(letter)) return std::nullopt;
+    line.remove_prefix(1);
+  }
+  line = trimmed(line);
+  if (line.starts_with('[') && line.find(']') != npos) {
+    line = trimmed(line.substr(line.find(']') + 1));
+  } else if (!line.starts_with(':') && !line.starts_with('?')) {
+    return std::nullopt;
+  }
+  return line.substr(std::min(line.find_first_not_of(":?"), line.size()));
+}
+
+bool is_menu_option(std::string_view line) {
+  return line.starts_with('(') || line.starts_with("*(");
+}
+
+bool is_question(std::string_view line) { return line.find_first_of("[:?") != npos; }
+
+class Reader final : public Dialogue {
+ public:
+  Reader(TextFile& file, const Warn& warn) : file_(file), warn_(warn) {}
+
+  std::string read_header(IpFormat format) {
+    std::string heading;
+    if (next_line_if([](auto line) { return starts_ignoring_case(line, "CMISS"); })) {
+      const std::optional<Offset> version = parse_integer(split(file_.line()).back());
+      if (version != format.version) {
+        remark(fmt::format("An .{} file should have version {}", format.extension, format.version));
+      }
+    }
+    if (next_line_if([](auto line) { return starts_ignoring_case(line, "Heading"); })) {
+      heading = heading_in(file_.line());
+    }
+    return heading;
+  }
+
+  /// Text after the last answer is harmless, but whole records there mean that a count is wrong.
+  void check_remainder() {
+    while (!record_label_.empty() && file_.next_line()) {
+      if (!after_question(content(file_.line()), record_label_)) continue;
+      return remark("The file goes on past the count that it gives; the rest is not read");
+    }
+  }
+
+  void set_record_label(std::string_view label) override { record_label_ = label; }
+  void pass_over_menu(std::string_view label) override { answer({label, if_present, true}); }
+  void remark(const std::string& doubt) override { warn_(doubt + "\n" + file_.place()); }
+
+ private:
+  bool needs_wording() const override { return false; }
+
+  std::string_view answer(const Prompt& prompt) override {
+    const std::optional<std::string_view> text = find(prompt);
+    if (!text) return {};
+    const std::string_view given = prompt.is_menu && trimmed(*text).empty() ? menu_answer() : *text;
+    if (prompt.manner.needs_answer && trimmed(given).empty()) {
+      throw Error(fmt::format("\"{}\" has no answer", prompt.label))
+          .to_fix("write it on this line");
+    }
+    if (file_.line().starts_with('*')) {
+      remark("A * asks cm to prompt for this answer; femish takes what the line holds");
+    }
+    return given;
+  }
+
+  std::string_view continuation() override {
+    const auto starts_with_digit = [](auto line) { return is_digit(line.front()); };
+    return next_line_if(starts_with_digit) ? content(file_.line()) : "";
+  }
+
+  // Moves to the next line with content, if `wanted` accepts it.
+  template <class Wanted>
+  bool next_line_if(Wanted wanted) {
+    const TextFile::Position start = file_.position();
+    while (file_.next_line()) {
+      const std::string_view line = content(file_.line());
+      if (line.empty()) continue;
+      if (wanted(line)) return true;
+      break;
+    }
+    file_.return_to(start);
+    return false;
+  }
+
+  std::string_view menu_answer() {
+    while (next_line_if(is_menu_option)) continue;
+    if (next_line_if([](auto line) { return !is_question(line); })) return content(file_.line());
+    const TextFile::Position last_option = file_.position();
+    if (!file_.next_line()) {
+      throw Error("The file ends inside a menu").to_fix("restore the rest of the file");
+    }
+    file_.return_to(last_option);
+    return {};
+  }
+
+  std::optional<std::string_view> find(const Prompt& prompt) {
+    const TextFile::Position start = file_.position();
+    std::optional<TextFile::Position> first_passed;
+    bool ended = true;
+    while (file_.next_line()) {
+      const std::string_view line = content(file_.line());
+      if (line.empty()) continue;
+      if (const auto text = after_question(line, prompt.label)) {
+        if (first_passed) note_passed_line(*first_passed);
+        return text;
+      }
+      if (!first_passed) first_passed = file_.position();
+      ended = record_label_.empty() || !after_question(line, record_label_);
+      if (!ended) break;
+    }
+    if (prompt.manner.optional) {
+      file_.return_to(start);
+      return std::nullopt;
+    }
+    if (first_passed) file_.return_to(*first_passed);
+    throw Error(fmt::format("The file {} the question \"{}\"",
+                            ended && !first_passed ? "ends before" : "lacks", prompt.label))
+        .to_fix("check the counts that it gives, and that it suits the coordinates and bases");
+  }
+
+  void note_passed_line(TextFile::Position line) {
+    if (std::exchange(has_passed_lines_, true)) return;
+    const TextFile::Position here = file_.position();
+    file_.return_to(line);
+    remark("A line out of place is passed over, as are any more in this file");
+    file_.return_to(here);
+  }
+
+  TextFile& file_;
+  const Warn& warn_;
+  std::string record_label_;
+  bool has_passed_lines_ = false;
+};
+
+}  // namespace
+
+std::string read_answers(TextFile& file, IpFormat format, const Questions& questions,
+                         const Warn& warn) {
+  return file.with_place([&] {
+    Reader reader(file, warn);
+    std::string heading = reader.read_header(format);
+    questions(reader);
+    reader.check_remainder();
+    return heading;
+  });
+}
+
+}  // namespace femish

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+
+#include "core/error.hpp"
+#include "model/model.hpp"
+#include "physics/constraints.hpp"
+
+namespace femish {
+
+/// Brings GK and GR up to date, in the storage chosen, assembling them if they are missing or
+/// stale.
+void form_equations(Model& model);
+
+/// Assembles GK and GR even if they stand, or came from a file.
+void reassemble_equations(Model& model);
+
+/// Brings GKK and GRR up to date too. With `must_be_held`, a problem that has nothing fixed, or a
+/// piece with nothing fixed, is an error.
+Constraints form_reduced_equations(Model& model, bool must_be_held, const Warn& warn);
+
+/// Takes GK, GR or both from a file. A matrix of the problem's own order replaces its GK, and the
+/// fixed values apply to it; any other stands alone.
+void adopt_equations(Model& model, std::optional<CompressedRowMatrix> matrix,
+                     std::optional<Array<double>> load);
+
+}  // namespace femish

@@ -1,0 +1,139 @@
+#include "model/renumbering.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/error.hpp"
+#include "mesh/grid.hpp"
+#include "model/demands.hpp"
+#include "physics/assembly.hpp"
+
+namespace femish {
+namespace {
+
+using Origin = Equations::Origin;
+
+CompressedRowMatrix node_couplings(const Model& model) {
+  model.require_nodes();
+  return sparsity_pattern(model.mesh, Dofs::at_every_node(model.mesh),
+                          model.problem ? model.problem->coupling() : Coupling::all_nodes);
+}
+
+template <class Values>
+Values moved(const Values& values, const NewOfOld& new_of_old) {
+  Values result(values.size());
+  for (std::size_t i = 0; i < values.size(); ++i) result[new_of_old[i]] = values[i];
+  return result;
+}
+
+// What is kept by dof, in the new order. Assembled equations are simply built again when needed.
+class MovedDofs {
+ public:
+  MovedDofs(Model& model, const NewOfOld& new_of_old)
+      : origin_(model.equations.origin), solution_(model.solution) {
+    solution_.values = moved(model.solution.values, new_of_old);
+    if (origin_ <= Origin::assembled) return;
+    const Equations& equations = model.equations;
+    stiffness_ = permuted(*equations.stiffness.compressed_rows(), new_of_old);
+    load_ = moved(equations.load, new_of_old);
+    rows_in_file_ = moved(equations.rows_in_file, new_of_old);
+    model.ledger.require(equations.stiffness.demands(stiffness_, equations.stiffness.storage()));
+  }
+
+  void move_into(Model& model, Storage storage) && {
+    if (origin_ > Origin::assembled) {
+      model.equations.stiffness.store(std::move(stiffness_), storage);
+      model.equations.origin = origin_;
+      model.equations.load = std::move(load_);
+      model.equations.rows_in_file = std::move(rows_in_file_);
+    }
+    model.solution = std::move(solution_);
+  }
+
+ private:
+  Origin origin_;
+  Solution solution_;
+  CompressedRowMatrix stiffness_;
+  ReservedArray<double> load_;
+  std::vector<Index> rows_in_file_;
+};
+
+void move_rows(Model& model, const NewOfOld& new_of_old) {
+  MovedDofs(model, new_of_old).move_into(model, model.equations.stiffness.storage());
+  follow(model.settings.substructure, new_of_old);
+}
+
+void move_nodes(Model& model, const NewOfOld& new_of_old) {
+  Mesh draft = model.mesh;
+  reorder_nodes(draft, new_of_old);
+  const Dofs old_dofs(model.mesh);
+  const Dofs new_dofs(draft);
+  NewOfOld new_of_old_dof(old_dofs.size());
+  for (Index dof = 0; dof < old_dofs.size(); ++dof) {
+    new_of_old_dof[dof] = new_dofs.at_node(new_of_old[old_dofs.node_of(dof)]);
+  }
+  MovedDofs moved_dofs(model, new_of_old_dof);
+  const Storage storage = model.equations.stiffness.storage();
+  model.reshape_mesh(std::move(draft), new_of_old);
+  std::move(moved_dofs).move_into(model, storage);
+}
+
+EnvelopeChange unchanged_envelope(const Model& model) {
+  if (model.is_imported()) {
+    throw Error("An imported matrix has no node or element numbers to change")
+        .to_fix("fem renumber rcm");
+  }
+  const Envelope envelope = envelope_of(node_couplings(model));
+  return {envelope, envelope};
+}
+
+}  // namespace
+
+EnvelopeChange renumber(Model& model, const Ordering& ordering) {
+  const CompressedRowMatrix couplings =
+      model.is_imported() ? *model.equations.stiffness.compressed_rows() : node_couplings(model);
+  const NewOfOld new_of_old = ordering(couplings);
+  const EnvelopeChange change{envelope_of(couplings), envelope_of(couplings, new_of_old)};
+  (model.is_imported() ? move_rows : move_nodes)(model, new_of_old);
+  return change;
+}
+
+EnvelopeChange renumber(Model& model, Grid::Order order) {
+  if (!model.is_imported()) model.require_elements();
+  std::optional<Grid> grid = model.is_imported() ? std::nullopt : grid_of(model.mesh);
+  if (!grid) {
+    throw Error("This numbering needs a 2-D rectangular grid, which may be curved or have holes")
+        .to_fix("fem renumber rcm, which suits any mesh or matrix");
+  }
+  const std::vector<Offset> identities = identities_of(*grid, order);
+  std::vector<Index> old_of_new = first_indices(size_of(identities));
+  std::sort(old_of_new.begin(), old_of_new.end(),
+            [&](Index a, Index b) { return identities[a] < identities[b]; });
+  NewOfOld new_of_old = moved(first_indices(size_of(identities)), old_of_new);
+  grid->places = moved(grid->places, new_of_old);
+  grid->order = order;
+
+  const EnvelopeChange change = renumber(model, [&](const auto&) { return new_of_old; });
+  model.mesh.grid = std::move(grid);
+  return change;
+}
+
+EnvelopeChange compact_numbers(Model& model) {
+  const EnvelopeChange change = unchanged_envelope(model);
+  for (auto* numbers : {&model.mesh.nodes.numbers, &model.mesh.elements.numbers}) {
+    std::iota(numbers->begin(), numbers->end(), 1);
+  }
+  return change;
+}
+
+EnvelopeChange offset_numbers(Model& model, Index node_offset, Index element_offset) {
+  const EnvelopeChange change = unchanged_envelope(model);
+  Mesh draft = model.mesh;
+  add_offset(draft.nodes.numbers, node_offset, "node");
+  add_offset(draft.elements.numbers, element_offset, "element");
+  model.ledger.require(demands_of(draft));
+  model.mesh = std::move(draft);
+  return change;
+}
+
+}  // namespace femish

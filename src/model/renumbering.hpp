@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+
+#include "model/model.hpp"
+#include "sparse/ordering.hpp"
+
+namespace femish {
+
+/// Chooses a new order, given how the nodes (or an imported matrix's rows) are coupled.
+using Ordering = std::function<NewOfOld(const CompressedRowMatrix& couplings)>;
+
+struct EnvelopeChange {
+  Envelope before;
+  Envelope after;
+};
+
+/// Numbers the nodes from 1 in the new order. Groups, conditions and the solution follow them.
+EnvelopeChange renumber(Model& model, const Ordering& ordering);
+
+/// Melhem's orders. Throws unless the mesh is a pierced rectangular grid.
+EnvelopeChange renumber(Model& model, Grid::Order order);
+
+/// Closes the gaps in the numbers of nodes and elements, keeping their order.
+EnvelopeChange compact_numbers(Model& model);
+
+/// Adds to every number, keeping order and gaps.
+EnvelopeChange offset_numbers(Model& model, Index node_offset, Index element_offset);
+
+}  // namespace femish

@@ -1,0 +1,164 @@
+#include "model/solve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/equations.hpp"
+#include "solvers/conjugate_gradient.hpp"
+#include "solvers/direct.hpp"
+#include "solvers/profile/profile_solver.hpp"
+
+namespace femish {
+namespace {
+
+// The profile solver on GKK, with the substructure's unknowns moved to the end.
+class ProfileSystem {
+ public:
+  ProfileSystem(const Model& model, const Constraints& constraints)
+      : old_of_new_(first_indices(constraints.unknown_count())), load_(old_of_new_.size()) {
+    const Dofs dofs(model.mesh);
+    std::vector<bool> kept(old_of_new_.size());
+    for (const Index member : model.settings.substructure) {
+      const Index dof = model.is_imported() ? member : dofs.at_node(member);
+      if (dof != no_index && constraints.unknown_at(dof) != no_index) {
+        kept[constraints.unknown_at(dof)] = true;
+      }
+    }
+    const auto first_kept = std::stable_partition(old_of_new_.begin(), old_of_new_.end(),
+                                                  [&](Index unknown) { return !kept[unknown]; });
+    kept_count_ = static_cast<Index>(old_of_new_.end() - first_kept);
+    if (kept_count_ == 0 && !model.settings.substructure.empty()) {
+      throw Error("The substructure has no unknowns to condense onto")
+          .to_fix("choose nodes that are not fixed");
+    }
+
+    std::vector<Index> new_of_old(old_of_new_.size());
+    for (Index equation = 0; equation < size_of(old_of_new_); ++equation) {
+      new_of_old[old_of_new_[equation]] = equation;
+      load_[equation] = model.equations.reduced_load[old_of_new_[equation]];
+    }
+    const auto name_equation = [&](Index equation) {
+      const Index dof = constraints.dof_of(old_of_new_[equation]);
+      if (model.is_imported()) return fmt::format("row {}", dof + 1);
+      return fmt::format("node {}", model.mesh.nodes.numbers[dofs.node_of(dof)]);
+    };
+    const ProfileOptions options{model.settings.profile, kept_count_, name_equation};
+    const auto matrix = model.equations.reduced_stiffness.compressed_rows();
+    if (kept_count_ == 0) {
+      solver_.emplace(*matrix, options);
+    } else {
+      solver_.emplace(permuted(*matrix, new_of_old), options);
+    }
+  }
+
+  std::vector<double> solve() const {
+    const std::vector<double> moved = solver_->solve(load_);
+    std::vector<double> unknowns(moved.size());
+    for (std::size_t i = 0; i < moved.size(); ++i) unknowns[old_of_new_[i]] = moved[i];
+    return unknowns;
+  }
+
+  LinearSystem condensed() const {
+    std::vector<MatrixEntry> entries;
+    for (const double value : solver_->condensed_matrix()) {
+      const auto place = std::div(std::ssize(entries), Offset{kept_count_});
+      entries.push_back({static_cast<Index>(place.quot), static_cast<Index>(place.rem), value});
+    }
+    const std::vector<double> load = solver_->condensed_load(load_);
+    return {compress(kept_count_, kept_count_, std::move(entries)), {load.begin(), load.end()}};
+  }
+
+ private:
+  std::vector<Index> old_of_new_;
+  std::vector<double> load_;
+  Index kept_count_ = 0;
+  std::optional<ProfileSolver> solver_;
+};
+
+std::vector<double> iterate(const Model& model, Solution& solution, const Warn& warn) {
+  const Equations& equations = model.equations;
+  if (!is_symmetric(*equations.reduced_stiffness.compressed_rows())) {
+    throw Error("Conjugate gradients need a symmetric matrix, and this one is not")
+        .to_fix("fem define solve;c method direct");
+  }
+  std::vector<double> unknowns(equations.reduced_load.size());
+  const ConjugateGradientResult result = std::visit(
+      [&](const auto& matrix) {
+        return solve_by_conjugate_gradients(matrix, equations.reduced_load, unknowns,
+                                            model.settings.tolerance_in_force());
+      },
+      equations.reduced_stiffness.in_storage());
+  if (result.limited_by_rounding) {
+    warn(
+        fmt::format("Rounding keeps the residual at {:.2g}, above the tolerance", result.residual));
+  }
+  solution.solver = "conjugate gradients";
+  solution.iterations = result.iterations;
+  solution.residual = result.residual;
+  return unknowns;
+}
+
+std::vector<double> eliminate(const Model& model, const Constraints& constraints,
+                              Solution& solution, const Warn& warn) {
+  const auto matrix = model.equations.reduced_stiffness.compressed_rows();
+  const std::span<const double> load = model.equations.reduced_load;
+  DirectSolution direct =
+      model.settings.method == Method::profile && !load.empty()
+          ? DirectSolution{ProfileSystem(model, constraints).solve(), "the profile solver"}
+          : solve_directly(*matrix, load);
+  solution.solver = direct.library;
+  solution.residual = relative_residual(*matrix, load, direct.values);
+
+  // Rounding can leave a singular matrix a small pivot in place of a zero. The residual tells.
+  if (!(solution.residual < 0.01)) {
+    throw Error(fmt::format("The matrix is singular or nearly so: the relative residual is {:.2g}",
+                            solution.residual))
+        .to_fix("look for a part held only through a far weaker one, or for values that overflow");
+  }
+  if (const double bound = model.settings.tolerance.value_or(1e-6); solution.residual > bound) {
+    warn(fmt::format("Rounding leaves a relative residual of {:.2g}, above {:g}", solution.residual,
+                     bound));
+  }
+  return std::move(direct.values);
+}
+
+}  // namespace
+
+void solve(Model& model, const Warn& warn) {
+  const Constraints constraints = form_reduced_equations(model, /*must_be_held=*/true, warn);
+  in_stage("SOLVE_SYSTEM", [&] {
+    Solution solution{.unknown_count = constraints.unknown_count()};
+    const std::vector<double> unknowns =
+        model.settings.method_in_force() == Method::conjugate_gradients
+            ? iterate(model, solution, warn)
+            : eliminate(model, constraints, solution, warn);
+    solution.values = ReservedArray<double>(constraints.expanded(unknowns));
+    model.solution = std::move(solution);
+  });
+}
+
+LinearSystem condense(Model& model, const Warn& warn) {
+  if (model.settings.substructure.empty()) {
+    throw Error("There is no substructure to condense onto")
+        .to_fix("first: fem define solve;c substructure nodes LIST");
+  }
+  const Constraints constraints = form_reduced_equations(model, /*must_be_held=*/false, warn);
+  return ProfileSystem(model, constraints).condensed();
+}
+
+std::vector<double> nodal_solution(const Model& model) {
+  model.require_solution();
+  if (model.is_imported()) {
+    throw Error("The solution is that of an imported matrix, which has no nodes")
+        .to_fix("fem export matrix;NAME YP");
+  }
+  const Dofs dofs(model.mesh);
+  std::vector<double> values(model.mesh.nodes.size(), std::nan(""));
+  for (Index dof = 0; dof < dofs.size(); ++dof)
+    values[dofs.node_of(dof)] = model.solution.values[dof];
+  return values;
+}
+
+}  // namespace femish

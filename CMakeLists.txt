@@ -14,7 +14,23 @@ add_layer(src/core USES Boost::headers muParser)
 add_layer(params)
 add_layer(src/sparse USES METIS)
 add_layer(src/solvers USES CHOLMOD UMFPACK OpenBLAS ${CMAKE_DL_LIBS})
+add_layer(src/basis)
+add_layer(src/mesh)
+add_layer(src/physics)
+add_layer(src/formats)
+add_layer(src/model)
+add_layer(src/shell USES Boost::headers Perl Readline)
+add_layer(commands)
 target_link_libraries(femish_core PUBLIC fmt::fmt OpenMP::OpenMP_CXX)
+
+add_executable(femish src/main.cpp)
+target_link_libraries(femish PRIVATE femish_commands)
+target_compile_definitions(femish PRIVATE FEMISH_VERSION="${PROJECT_VERSION}")
+
+# femish finds the presets beside its executable.
+foreach(preset small medium large)
+  configure_file(params/presets/${preset}.ippara presets/${preset}.ippara COPYONLY)
+endforeach()
 
 if(BUILD_TESTING)
   enable_testing()

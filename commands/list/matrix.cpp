@@ -1,0 +1,67 @@
+#include "commands/commands.hpp"
+#include "commands/named_matrices.hpp"
+#include "formats/matrix_listing.hpp"
+#include "mesh/selection.hpp"
+
+namespace femish::commands {
+namespace {
+
+void write_matrix(const TextSink& sink, const Arguments& arguments, const NamedMatrix& named) {
+  const CompressedRowMatrix& matrix = *named.matrix;
+  const std::vector<Index> rows = select_rows(matrix.row_count, arguments.text_or("rows", "all"));
+  const MatrixText text(sink, matrix, named.storage == Storage::row_column, rows);
+  sink(fmt::format(" \n Matrix {:11}:{}\n", named.name, named.name == "GKK" ? " Region  1" : ""));
+  text.write_size();
+  if (named.storage == Storage::stripes) {
+    text.write_summary(to_stripes(matrix));
+  } else {
+    text.write_summary();
+  }
+  if (arguments.has("sparsity_pattern")) {
+    sink(" \n");
+    text.write_indices(8);
+  }
+  if (arguments.has("values")) {
+    sink(" \n");
+    text.write_values(listed_values);
+  }
+}
+
+void run(Session& session, const Arguments& arguments) {
+  const std::vector<NamedMatrix> matrices = named_matrices(session, arguments);
+  session.list(arguments, [&](const TextSink& sink) {
+    sink(" Problem class nx=1\n");
+    for (const NamedMatrix& named : matrices) {
+      if (named.matrix) {
+        write_matrix(sink, arguments, named);
+      } else {
+        sink(fmt::format(" \n Vector {} :\n", named.name));
+        write_vector(sink, named.vector, listed_values);
+      }
+    }
+  });
+}
+
+}  // namespace
+
+Command list_matrix() {
+  return {
+      .words = "fem list matrix",
+      .summary = "Show a matrix's storage, pattern and values",
+      .stage = "LIMATR",
+      .file = listing_file("opmatr"),
+      .options =
+          {
+              matrices_option,
+              {"sp[arsity_pattern]", Takes::nothing, "", "the indices ISR and ISC, counted from 1"},
+              {"va[lues]", Takes::nothing, "", "the values"},
+              {"ro[ws]", Takes::integers, "LIST|all", "which rows of these"},
+              region_option,
+              class_option,
+              names_option,
+          },
+      .example = "fem list matrix sparsity_pattern values rows 1..3",
+      .action = run};
+}
+
+}  // namespace femish::commands

@@ -1,0 +1,42 @@
+#include "commands/commands.hpp"
+#include "mesh/element_map.hpp"
+#include "mesh/topology.hpp"
+
+namespace femish::commands {
+namespace {
+
+// Over the elements of the highest dimension. Summing in long double keeps twelve digits.
+std::string size_line(const Mesh& mesh) {
+  const int dimension = mesh.dimension();
+  if (dimension == 0) return "";
+  ElementSizes size_of_element(mesh);
+  long double total = 0;
+  for (Index element = 0; element < mesh.elements.size(); ++element) {
+    if (mesh.basis_of(element).dimension == dimension) total += size_of_element(element);
+  }
+  return listed(std::array{"length", "area", "volume"}[dimension - 1], static_cast<double>(total));
+}
+
+void run(Session& session, const Arguments& arguments) {
+  const Mesh& mesh = session.model->mesh;
+  const Topology topology(mesh);
+  session.list(arguments, [&](const TextSink& sink) {
+    sink(listed("nodes", mesh.nodes.size()) + listed("elements", mesh.elements.size()) +
+         listed("lines", topology.line_count()) + listed("faces", topology.face_count()) +
+         size_line(mesh));
+  });
+}
+
+}  // namespace
+
+Command list_mesh() {
+  return {.words = "fem list mesh",
+          .summary = "Count the nodes, elements, lines and faces, and measure the mesh",
+          .stage = "LIMESH",
+          .file = listing_file("opmesh"),
+          .options = {region_option},
+          .example = "fem list mesh",
+          .action = run};
+}
+
+}  // namespace femish::commands

@@ -1,0 +1,26 @@
+#include "commands/commands.hpp"
+#include "shell/interpreter.hpp"
+
+namespace femish::commands {
+namespace {
+
+void run(Session& session, const Arguments& arguments) {
+  if (!session.interpreter->run_script(session.files.for_reading(arguments)))
+    throw AlreadyReported();
+}
+
+}  // namespace
+
+Command read_commands() {
+  return {.words = "read commands",
+          .summary = "Run a script",
+          .stage = "READCOM",
+          .file = data_file("com"),
+          .details =
+              "Scripts nest, and share Perl's global variables. An uncaught error abandons the "
+              "script and those that read it.",
+          .example = "read commands;setup",
+          .action = run};
+}
+
+}  // namespace femish::commands

@@ -1,0 +1,79 @@
+#include "commands/commands.hpp"
+#include "commands/mesh_steps.hpp"
+#include "mesh/selection.hpp"
+#include "model/renumbering.hpp"
+
+namespace femish::commands {
+namespace {
+
+Index start_of(const Model& model, const Arguments& arguments) {
+  if (!arguments.has("start")) return 0;
+  const std::string number = std::to_string(arguments.integer("start"));
+  return (model.is_imported() ? select_rows(model.equations.order(), number)
+                              : select_nodes(model.mesh, number))
+      .front();
+}
+
+EnvelopeChange apply(Model& model, const Arguments& arguments, const std::string& method) {
+  if (method == "colour") {
+    const Index colours = arguments.integer("colour");
+    if (colours != 3 && colours != 5) {
+      throw Error(fmt::format("There is no numbering in {} colours", colours))
+          .to_fix("use colour 3 or colour 5");
+    }
+    return femish::renumber(model, Grid::Order{colours});
+  }
+  if (method == "columnwise") return femish::renumber(model, Grid::Order{});
+  if (method == "rowwise") return femish::renumber(model, Grid::Order{.row_wise = true});
+  if (method == "compact") return compact_numbers(model);
+  if (method == "nested_dissection") return femish::renumber(model, nested_dissection);
+  if (method == "rcm") return femish::renumber(model, reverse_cuthill_mckee);
+  return femish::renumber(
+      model, [start = start_of(model, arguments)](const CompressedRowMatrix& couplings) {
+        return cuthill_mckee(couplings, start);
+      });
+}
+
+void run(Session& session, const Arguments& arguments) {
+  std::vector<std::string> methods = arguments.all("METHOD");
+  if (arguments.has("colour")) methods.emplace_back("colour");
+  if (methods.empty()) methods.emplace_back("rcm");
+  if (methods.size() > 1) {
+    throw Error("Only one numbering can apply, not " + joined(methods, " and "))
+        .to_fix("choose one");
+  }
+  if (arguments.has("start") && methods.front() != "cuthill_mckee") {
+    throw Error("Only cuthill_mckee takes a start").to_fix("fem renumber cuthill_mckee start N");
+  }
+  report_envelope(session, apply(*session.model, arguments, methods.front()));
+}
+
+}  // namespace
+
+Command renumber() {
+  return {.words = "fem renumber",
+          .summary = "Number the nodes, or an imported matrix's rows, in a new order",
+          .stage = "RENUMBER",
+          .options =
+              {
+                  {.keyword = "METHOD",
+                   .takes = Takes::choice,
+                   .values =
+                       "rc[m]|cu[thill_mckee]|ne[sted_dissection]|colu[mnwise]|ro[wwise]|com[pact]",
+                   .help = "rcm, reverse Cuthill-McKee, is the default; compact only closes the "
+                           "gaps in node and element numbers",
+                   .repeats = true},
+                  {"s[tart]", Takes::integer, "N",
+                   "the node that cuthill_mckee puts first; the lowest by default"},
+                  {"colo[ur]", Takes::integer, "3|5",
+                   "column-wise, taking the lines in so many colours"},
+                  region_option,
+              },
+          .details =
+              "Groups, conditions and the solution follow their nodes. columnwise, rowwise and "
+              "colour need a 2-D rectangular grid, which may be curved or have holes.",
+          .example = "fem renumber rcm",
+          .action = run};
+}
+
+}  // namespace femish::commands

@@ -1,0 +1,25 @@
+#include "model/solve.hpp"
+#include "commands/commands.hpp"
+
+namespace femish::commands {
+namespace {
+
+void run(Session& session, const Arguments& /*arguments*/) {
+  femish::solve(*session.model, session.warnings());
+  const Solution& solution = session.model->solution;
+  session.print(" Solved for {} unknowns with {}\n", solution.unknown_count, solution.solver);
+}
+
+}  // namespace
+
+Command solve() {
+  return {.words = "fem solve",
+          .summary = "Solve the problem, or an imported matrix",
+          .stage = "SOLVE",
+          .options = {region_option, class_option},
+          .cmiss_options = "in[crement] it[erate] er[ror] st[ep] fr[om] to res[tart]",
+          .example = "fem solve",
+          .action = run};
+}
+
+}  // namespace femish::commands

@@ -1,0 +1,7 @@
+#include "commands/commands.hpp"
+#include "shell/program.hpp"
+
+int main(int count, char** arguments) {
+  return femish::run_program({arguments + 1, arguments + count}, FEMISH_VERSION,
+                             femish::commands::all());
+}

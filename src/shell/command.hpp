@@ -1,0 +1,85 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "shell/keyword.hpp"
+
+namespace femish {
+
+class Arguments;
+struct Session;
+
+/// What follows an option's keyword.
+enum class Takes {
+  nothing,
+  integer,
+  integers,
+  real,
+  reals,
+  expression,
+  word,
+  choice,    ///< one of the keywords in `values`
+  nodes,     ///< a LIST
+  elements,  ///< a LIST
+  faces,     ///< a LIST
+  only_one,  ///< a region or class, of which femish has the first
+  rest,      ///< every remaining word
+};
+
+struct Option {
+  /// With its shortest form, as in `si[ze]`. A name in capitals stands for values with no keyword.
+  std::string_view keyword;
+  Takes takes = Takes::nothing;
+  std::string_view values;  ///< how help shows them
+  std::string_view help;
+  std::string_view modes;  ///< the modes that it applies to; empty for all
+  bool repeats = false;
+
+  std::string name() const { return Keyword(keyword).word; }
+  bool is_positional() const { return keyword.front() != to_lower(keyword.front()); }
+};
+
+inline constexpr Option region_option{"r[egion]", Takes::only_one, "1", "the region"};
+inline constexpr Option class_option{"cl[ass]", Takes::only_one, "1", "the problem"};
+
+/// The file that a command names in its qualifiers.
+struct FileUse {
+  enum class Kind {
+    none,
+    data,     ///< ;NAME;PATH, with the default name and directory
+    listing,  ///< ;NAME alone, in place of the screen
+  };
+
+  Kind kind = Kind::none;
+  std::string_view extension;
+};
+
+constexpr FileUse data_file(std::string_view extension) { return {FileUse::Kind::data, extension}; }
+constexpr FileUse listing_file(std::string_view extension) {
+  return {FileUse::Kind::listing, extension};
+}
+
+/// Everything about one command. Parsing, `?`, `help`, Tab completion and the reference in docs/
+/// all come from this.
+struct Command {
+  /// In full. A word that CMISS lacks shows its shortest form: "fem list solu[tion]".
+  std::string_view words;
+  std::string_view summary;
+  std::string_view stage;        ///< its name in a call trace
+  std::string_view modes;        ///< the letters allowed after `;`; `_` if none is needed
+  std::string_view cmiss_modes;  ///< further modes that cm has
+  FileUse file;
+  bool adds = false;  ///< whether the verb takes `;add`
+  std::vector<Option> options;
+  std::string_view cmiss_options;  ///< keywords that cm has and femish lacks
+  std::string_view details;
+  std::string_view example;
+  void (*action)(Session&, const Arguments&) = nullptr;
+
+  /// The words without their brackets.
+  std::string name() const { return joined(full_words(keywords_in(words)), " "); }
+};
+
+}  // namespace femish

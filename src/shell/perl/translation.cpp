@@ -1,0 +1,334 @@
+#include "shell/perl/translation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "core/number_text.hpp"
+#include "core/text.hpp"
+#include "shell/perl/lexing.hpp"
+#include "shell/perl/substitution.hpp"
+
+namespace femish {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+
+constexpr std::string_view control_words =
+    "if elsif else unless while until for foreach continue sub BEGIN END";
+constexpr std::string_view operator_words =
+    "and or not xor eq ne lt gt le ge cmp if unless while until for foreach my our local do eval "
+    "sub";
+constexpr std::string_view list_words =
+    "return print split grep map join push unshift scalar defined";
+
+std::string_view first_word(std::string_view text) { return text.substr(0, word_length(text)); }
+std::string_view first_line(std::string_view text) { return text.substr(0, text.find('\n')); }
+
+// `if (...) {` and `for my $i (...) {` open blocks; without the brace they modify a statement.
+bool opens_block(std::string_view code) {
+  code = next_code(code.substr(word_length(code)));
+  if (is_among(first_word(code), "my our")) code = next_code(code.substr(word_length(code)));
+  if (code.starts_with('$')) code = next_code(code.substr(1 + word_length(code.substr(1))));
+  if (!code.starts_with('(')) return false;
+  const std::size_t length = delimited_length(code);
+  return length == npos || next_code(code.substr(length)).starts_with('{');
+}
+
+// Whether a line that starts so can only go on with the statement before it.
+bool continues_statement(std::string_view code) {
+  const std::string_view word = first_word(code);
+  if (is_among(word, "if unless while until for foreach")) return !opens_block(code);
+  if (is_among(word, "and or xor eq ne lt gt le ge cmp")) return true;
+  if (code.size() < 2 || code.starts_with("++") || code.starts_with("--")) return false;
+  if (code.front() == '?') return trimmed(first_line(code)).size() > 2;
+  if (code.front() == '-' || code.front() == '=') return !is_letter(code[1]);  // not -e FILE or POD
+  if (code.front() == '/' || code.front() == '<') return is_blank(code[1]) || code[1] == code[0];
+  return code.starts_with("&&") || std::string_view(".+*:|,>\"'").find(code.front()) != npos;
+}
+
+// Reads just enough Perl to know where statements start and end.
+class Translator {
+ public:
+  Translator(std::string_view script, int first_line, Lexicals lexicals)
+      : rest_(script), line_(first_line), lexicals_(lexicals) {}
+
+  Translation run() && {
+    while (!rest_.empty()) step();
+    if (!perl_.empty()) {
+      result_.is_complete = false;
+      finish_statement();
+    }
+    return std::move(result_);
+  }
+
+ private:
+  // What the last token leaves room for.
+  enum class Next {
+    statement,
+    operand,           // must come, on this line or a later one
+    optional_operand,  // as after `return`
+    operation,
+  };
+
+  struct Bracket {
+    bool holds_statements;
+    Next after;                 // once it closes
+    bool awaits_block = false;  // the statement under way here is an `if` or the like
+  };
+
+  void step() {
+    const char c = rest_.front();
+    if (c == '\n') return end_line();
+    if (is_blank(c)) return copy(1);
+    if (c == '#') return rest_.remove_prefix(first_line(rest_).size());
+    if (next_ == Next::statement && starts_documentation()) return skip_documentation();
+    if (next_ == Next::statement && starts_command(rest_)) return command();
+
+    const std::string_view previous_word = std::exchange(word_, {});
+    if (is_letter(c) || c == '_') return word(previous_word);
+    if (number_length(rest_) > 0) return number();
+    if (c == '$' || c == '@') return variable();
+    if (c == '"' || c == '\'' || c == '`') return quotation(1);
+    if (c == '/' && next_ != Next::operation) return quotation(1);
+    if (c == '<' && (heredoc() || file_handle())) return;
+    if (c == '(' || c == '[' || c == '{') return open_bracket(previous_word);
+    if (c == ')' || c == ']' || c == '}') return close_bracket();
+    operation();
+  }
+
+  void copy(std::size_t length) {
+    perl_ += rest_.substr(0, length);
+    rest_.remove_prefix(std::min(length, rest_.size()));
+  }
+
+  void token(std::size_t length, Next next) {
+    copy(length);
+    next_ = next;
+  }
+
+  void command() {
+    const CommandCall call = translate_command(first_line(rest_));
+    perl_ += call.perl;
+    rest_.remove_prefix(call.length);
+    const bool is_modified = word_length(trimmed(rest_)) > 0;
+    if (!is_modified) perl_ += ';';
+    next_ = is_modified ? Next::operation : Next::statement;
+  }
+
+  void word(std::string_view previous_word) {
+    const std::string_view word = first_word(rest_);
+    const std::string_view after = trimmed(rest_.substr(word.size()));
+    const bool is_name = after.starts_with("=>") || after.starts_with('}') ||
+                         previous_word == "sub" || perl_.ends_with("->") || perl_.ends_with('%') ||
+                         perl_.ends_with('&');
+    const bool starts_statement = next_ == Next::statement;
+    word_ = word;
+    if (is_name) return token(word.size(), Next::operation);
+    if (is_among(word, "__END__ __DATA__")) {
+      rest_ = "\n";
+    } else if (is_among(word, "q qq qw qr qx m s tr y") && !perl_.ends_with('-')) {
+      copy(rest_.size() - after.size());
+      quotation(is_among(word, "s tr y") ? 2 : 1);
+    } else if (starts_statement && after.starts_with(':') && !after.starts_with("::")) {
+      copy(rest_.find(':') + 1);  // a label
+    } else if (word == "my" && makes_global(previous_word)) {
+      perl_ += "our";
+      rest_.remove_prefix(word.size());
+      next_ = Next::operand;
+    } else {
+      if (starts_statement && is_among(word, control_words)) brackets_.back().awaits_block = true;
+      const bool is_operator =
+          is_among(word, operator_words) || (word == "x" && next_ == Next::operation);
+      token(word.size(), is_operator                  ? Next::operand
+                         : is_among(word, list_words) ? Next::optional_operand
+                                                      : Next::operation);
+    }
+  }
+
+  bool makes_global(std::string_view previous_word) const {
+    return lexicals_ == Lexicals::outlive_the_line && !is_among(previous_word, "for foreach") &&
+           std::none_of(brackets_.begin() + 1, brackets_.end(),
+                        [](const Bracket& bracket) { return bracket.holds_statements; });
+  }
+
+  void number() {
+    const std::string_view range = rest_.substr(0, rest_.find_first_not_of("0123456789.:"));
+    const std::vector<std::string_view> parts = split(range, ".:");
+    if (parts.size() == 3 && range == fmt::format("{}..{}:{}", parts[0], parts[1], parts[2])) {
+      const Offset first = parse_integer(parts[0]).value_or(0);
+      const Offset last = parse_integer(parts[1]).value_or(0);
+      if (const Offset step = parse_integer(parts[2]).value_or(0); step > 0) {
+        perl_ += fmt::format("(map {{{}+{}*$_}} 0..{})", first, step,
+                             last < first ? -1 : (last - first) / step);
+        rest_.remove_prefix(range.size());
+        next_ = Next::operation;
+        return;
+      }
+    }
+    token(std::max(number_length(rest_), word_length(rest_)), Next::operation);
+  }
+
+  // Subscripts are left to open_bracket, since they may span lines.
+  void variable() {
+    std::size_t sigils = rest_.starts_with("$#") ? 2 : 1;
+    while (rest_[sigils] == '$' || rest_[sigils] == '^') ++sigils;
+    const std::size_t name = word_length(rest_.substr(sigils));
+    const bool is_punctuation = name == 0 && sigils == 1 && rest_[1] != '{' && rest_[1] != '\n';
+    token(sigils + (is_punctuation ? 1 : name), Next::operation);
+  }
+
+  // s/a/b/ has two parts, which share a delimiter unless they are bracketed.
+  void quotation(int parts) {
+    std::size_t end = delimited_length(rest_);
+    if (parts == 2 && end != npos) {
+      const bool shares = rest_[end - 1] == rest_[0];
+      const std::size_t second =
+          shares ? end - 1 : rest_.size() - next_code(rest_.substr(end)).size();
+      const std::size_t length = delimited_length(rest_.substr(second));
+      end = length == npos ? npos : second + length;
+    }
+    token(end == npos ? npos : end + word_length(rest_.substr(end)), Next::operation);
+  }
+
+  bool heredoc() {
+    if (!rest_.starts_with("<<")) return false;
+    const std::size_t start = rest_[2] == '~' ? 3 : 2;
+    const std::string_view tag = first_line(rest_.substr(start));
+    const bool is_quoted = tag.starts_with('"') || tag.starts_with('\'');
+    const std::size_t length = is_quoted ? delimited_length(tag) : word_length(tag);
+    if (length == 0 || length == npos || is_digit(tag.front())) return false;
+    heredoc_ends_.push_back(is_quoted ? tag.substr(1, length - 2) : tag.substr(0, length));
+    token(start + length, Next::operation);
+    return true;
+  }
+
+  // <FILE>, <$file> or <*.com>
+  bool file_handle() {
+    const std::size_t close = rest_.find_first_of("> \t\n");
+    if (rest_[close] != '>' || (next_ == Next::operation && !is_letter(rest_[1]))) return false;
+    token(close + 1, Next::operation);
+    return true;
+  }
+
+  void open_bracket(std::string_view previous_word) {
+    Bracket bracket{false, Next::operation};
+    if (rest_.front() == '{') {
+      if (std::exchange(brackets_.back().awaits_block, false) || next_ == Next::statement) {
+        bracket = {true, Next::statement};
+      } else if (is_among(previous_word, "map grep sort")) {
+        bracket = {true, Next::operand};
+      } else if (!previous_word.empty() && previous_word != "return") {
+        bracket = {true, Next::operation};  // do, eval, sub
+      }
+    }
+    brackets_.push_back(bracket);
+    token(1, bracket.holds_statements ? Next::statement : Next::operand);
+  }
+
+  void close_bracket() {
+    token(1, brackets_.back().after);
+    if (brackets_.size() > 1) brackets_.pop_back();
+  }
+
+  void operation() {
+    if (rest_.front() == ';' && brackets_.back().holds_statements) {
+      brackets_.back().awaits_block = false;
+      return token(1, Next::statement);
+    }
+    if (rest_.starts_with("++") || rest_.starts_with("--")) {
+      return token(2, next_ == Next::operation ? Next::operation : Next::operand);
+    }
+    token(rest_.starts_with("//") || rest_.starts_with("..") ? 2 : 1, Next::operand);
+  }
+
+  bool starts_documentation() const {
+    return rest_.front() == '=' && is_letter(rest_[1]) && (perl_.empty() || perl_.back() == '\n');
+  }
+
+  void skip_documentation() {
+    while (!rest_.starts_with("=cut") && first_line(rest_).size() + 1 < rest_.size()) {
+      rest_.remove_prefix(first_line(rest_).size() + 1);
+      perl_ += '\n';
+    }
+    rest_.remove_prefix(first_line(rest_).size());
+  }
+
+  // The length of the line break and of any here-documents after it; npos if one never ends.
+  std::size_t line_break_length() {
+    std::size_t length = 1;
+    for (const std::string_view tag : std::exchange(heredoc_ends_, {})) {
+      for (bool ended = false; !ended;) {
+        if (length == rest_.size()) return npos;
+        const std::string_view line = first_line(rest_.substr(length));
+        ended = trimmed(line) == tag;
+        length += line.size() + 1;
+      }
+    }
+    return length;
+  }
+
+  void end_line() {
+    const std::size_t length = line_break_length();
+    if (length == npos) return copy(npos);
+    if (next_ == Next::statement && !has_code_on_line()) return pass_empty_line(length);
+    const std::string_view code = next_code(rest_.substr(length));
+
+    // No expression goes on with `fem`, so a bracket left open spoils one statement and no more.
+    const bool is_cut_short = starts_ignoring_case(code, "fem ") && starts_command(code);
+    while (is_cut_short && !brackets_.back().holds_statements) brackets_.pop_back();
+    const bool could_end = brackets_.back().holds_statements && !brackets_.back().awaits_block &&
+                           next_ != Next::operand;
+    if (next_ != Next::statement && (is_cut_short || (could_end && !continues_statement(code)))) {
+      perl_ += ';';
+      next_ = Next::statement;
+      brackets_.back().awaits_block = false;
+    }
+    copy(length);
+    if (next_ == Next::statement && brackets_.size() == 1 &&
+        !is_among(first_word(code), "else elsif continue")) {
+      finish_statement();
+    }
+  }
+
+  bool has_code_on_line() const {
+    const std::size_t last = perl_.find_last_not_of(" \t");
+    return last != npos && perl_[last] != '\n';
+  }
+
+  void pass_empty_line(std::size_t length) {
+    copy(length);
+    if (brackets_.size() == 1 && next_code(perl_).empty()) finish_statement();
+  }
+
+  void finish_statement() {
+    const auto line_count = static_cast<int>(std::count(perl_.begin(), perl_.end(), '\n'));
+    // A lone word that is no function would otherwise do nothing, silently.
+    const std::string_view code = trimmed(first_line(perl_));
+    if (line_count == 1 && !code.empty() && is_letter(code.front()) &&
+        trimmed(code.substr(word_length(code))) == ";") {
+      perl_ = fmt::format("do{{use strict 'subs';{}}};\n", first_word(code));
+    }
+    result_.statements.push_back({line_, line_ + line_count - 1, std::exchange(perl_, {})});
+    line_ += line_count;
+  }
+
+  std::string_view rest_;
+  int line_;
+  Lexicals lexicals_;
+  Translation result_;
+  std::string perl_;
+  Next next_ = Next::statement;
+  std::string_view word_;  ///< the last token, if it was a word
+  std::vector<Bracket> brackets_{{true, Next::statement}};
+  std::vector<std::string_view> heredoc_ends_;
+};
+
+}  // namespace
+
+Translation translate_script(std::string_view script, int first_line, Lexicals lexicals) {
+  return Translator(script, first_line, lexicals).run();
+}
+
+}  // namespace femish

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "shell/command.hpp"
+
+namespace femish {
+
+/// The whole program: flags, then any script, then the prompt or piped lines.
+/// Returns the exit status.
+int run_program(const std::vector<std::string>& arguments, std::string_view version,
+                std::vector<Command> commands);
+
+}  // namespace femish

@@ -3,27 +3,37 @@ find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS unit_test_framework)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC femish_core Boost::unit_test_framework)
+target_compile_definitions(test_support PUBLIC FEMISH_EXECUTABLE="$<TARGET_FILE:femish>"
+                                               FEMISH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(test_support PRIVATE -O1)
+target_link_libraries(test_support PUBLIC fmt::fmt Boost::unit_test_framework)
 
 # One executable for each folder, and one CTest test for each file: NAME_test.cpp holds the
 # Boost.Test suite NAME_test.
-function(add_test_folder folder layer)
+function(add_test_folder folder)
+  cmake_parse_arguments(FOLDER "" "OPTIMISE" "USES" ${ARGN})
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
   if(NOT sources)
     return()
   endif()
   add_executable(test_${folder} ${sources})
-  target_link_libraries(test_${folder} PRIVATE test_support femish_${layer})
-  target_compile_options(test_${folder} PRIVATE -O1)
+  target_link_libraries(test_${folder} PRIVATE test_support ${FOLDER_USES})
+  target_compile_options(test_${folder} PRIVATE ${FOLDER_OPTIMISE})
   foreach(source IN LISTS sources)
     cmake_path(GET source STEM suite)
     add_test(NAME ${folder}/${suite} COMMAND test_${folder} --run_test=${suite})
-    set_tests_properties(${folder}/${suite} PROPERTIES TIMEOUT 600)
+    set_tests_properties(${folder}/${suite} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77)
   endforeach()
 endfunction()
 
-foreach(layer core sparse solvers)
-  add_test_folder(${layer} ${layer})
+# These call their layer directly.
+foreach(layer core sparse solvers basis mesh physics)
+  add_test_folder(${layer} OPTIMISE -O1 USES femish_${layer})
+endforeach()
+
+# These run the executable as a user would, so a change to it does not rebuild them.
+foreach(folder params formats model shell commands docs)
+  add_test_folder(${folder} OPTIMISE -O0)
 endforeach()
 
 # Benchmarks print ratios to a peer; they are not tests. `./build.sh bench` runs them.

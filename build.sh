@@ -8,6 +8,9 @@ build_packages=(g++ cmake ninja-build ccache libboost-dev libboost-test-dev libr
   libperl-dev libsuitesparse-dev libopenblas-dev libmetis-dev libfmt-dev libmuparser-dev)
 test_packages=(python3-meshio)
 
+# So that ccache serves one checkout with what it compiled for another.
+export CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1
+
 usage() {
   cat <<'END'
 Usage: ./build.sh                            build build/femish

@@ -43,7 +43,7 @@ Setting split_setting(std::string_view line) {
 Offset checked_value(const ParameterEntry& entry, std::string_view text) {
   const std::optional<Offset> value = parse_integer(text);
   if (entry.is_switch()) {
-    if (value == 0 || value == 1) return *value;
+    if (value && (*value == 0 || *value == 1)) return *value;
     throw Error(fmt::format("{} must be 0 or 1, not \"{}\"", entry.name, excerpt(text)))
         .to_fix(fmt::format("write 1 to allow {}, or 0", entry.meaning));
   }
@@ -55,8 +55,25 @@ Offset checked_value(const ParameterEntry& entry, std::string_view text) {
       .to_fix(fmt::format("write a number from 0 to {}, in digits alone", largest_parameter));
 }
 
+// A file saved from ;p may have a hundred blank answers, so they share one warning.
+struct Blanks {
+  int count = 0;
+  std::string first;
+
+  void add(const ParameterEntry& entry, const TextFile& file) {
+    if (count++ > 0) return;
+    first = fmt::format("{} has no value, so it is {}\n{}", entry.name, entry.blank_answer(),
+                        file.place());
+  }
+
+  void report(const Warn& warn) const {
+    if (count == 1) warn(first);
+    if (count > 1) warn(fmt::format("{}\nIn all, {} blanks take their defaults.", first, count));
+  }
+};
+
 void read_setting(std::string_view line, const TextFile& file, ParameterFile& result,
-                  const Warn& warn) {
+                  Blanks& blanks, const Warn& warn) {
   const auto [name, text] = split_setting(line);
   const ParameterEntry* entry = find_parameter(name);
   if (entry == nullptr) {
@@ -68,10 +85,7 @@ void read_setting(std::string_view line, const TextFile& file, ParameterFile& re
     throw Error(fmt::format("{} is repeated: line {} gives it too", entry->name, earlier))
         .to_fix("delete one of the two lines");
   }
-  if (text.empty()) {
-    warn(fmt::format("{} has no value, so it is {}\n{}", entry->name, entry->blank_answer(),
-                     file.place()));
-  }
+  if (text.empty()) blanks.add(*entry, file);
   result.values[name] = text.empty() ? entry->blank_answer() : checked_value(*entry, text);
   result.line_numbers[name] = file.line_number();
 }
@@ -95,6 +109,7 @@ void parameters_dialogue(Dialogue& dialogue, ParameterValues& values) {
 
 ParameterFile read_parameters(TextFile& file, const Warn& warn) {
   ParameterFile result;
+  Blanks blanks;
   bool has_header = false;
   file.with_place([&] {
     while (file.next_line()) {
@@ -105,7 +120,7 @@ ParameterFile read_parameters(TextFile& file, const Warn& warn) {
       } else if (starts_ignoring_case(line, "Heading")) {
         result.heading = heading_in(line);
       } else {
-        read_setting(trimmed(line.substr(line.front() == '*' ? 1 : 0)), file, result, warn);
+        read_setting(trimmed(line.substr(line.front() == '*' ? 1 : 0)), file, result, blanks, warn);
       }
     }
   });
@@ -114,6 +129,7 @@ ParameterFile read_parameters(TextFile& file, const Warn& warn) {
     throw Error(fmt::format("{} holds no parameters", file.name()))
         .to_fix("start from the file that `fem define parameters;w;NAME` writes");
   }
+  blanks.report(warn);
   return result;
 }
 

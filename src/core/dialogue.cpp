@@ -14,7 +14,7 @@ namespace {
 Index integer_answer(std::string_view text, std::string_view label, Index least, Index most) {
   const std::optional<Offset> number = parse_integer(text);
   if (number && *number >= least && *number <= most) return static_cast<Index>(*number);
-  throw Error(fmt::format("\"{}\" is not a valid answer to \"{}\"", excerpt(text), label))
+  throw Error(fmt::format(R"("{}" is not a valid answer to "{}")", excerpt(text), label))
       .to_fix(least == most ? fmt::format("write {}", least)
                             : fmt::format("write one whole number from {} to {}", least, most));
 }

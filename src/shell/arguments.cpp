@@ -53,7 +53,7 @@ void Arguments::read_qualifiers(std::span<const Word> name, const Warn& object) 
       } else if (command_.adds) {
         adds_ = true;
       } else {
-        throw not_implemented(fmt::format("\";add\" with \"{}\"", command_.name()), "option");
+        throw not_implemented(fmt::format(R"(";add" with "{}")", command_.name()), "option");
       }
     }
   }
@@ -86,7 +86,7 @@ void Arguments::read_mode(const std::string& letter) {
     throw not_implemented(fmt::format("\"{};{}\"", command_.name(), mode_), "command")
         .to_fix(remedy);
   }
-  throw Error(fmt::format("\";{}\" is not a mode of \"{}\"", excerpt(letter), command_.name()))
+  throw Error(fmt::format(R"(";{}" is not a mode of "{}")", excerpt(letter), command_.name()))
       .to_fix(remedy);
 }
 
@@ -105,8 +105,7 @@ const Option* Arguments::option_for(const std::string& word) const {
   const bool is_choice = positional != nullptr && positional->takes == Takes::choice;
   const std::vector<Keyword> lacking = keywords_in(command_.cmiss_options);
   if (const Keyword* keyword = first_match(lacking, word); keyword != nullptr && !is_choice) {
-    throw not_implemented(fmt::format("\"{}\" in \"{}\"", keyword->word, command_.name()),
-                          "option");
+    throw not_implemented(fmt::format(R"("{}" in "{}")", keyword->word, command_.name()), "option");
   }
   return positional;
 }
@@ -141,7 +140,7 @@ void Arguments::read_options(std::span<const Word> words, const Warn& object) {
   }
   for (const Word& word : all_words) {
     if (word.qualifiers.empty()) continue;
-    object(fmt::format("The qualifier \";{}\" has no use after \"{}\"",
+    object(fmt::format(R"(The qualifier ";{}" has no use after "{}")",
                        excerpt(joined(word.qualifiers, ";")), excerpt(word.text)));
   }
 }

@@ -88,7 +88,7 @@ Names next_words(const Session& session, std::span<const Word> words) {
     }
     return registry.choices_after("") + registry.choices_after("fem") + parameter_names();
   }
-  const Names names = route.length == words.size() ? registry.choices_after(route.path) : Names{};
+  Names names = route.length == words.size() ? registry.choices_after(route.path) : Names{};
   if (route.command == nullptr) return names;
   return names + options(session, *route.command, words.subspan(route.length));
 }

@@ -121,6 +121,7 @@ bool Interpreter::run_statements(Source& source, std::span<const Statement> stat
         std::find_if(statements.begin(), statements.end() - 1,
                      [&](const Statement& statement) { return statement.last_line >= line; });
     if (faulty != statements.begin()) {
+      perl_.forget_end_blocks(source.name);
       failure = perl_.evaluate(
           fmt::format("{};eval {};die $@ if $@", perl_of(source.name, {statements.begin(), faulty}),
                       perl_literal(perl_of(source.name, {faulty, statements.end()}))));

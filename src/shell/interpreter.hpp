@@ -39,6 +39,9 @@ class Interpreter {
   /// Has a value once a script has said `quit` or `exit`.
   std::optional<int> exit_status() const { return perl_.exit_status(); }
 
+  /// Runs Perl's END blocks, which may change the exit status. This comes last.
+  int finish(int status) { return perl_.finish(status); }
+
  private:
   struct Source {
     std::string name;

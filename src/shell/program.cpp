@@ -82,7 +82,7 @@ int interpret(Session& session, const Flags& flags, const std::vector<std::strin
                 succeeded;
   }
   const int status = interpreter.exit_status().value_or(0);
-  return status != 0 || succeeded ? status : 1;
+  return interpreter.finish(status != 0 || succeeded ? status : 1);
 }
 
 }  // namespace

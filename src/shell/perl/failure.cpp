@@ -33,8 +33,9 @@ std::string hint_for(const std::string& line, const std::string& complaint,
                      const Registry& registry) {
   const std::string word = line.substr(0, word_length(line));
   const bool is_wordy = word.size() > 1 && line.find_first_of("({$") > word.size() + 1;
-  const bool is_unparsed = is_among(complaint.substr(0, complaint.find(' ')),
-                                    R"(syntax Bareword Can't "no" "use" Number String)");
+  const bool is_unparsed = complaint.starts_with("Can't locate object method") ||
+                           is_among(complaint.substr(0, complaint.find(' ')),
+                                    R"(syntax Bareword "no" "use" Number String)");
   const std::string meant = is_wordy && is_unparsed ? registry.guess_command(word) : "";
   if (meant.empty() || same_ignoring_case(meant, word)) return "";
   return fmt::format(R"("{}" starts no command, so the line went to Perl. Did you mean "{}"?)",

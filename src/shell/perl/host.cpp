@@ -205,11 +205,31 @@ PerlHost::PerlHost(Callbacks callbacks, const std::vector<std::string>& argument
 }
 
 PerlHost::~PerlHost() {
+  if (state_->perl != nullptr) finish(1);
+}
+
+int PerlHost::finish(int status) {
+  dTHXa(state_->perl);
   handle_interrupts(SIG_DFL);
   clear_interrupt();
-  perl_destruct(state_->perl);
-  perl_free(state_->perl);
+  STATUS_EXIT_SET(status);
+  status = perl_destruct(aTHX);
+  perl_free(std::exchange(state_->perl, nullptr));
   PERL_SYS_TERM();
+  return status;
+}
+
+void PerlHost::forget_end_blocks(const std::string& file) {
+  dTHXa(state_->perl);
+  if (PL_endav == nullptr) return;
+  for (Size_t left = av_count(PL_endav); left > 0; --left) {
+    SV* const block = av_shift(PL_endav);
+    if (const char* origin = CvFILE(block); origin != nullptr && origin == file) {
+      SvREFCNT_dec(block);
+    } else {
+      av_push(PL_endav, block);
+    }
+  }
 }
 
 std::optional<PerlHost::Failure> PerlHost::evaluate(const std::string& code) {

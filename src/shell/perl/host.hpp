@@ -30,8 +30,14 @@ class PerlHost {
   PerlHost(const PerlHost&) = delete;
   PerlHost& operator=(const PerlHost&) = delete;
 
-  /// Runs END blocks, and closes the files that scripts left open.
   ~PerlHost();
+
+  /// Runs END blocks, and closes the files that scripts left open. The blocks see `status` as $?,
+  /// and may change it. Nothing can be evaluated afterwards.
+  int finish(int status);
+
+  /// Cancels a file's END blocks, which Perl keeps even if the rest of it does not compile.
+  void forget_end_blocks(const std::string& file);
 
   /// Runs Perl code in the package `cmiss`. A callback may call this again.
   std::optional<Failure> evaluate(const std::string& code);

@@ -127,7 +127,7 @@ class Translator {
     word_ = word;
     if (is_name) return token(word.size(), Next::operation);
     if (is_among(word, "__END__ __DATA__")) {
-      rest_ = "\n";
+      data_section();
     } else if (is_among(word, "q qq qw qr qx m s tr y") && !perl_.ends_with('-')) {
       copy(rest_.size() - after.size());
       quotation(is_among(word, "s tr y") ? 2 : 1);
@@ -145,6 +145,15 @@ class Translator {
                          : is_among(word, list_words) ? Next::optional_operand
                                                       : Next::operation);
     }
+  }
+
+  // Perl opens DATA only for a file that it reads itself.
+  void data_section() {
+    const std::string_view data = rest_.substr(first_line(rest_).size() + 1);
+    perl_ += "BEGIN{open DATA,'<',\\pack 'H*','";
+    for (const unsigned char byte : data) perl_ += fmt::format("{:02x}", byte);
+    perl_ += "'}";
+    rest_ = "\n";
   }
 
   bool makes_global(std::string_view previous_word) const {

@@ -9,17 +9,34 @@ namespace {
 
 using Place = std::array<Index, 2>;
 
-bool has_like_quadrilaterals(const Mesh& mesh) {
+bool has_like_elements(const Mesh& mesh) {
   if (mesh.elements.size() == 0) return false;
-  const Basis like = Basis::tensor_product(2, mesh.basis_of(0).degrees[0]);
+  const Basis& first = mesh.basis_of(0);
+  const Basis like =
+      first.shape == Basis::Shape::triangle ? first : Basis::tensor_product(2, first.degrees[0]);
   return std::all_of(mesh.elements.bases.begin(), mesh.elements.bases.end(),
                      [&](Index basis) { return mesh.bases[basis].interpolates_like(like); });
+}
+
+// A cell's two triangles both start at its bottom left corner. The diagonal from there is the xi2
+// side of the lower one, and the xi1 side of the upper.
+std::vector<LocalPlace> places_in_cell(const Mesh& mesh, const IndexLists& elements_at,
+                                       Index element) {
+  const Basis& basis = mesh.basis_of(element);
+  std::vector<LocalPlace> places = local_places(basis);
+  if (basis.shape != Basis::Shape::triangle) return places;
+  const std::span<const Index> nodes = mesh.elements.nodes[element];
+  const bool is_lower = std::ranges::any_of(elements_at[nodes.front()], [&](Index other) {
+    const std::span<const Index> others = mesh.elements.nodes[other];
+    return others.front() == nodes.front() && others[basis.degrees[0]] == nodes.back();
+  });
+  for (LocalPlace& place : places) place[is_lower ? 0 : 1] = place[0] + place[1];
+  return places;
 }
 
 // Spreads from the first node: an element that has one placed node places all its others.
 std::optional<std::vector<Place>> traced_places(const Mesh& mesh) {
   const IndexLists elements_at = elements_at_nodes(mesh);
-  const std::vector<LocalPlace> locals = local_places(mesh.basis_of(0));
   std::vector<Place> places(mesh.nodes.size());
   std::vector<bool> placed(places.size());
   std::vector<Index> queue{0};
@@ -28,6 +45,7 @@ std::optional<std::vector<Place>> traced_places(const Mesh& mesh) {
     const Index known = queue[next];
     for (const Index element : elements_at[known]) {
       const std::span<const Index> nodes = mesh.elements.nodes[element];
+      const std::vector<LocalPlace> locals = places_in_cell(mesh, elements_at, element);
       const LocalPlace& from = locals[std::find(nodes.begin(), nodes.end(), known) - nodes.begin()];
       for (std::size_t i = 0; i < nodes.size(); ++i) {
         const Place place{places[known][0] + locals[i][0] - from[0],
@@ -49,7 +67,7 @@ std::optional<std::vector<Place>> traced_places(const Mesh& mesh) {
 }  // namespace
 
 std::optional<Grid> grid_of(const Mesh& mesh) {
-  if (mesh.grid || !has_like_quadrilaterals(mesh)) return mesh.grid;
+  if (mesh.grid || !has_like_elements(mesh)) return mesh.grid;
   std::optional<std::vector<Place>> places = traced_places(mesh);
   if (!places) return std::nullopt;
 

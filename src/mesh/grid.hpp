@@ -10,7 +10,8 @@ namespace femish {
 
 /// The mesh as a pierced rectangular grid, if it is one. A generated rectangle knows its grid.
 /// Otherwise the grid is traced through the elements, which must be connected quadrilaterals of one
-/// degree whose xi directions agree. Coordinates play no part, so a curved grid will do.
+/// degree whose xi directions agree, or triangles paired as in a generated rectangle. Coordinates
+/// play no part, so a curved grid will do.
 std::optional<Grid> grid_of(const Mesh& mesh);
 
 GridNumbering numbering_of(const Grid& grid, Grid::Order order);

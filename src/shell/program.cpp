@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <cstdio>
 
 #include "core/text_file.hpp"
 #include "shell/flags.hpp"
@@ -106,7 +107,11 @@ int run_program(const std::vector<std::string>& arguments, std::string_view vers
     session.strict = flags.strict;
     session.echo = flags.quiet ? Echo::off : Echo::lines;
     session.model->ledger.set_growing(flags.grow);
-    return interpret(session, flags, arguments);
+    const int status = interpret(session, flags, arguments);
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+      throw Error("Some output could not be written").to_fix("check that the disk has room");
+    }
+    return status;
   } catch (const Error& error) {
     console.print_error(error.report());
   } catch (const std::exception& fault) {

@@ -167,13 +167,12 @@ std::string substitution(const Piece& piece) {
       text.find_first_not_of("0123456789.,:", text.starts_with('-') ? 1 : 0) == npos;
   const bool has_operand = text.find_first_of("$@\"'") != npos;
   const bool has_call = text.find('(') != npos;
-  if (is_number ||
-      (!has_operand && !has_call && std::any_of(text.begin(), text.end(), is_letter))) {
-    return perl_literal(text);
-  }
+  // A file may be named 2024-08.
+  const bool is_name = piece.is_qualifier() || std::any_of(text.begin(), text.end(), is_letter);
+  if (is_number || (is_name && !has_operand && !has_call)) return perl_literal(text);
 
   // In a file's name, / is never a division.
-  const bool was_quoted = starts_with_any(text, "\"'");
+  const bool was_quoted = starts_with_any(text, "\"'") && operand_length(text) > 0;
   const bool is_path = piece.is_qualifier() && !was_quoted && text.find('/') != npos &&
                        text.find_first_of("\"'(") == npos;
   const auto marks = is_path ? std::nullopt : list_marks(text);

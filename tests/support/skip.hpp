@@ -8,4 +8,11 @@ namespace femish::testing {
 /// file fails, CTest shows the file as skipped.
 void skip(std::string_view reason);
 
+/// The address sanitizer's own memory defeats limits on ours, and measurements of it.
+#ifdef __SANITIZE_ADDRESS__
+inline constexpr bool is_sanitized = true;
+#else
+inline constexpr bool is_sanitized = false;
+#endif
+
 }  // namespace femish::testing

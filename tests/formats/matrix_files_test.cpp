@@ -60,17 +60,18 @@ BOOST_AUTO_TEST_CASE(a_line_exports_its_textbook_matrix_and_load) {
 }
 
 BOOST_AUTO_TEST_CASE(both_formats_keep_every_digit_in_every_storage) {
+  const std::string writing = mesh("rectangle size 1,1 cells 10,10") + unit_source +
+                              "fem write matrix;plate matrices GKK,GRR\n"
+                              "fem export matrix;k GKK\nfem export matrix;f GRR\n";
   for (const std::string storage : {"compressed_row", "row_column", "stripes"}) {
     BOOST_TEST_CONTEXT(storage) {
       const std::string setting =
           "set capacity grow\nfem define solve;c method direct storage " + storage + "\n";
-      script(mesh("rectangle size 1,1 cells 10,10") + unit_source + setting +
-             "fem write matrix;plate matrices GKK,GRR\n"
-             "fem export matrix;k GKK\nfem export matrix;f GRR\n");
+      script(setting + writing);
       for (const char* reading :
            {"fem read matrix;plate\n", "fem import matrix;k\nfem import matrix;f GR\n"}) {
-        const Outcome outcome =
-            script(setting + reading + "fem export matrix;again\n" + solve_and_list);
+        const Outcome outcome = script(
+            fmt::format("{}{}fem export matrix;again\n{}", setting, reading, solve_and_list));
         BOOST_TEST(succeeded(outcome));
         BOOST_TEST(read("again.mtx") == read("k.mtx"));
         BOOST_TEST(agree({outcome.number("max u")}, {square_10_peak}, 1e-9));

@@ -151,8 +151,8 @@ BOOST_AUTO_TEST_CASE(extreme_coefficients_and_fully_fixed_problems_are_solved) {
   for (const std::string options :
        {"method direct", "method profile", "format slab", "storage stripes tolerance 1e-12"}) {
     BOOST_TEST_CONTEXT(options) {
-      const std::string problem =
-          unit_domain(2, 10, "quad4") + unit_source + "fem define solve;c " + options + "\n";
+      const std::string problem = fmt::format("{}{}fem define solve;c {}\n",
+                                              unit_domain(2, 10, "quad4"), unit_source, options);
       for (const double scale : {1e-12, 1e12}) {
         const Outcome outcome = script(fmt::format("{}fem define material;c conductivity {}\n{}",
                                                    problem, scale, solve_and_list));
@@ -195,8 +195,9 @@ BOOST_AUTO_TEST_CASE(a_box_has_its_counts_and_volume) {
 BOOST_AUTO_TEST_CASE(the_number_of_threads_does_not_change_the_answer) {
   for (const std::string options :
        {"method direct", "method profile", "storage stripes tolerance 1e-12"}) {
-    const std::string text = unit_domain(2, 150, "quad4") + unit_source + "fem define solve;c " +
-                             options + "\nfem solve\nfem export matrix;u YP\n";
+    const std::string text =
+        fmt::format("{}{}fem define solve;c {}\nfem solve\nfem export matrix;u YP\n",
+                    unit_domain(2, 150, "quad4"), unit_source, options);
     DenseMatrix solutions;
     for (const char* threads : {"1", "2"}) {
       BOOST_TEST_REQUIRE(script(text, {"--grow", "--threads", threads}).status == 0);

@@ -79,13 +79,16 @@ BOOST_AUTO_TEST_CASE(every_numbering_storage_format_and_ijstep_gives_the_solutio
 BOOST_AUTO_TEST_CASE(groups_and_the_solution_follow_their_nodes) {
   for (const std::string& numbering : numberings) {
     BOOST_TEST_CONTEXT(numbering) {
-      const Outcome outcome = script(pierced_plate + "fem group nodes 13 as corner\nfem solve\n" +
-                                     "fem renumber " + numbering + R"(
+      const Outcome outcome = script(pierced_plate + fmt::format(R"(
+fem group nodes 13 as corner
+fem solve
+fem renumber {}
 fem export matrix;u YP
 fem define nodes;w;plate
 fem define nodes;w;corner nodes corner
 fem define nodes;w;left nodes xmin
-)");
+)",
+                                                                 numbering));
       BOOST_TEST_REQUIRE(succeeded(outcome));
       BOOST_TEST(agree(exported("u"), exact_solution("plate"), 1e-12));
       BOOST_TEST((node_positions(read("corner.ipnode")) == DenseMatrix{{2, 0}}));
@@ -173,14 +176,15 @@ BOOST_AUTO_TEST_CASE(substructuring_condenses_and_recovers_the_interior) {
   // On a line, the two elements between kept nodes act as one of twice the length.
   for (const std::string options : {"format profile", "format block neqbio 2 ijstep 2"}) {
     const Outcome outcome = script(mesh("line size 6 cells 6") + unit_source +
-                                   "fem group nodes 3,5 as joints\n"
-                                   "fem define solve;c substructure nodes joints " +
-                                   options + R"(
+                                   fmt::format(R"(
+fem group nodes 3,5 as joints
+fem define solve;c substructure nodes joints {}
 fem export matrix;k CONDENSED
 fem export matrix;f CONDENSED_LOAD
 fem solve
 fem export matrix;u YP
-)");
+)",
+                                               options));
     BOOST_TEST_REQUIRE(succeeded(outcome));
     const DenseMatrix condensed = market_matrix(read("k.mtx"));
     BOOST_TEST(agree(condensed.at(0), {1, -0.5}, 1e-14));

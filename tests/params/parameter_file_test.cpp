@@ -165,9 +165,10 @@ BOOST_AUTO_TEST_CASE(presets_are_found_from_any_directory_and_grow_in_turn) {
   write("elsewhere/keep", "");
   long fewer_nodes = 200;
   for (const std::string name : {"small", "medium", "large"}) {
-    const Outcome outcome = script("set directory elsewhere\nfem define parameters;r;" + name +
-                                   "\n" + mesh("rectangle size 1,1 cells 25,11") + unit_source +
-                                   "fem solve\nfem def para;w;../out\n");
+    const Outcome outcome =
+        script(fmt::format("set directory elsewhere\nfem define parameters;r;{}\n{}{}"
+                           "fem solve\nfem define parameters;w;../out\n",
+                           name, mesh("rectangle size 1,1 cells 25,11"), unit_source));
     BOOST_TEST_REQUIRE(succeeded(outcome));
     BOOST_TEST(written().at("NPM") > fewer_nodes);
     fewer_nodes = written().at("NPM");

@@ -45,8 +45,9 @@ BOOST_AUTO_TEST_CASE(lists_mix_numbers_ranges_and_groups) {
       {"boundary", {1, 9}},
   };
   for (const auto& [list, members] : lists) {
-    const Outcome outcome = script(nine_nodes + "fem group nodes 8 as apex\nfem group nodes " +
-                                   list + " as chosen\nfem list nodes groups\n");
+    const Outcome outcome = script(fmt::format(
+        "{}fem group nodes 8 as apex\nfem group nodes {} as chosen\nfem list nodes groups\n",
+        nine_nodes, list));
     BOOST_TEST(agree(numbers_between(outcome.out, "chosen =", "\n"), members, 0));
   }
 }

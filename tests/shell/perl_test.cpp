@@ -176,7 +176,7 @@ BOOST_AUTO_TEST_CASE(errors_name_their_script_and_line) {
            {"$x = = 3", "test.com:2: $x = = 3"},
            {"@a = (1,\n2)\nprint <<E;\n\nE\n$x = 1/0", "test.com:7: $x = 1/0"},
            {"for (1..2) {\n\n  fem draw lines\n}", "test.com:4: fem draw lines"},
-           {"die \"no place given\\n\"", "test.com:2: die"},
+           {R"(die "no place given\n")", "test.com:2: die"},
            {"use strict\n$undeclared = 1", "test.com:3: $undeclared = 1"},
            {"use No::Such::Module", "test.com:2: use No::Such::Module"},
            {"missing(1)", "test.com:2: missing(1)"},

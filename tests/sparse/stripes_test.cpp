@@ -112,8 +112,7 @@ BOOST_AUTO_TEST_CASE(three_colours_trade_band_for_separation) {
 }
 
 BOOST_AUTO_TEST_CASE(the_reference_table_is_reproduced) {
-  const std::string here = __FILE__;
-  std::ifstream table(here.substr(0, here.rfind('/') + 1) + "stripe_reference.tsv");
+  std::ifstream table(FEMISH_SOURCE_DIR "/tests/sparse/stripe_reference.tsv");
   std::string line;
   std::getline(table, line);
   int row_count = 0;

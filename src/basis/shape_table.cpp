@@ -1,5 +1,7 @@
 #include "basis/shape_table.hpp"
 
+#include "core/point.hpp"
+
 namespace femish {
 namespace {
 
@@ -8,50 +10,89 @@ struct Product {
   double value = 1;
   Xi gradient{};
 
-  void multiply(double factor, const Xi& factor_gradient) {
-    for (int i = 0; i < 3; ++i) gradient[i] = gradient[i] * factor + value * factor_gradient[i];
+  // Multiplies by constant + slope t, where t is a coordinate whose gradient is `direction`.
+  void multiply(double constant, double slope, double t, const Xi& direction) {
+    const double factor = constant + slope * t;
+    gradient = factor * gradient + value * slope * direction;
     value *= factor;
   }
 
-  // Multiplies by the polynomial in `coordinate` that is 1 at step `own` and 0 at the other steps
-  // below `end`. There are `degree` steps to the unit.
-  void vanish_at_steps(int own, int end, int degree, double coordinate, const Xi& direction) {
+  // Lagrange: 1 at step `own`, and 0 at the other steps below `end`.
+  void vanish_at_steps(int own, int end, int steps, double t, const Xi& direction) {
     for (int step = 0; step < end; ++step) {
-      if (step == own) continue;
-      const double slope = 1.0 * degree / (own - step);
-      multiply((degree * coordinate - step) / (own - step),
-               {slope * direction[0], slope * direction[1], slope * direction[2]});
+      if (step != own)
+        multiply(1.0 * step / (step - own), 1.0 * steps / (own - step), t, direction);
+    }
+  }
+
+  // Hermite, with t the distance from the function's own node:
+  //
+  //     slopes at            value                slope
+  //     both nodes           (1 - t)^2 (1 + 2t)   t (1 - t)^2
+  //     its own node         (1 - t) (1 + t)      t (1 - t)
+  //     the other node       (1 - t)^2
+  void hermite(Slopes slopes, int node, bool is_slope, double xi, const Xi& along) {
+    const double t = node == 0 ? xi : 1 - xi;
+    const double sense = node == 0 ? 1 : -1;
+    const Xi direction = sense * along;
+    const bool own_slope = slopes != (node == 0 ? Slopes::at_end : Slopes::at_start);
+    const bool other_slope = slopes == Slopes::both || !own_slope;
+    multiply(1, -1, t, direction);
+    if (other_slope) multiply(1, -1, t, direction);
+    if (is_slope) {
+      multiply(0, sense, t, direction);
+    } else if (own_slope) {
+      multiply(1, other_slope ? 2 : 1, t, direction);
     }
   }
 };
 
-Product shape_function(const Basis& basis, const LocalPlace& place, const Xi& xi) {
-  const bool triangle = basis.shape == Basis::Shape::triangle;
+Product shape_function(const Basis& basis, const LocalPlace& place, unsigned derivative,
+                       const Xi& xi) {
+  const Collapse& collapse = basis.collapse;
+  const bool is_merged = place[collapse.towards] == collapse.end * basis.steps[collapse.towards];
   Product product;
+  int last_steps = basis.steps[0];  // along a simplex's last area coordinate, 1 - xi1 - xi2 ...
+  double last = 1;
+  Xi last_direction{};
   for (int i = 0; i < basis.dimension; ++i) {
     Xi direction{};
     direction[i] = 1;
-    const int end = triangle ? place[i] : basis.degrees[i] + 1;
-    product.vanish_at_steps(place[i], end, basis.degrees[i], xi[i], direction);
+    if (i < basis.simplex_dimension) {
+      product.vanish_at_steps(place[i], place[i], basis.steps[i], xi[i], direction);
+      last_steps -= place[i];
+      last -= xi[i];
+      last_direction[i] = -1;
+    } else if (collapse.directions[i] && is_merged) {
+      continue;  // the functions of the merged nodes sum to 1
+    } else if (basis.slopes[i] == Slopes::none) {
+      product.vanish_at_steps(place[i], basis.steps[i] + 1, basis.steps[i], xi[i], direction);
+    } else {
+      product.hermite(basis.slopes[i], place[i], (derivative >> i & 1) != 0, xi[i], direction);
+    }
   }
-  if (triangle) {  // the third area coordinate, 1 - xi1 - xi2
-    const int own = basis.degrees[0] - place[0] - place[1];
-    product.vanish_at_steps(own, own, basis.degrees[0], 1 - xi[0] - xi[1], {-1, -1, 0});
+  if (basis.simplex_dimension > 0) {
+    product.vanish_at_steps(last_steps, last_steps, basis.steps[0], last, last_direction);
   }
   return product;
 }
 
 }  // namespace
 
-ShapeTable::ShapeTable(const Basis& basis, Quadrature rule)
-    : dimension_(basis.dimension), node_count_(basis.node_count()), rule_(std::move(rule)) {
+ShapeTable::ShapeTable(const Basis& basis, const Quadrature& rule) {
   const std::vector<LocalPlace> places = local_places(basis);
-  for (const QuadraturePoint& point : rule_) {
-    auto& rows = rows_.emplace_back();
-    for (const LocalPlace& place : places) {
-      const Product function = shape_function(basis, place, point.xi);
-      rows[0].push_back(function.value);
-      for (int i = 0; i < 3; ++i) rows[1 + i].push_back(function.gradient[i]);
+  const std::vector<BasisParameter> parameters = parameters_of(basis);
+  width_ = parameters.size();
+  rows_.resize(4 * rule.size() * width_);
+  for (std::size_t point = 0; point < rule.size(); ++point) {
+    for (std::size_t i = 0; i < width_; ++i) {
+      const Product function = shape_function(basis, places[parameters[i].node],
+                                              parameters[i].derivative, rule[point].xi);
+      double* column = &rows_[4 * point * width_ + i];
+      column[0] = function.value;
+      for (int direction = 0; direction < 3; ++direction) {
+        column[(1 + direction) * width_] = function.gradient[direction];
+      }
     }
   }
 }

@@ -1,57 +1,78 @@
 #pragma once
 
-#include <span>
+#include <functional>
+#include <optional>
 #include <vector>
 
 #include "basis/shape_table.hpp"
-#include "mesh/mesh.hpp"
+#include "mesh/element_values.hpp"
 
 namespace femish {
 
-/// The map x(xi) at one point of an element.
+/// The map x(xi) at one point of an element. Vectors are Cartesian, whatever the mesh's
+/// coordinates.
 struct MappedPoint {
-  /// Length, area or volume for each unit of xi. Where the element fills its space it has a sign,
-  /// negative if the element is left-handed there.
-  double jacobian;
+  Point position;
+  std::array<Point, 3> tangents;  ///< dx/dxi_i
 
   /// grad xi_i, so that grad N = sum over i of dN/dxi_i grad xi_i. They are tangent to a curve or
   /// surface that lies in a space of more dimensions.
   std::array<Point, 3> xi_gradients;
+
+  /// Length, area or volume for each unit of xi. Where the element fills its space it has a sign,
+  /// negative if the element is left-handed there.
+  double jacobian;
+
+  /// The point's weight in its rule, times the factor of any symmetry.
+  double weight;
+
+  /// What the point contributes to an integral over the element, or over one of its sides.
+  double measure() const;
+  double measure(const Side& side) const;
 };
 
-/// The geometry of one element or side at a time. Give each thread its own.
+/// Evaluates one element at a time, at the points of a rule. Give each thread its own.
 class ElementMap {
  public:
-  explicit ElementMap(const Mesh& mesh) : mesh_(mesh) {}
+  /// Gives the points for elements whose first coordinate has that basis. It is asked once for
+  /// each.
+  using Rule = std::function<Quadrature(const Basis&)>;
 
-  void move_to(Index element, const ShapeTable& shapes);
-  void move_to(Index element, const Side& side, const ShapeTable& shapes);
+  explicit ElementMap(const Mesh& mesh, Rule rule = gauss_rule);
 
-  Point position(int point) const { return nodes_[0] + interpolate(shapes_->values(point)); }
+  void move_to(Index element);
+
+  int point_count() const { return size_of(*rules_[basis_]); }
   MappedPoint at(int point) const;
 
- private:
-  Point interpolate(std::span<const double> weights) const;
+  /// In the region's own system, with theta unwrapped.
+  Coordinates coordinates(int point) const;
 
-  const Mesh& mesh_;
-  const ShapeTable* shapes_ = nullptr;
-  std::vector<Point> nodes_;
-};
+  /// Any basis of the element's dimension, at the element's points; by default its own.
+  const ShapeTable& shapes(Index basis);
+  const ShapeTable& shapes() const { return *coordinate_shapes_[0]; }
 
-/// One for each basis of the mesh, at its Gauss points.
-std::vector<ShapeTable> shape_tables(const Mesh& mesh);
-
-/// The length, area or volume of an element.
-class ElementSizes {
- public:
-  explicit ElementSizes(const Mesh& mesh) : mesh_(mesh), shapes_(shape_tables(mesh)), map_(mesh) {}
-
-  double operator()(Index element);
+  /// A fibre angle or field variable at each point; nothing where the element does not define it.
+  std::optional<std::vector<double>> values(Variable variable);
 
  private:
   const Mesh& mesh_;
-  std::vector<ShapeTable> shapes_;
-  ElementMap map_;
+  Rule rule_;
+  ElementValues values_;
+  std::vector<std::optional<Quadrature>> rules_;
+  std::vector<std::optional<ShapeTable>> tables_;  ///< by element's basis, then by evaluated basis
+
+  Index element_ = no_index;
+  Index basis_ = no_index;
+  std::array<const ShapeTable*, 3> coordinate_shapes_{};
+
+  /// Each coordinate's parameters, less `origin_`, which keeps the digits of a small element far
+  /// out.
+  std::array<std::vector<double>, 3> parameters_;
+  Coordinates origin_{};
 };
+
+/// The element's length, area or volume, swept round any axis of symmetry.
+double size_of_element(ElementMap& map, Index element);
 
 }  // namespace femish

@@ -12,10 +12,11 @@ using Place = std::array<Index, 2>;
 bool has_like_elements(const Mesh& mesh) {
   if (mesh.elements.size() == 0) return false;
   const Basis& first = mesh.basis_of(0);
-  const Basis like =
-      first.shape == Basis::Shape::triangle ? first : Basis::tensor_product(2, first.degrees[0]);
-  return std::all_of(mesh.elements.bases.begin(), mesh.elements.bases.end(),
-                     [&](Index basis) { return mesh.bases[basis].interpolates_like(like); });
+  return std::all_of(mesh.elements.bases.begin(), mesh.elements.bases.end(), [&](Index number) {
+    const Basis& basis = mesh.bases[number];
+    return basis.steps == LocalPlace{first.steps[0], first.steps[0], 0} &&
+           basis.simplex_dimension == first.simplex_dimension && !basis.collapse.exists();
+  });
 }
 
 // A cell's two triangles both start at its bottom left corner. The diagonal from there is the xi2
@@ -24,11 +25,11 @@ std::vector<LocalPlace> places_in_cell(const Mesh& mesh, const IndexLists& eleme
                                        Index element) {
   const Basis& basis = mesh.basis_of(element);
   std::vector<LocalPlace> places = local_places(basis);
-  if (basis.shape != Basis::Shape::triangle) return places;
+  if (basis.simplex_dimension == 0) return places;
   const std::span<const Index> nodes = mesh.elements.nodes[element];
   const bool is_lower = std::ranges::any_of(elements_at[nodes.front()], [&](Index other) {
     const std::span<const Index> others = mesh.elements.nodes[other];
-    return others.front() == nodes.front() && others[basis.degrees[0]] == nodes.back();
+    return others.front() == nodes.front() && others[basis.steps[0]] == nodes.back();
   });
   for (LocalPlace& place : places) place[is_lower ? 0 : 1] = place[0] + place[1];
   return places;

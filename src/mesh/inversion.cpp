@@ -17,10 +17,10 @@ namespace {
 
 enum class Hand : char { right, left, neither };
 
-Hand hand_of(const ElementMap& map, const ShapeTable& shapes) {
+Hand hand_of(const ElementMap& map) {
   double least = std::numeric_limits<double>::infinity();
   double most = -least;
-  for (int point = 0; point < shapes.point_count(); ++point) {
+  for (int point = 0; point < map.point_count(); ++point) {
     const double jacobian = map.at(point).jacobian;
     if (!std::isfinite(jacobian)) return Hand::neither;
     least = std::min(least, jacobian);
@@ -31,7 +31,7 @@ Hand hand_of(const ElementMap& map, const ShapeTable& shapes) {
 
 Point mean_position(const Mesh& mesh, std::span<const Index> nodes) {
   Point sum{};
-  for (const Index node : nodes) sum = sum + mesh.nodes.position(node);
+  for (const Index node : nodes) sum = sum + mesh.position(node);
   return 1.0 / size_of(nodes) * sum;
 }
 
@@ -40,11 +40,12 @@ bool overlaps_neighbour(const Mesh& mesh, const Topology& topology, Index elemen
   const std::span<const Index> nodes = mesh.elements.nodes[element];
   for (int side = 0; side < size_of(topology.sides(element)); ++side) {
     const Index other = topology.neighbour({element, side});
-    if (other == no_index || topology.is_collapsed({element, side})) continue;
+    if (other == no_index || other == element || topology.is_collapsed({element, side})) continue;
     std::vector<Index> corners;
     for (const int local : topology.sides(element)[side].corners) corners.push_back(nodes[local]);
-    const auto at = [&](int corner) { return mesh.nodes.position(corners[corner]); };
+    const auto at = [&](int corner) { return mesh.position(corners[corner]); };
     const Point normal = corners.size() == 1   ? Point{1, 0, 0}
+                         : corners.size() == 3 ? cross(at(1) - at(0), at(2) - at(0))
                          : corners.size() == 2 ? cross(at(1) - at(0), {0, 0, 1})
                                                : cross(at(3) - at(0), at(2) - at(1));
     const auto height = [&](Index whose) {
@@ -59,14 +60,13 @@ bool overlaps_neighbour(const Mesh& mesh, const Topology& topology, Index elemen
 }  // namespace
 
 std::vector<Index> inverted_elements(const Mesh& mesh) {
-  const std::vector<ShapeTable> shapes = shape_tables(mesh);
   std::vector<Hand> hands(mesh.elements.size());
   for_each_range(mesh.elements.size(), 2048, [&](Index begin, Index end) {
     ElementMap map(mesh);
     for (Index element = begin; element < end; ++element) {
       check_interrupt();
-      map.move_to(element, shapes[mesh.elements.bases[element]]);
-      hands[element] = hand_of(map, shapes[mesh.elements.bases[element]]);
+      map.move_to(element);
+      hands[element] = hand_of(map);
     }
   });
 

@@ -1,8 +1,13 @@
 #include "mesh/mesh.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace femish {
+
+const CoordinateSystem& Mesh::system_at(Index node) const {
+  return regions[std::countr_zero(nodes.regions_of(node))];
+}
 
 int Mesh::dimension() const {
   int highest = 0;
@@ -15,6 +20,8 @@ void Mesh::remove_elements() {
   element_groups.clear();
   face_groups.clear();
   grid.reset();
+  mapped_lines.clear();
+  is_oriented = true;
 }
 
 Index find_number(std::span<const Index> numbers, Index number) {

@@ -7,61 +7,10 @@
 #include <vector>
 
 #include "basis/basis.hpp"
-#include "core/array.hpp"
-#include "core/index.hpp"
-#include "core/point.hpp"
+#include "mesh/elements.hpp"
+#include "mesh/nodes.hpp"
 
 namespace femish {
-
-/// One coordinate over all nodes. Each node has a value, then any derivatives that its file gave.
-struct NodalVariable {
-  int slot_count = 1;
-  ReservedArray<double> slots;
-
-  double value(Index node) const { return slots[Offset{node} * slot_count]; }
-  double& value(Index node) { return slots[Offset{node} * slot_count]; }
-};
-
-/// Stored by ascending number. Everything else refers to a node by its index here.
-struct Nodes {
-  int coordinate_count = 2;
-  ReservedArray<Index> numbers;
-  std::array<NodalVariable, 3> coordinates;
-
-  Index size() const { return size_of(numbers); }
-  Point position(Index node) const {
-    Point point{};
-    for (int axis = 0; axis < coordinate_count; ++axis) point[axis] = coordinates[axis].value(node);
-    return point;
-  }
-};
-
-/// Lists of indices, end to end.
-struct IndexLists {
-  ReservedArray<Offset> starts{0};
-  ReservedArray<Index> items;
-
-  std::span<const Index> operator[](Index list) const {
-    return {items.data() + starts[list], items.data() + starts[list + 1]};
-  }
-  void push_back(std::span<const Index> list) {
-    items.insert(items.end(), list.begin(), list.end());
-    starts.push_back(static_cast<Offset>(items.size()));
-  }
-};
-
-/// Stored by ascending number.
-struct Elements {
-  ReservedArray<Index> numbers;
-  ReservedArray<Index> bases;
-  IndexLists nodes;
-
-  /// An .ipelem also lists an element's nodes for bases other than its own. By element and basis,
-  /// the lists that differ from `nodes`.
-  std::map<std::pair<Index, Index>, std::vector<Index>> other_nodes;
-
-  Index size() const { return size_of(numbers); }
-};
 
 struct ElementSide {
   Index element;
@@ -88,7 +37,9 @@ struct Grid {
   std::optional<Order> order;                ///< the one last applied
 };
 
+/// All the regions together. An element lies in one region, and a node in any number of them.
 struct Mesh {
+  std::vector<CoordinateSystem> regions{CoordinateSystem()};
   std::vector<Basis> bases;
   Nodes nodes;
   Elements elements;
@@ -97,7 +48,25 @@ struct Mesh {
   Groups<ElementSide> face_groups;
   std::optional<Grid> grid;
 
+  /// Each first line is the second reversed, and takes its scale factors. Lines count from 0.
+  std::map<Index, Index> mapped_lines;
+
+  /// To cm, the same nodes in another order make another line or face. Not so in a mesh whose
+  /// elements were never meant to have matching xi directions.
+  bool is_oriented = true;
+
   const Basis& basis_of(Index element) const { return bases[elements.bases[element]]; }
+  const CoordinateSystem& system_of(Index element) const {
+    return regions[elements.region_of(element)];
+  }
+
+  /// That of its lowest region.
+  const CoordinateSystem& system_at(Index node) const;
+
+  /// Of the node's first version, in Cartesian coordinates.
+  Point position(Index node) const {
+    return system_at(node).to_cartesian(nodes.coordinates_of(node));
+  }
 
   /// The highest dimension of any element; 0 if there are none.
   int dimension() const;

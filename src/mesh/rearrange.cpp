@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 #include <limits>
 #include <numeric>
 
@@ -11,43 +12,33 @@
 namespace femish {
 namespace {
 
-// Slots that `source` lacks are 0.
-void append_node(NodalVariable& target, const NodalVariable& source, Index node) {
-  const auto first = source.slots.begin() + Offset{node} * source.slot_count;
-  target.slots.insert(target.slots.end(), first, first + source.slot_count);
-  target.slots.resize(target.slots.size() + target.slot_count - source.slot_count);
-}
-
-void append_node(Nodes& target, const Nodes& source, Index node) {
-  target.numbers.push_back(source.numbers[node]);
-  for (int axis = 0; axis < target.coordinate_count; ++axis) {
-    append_node(target.coordinates[axis], source.coordinates[axis], node);
-  }
-}
-
-void append_element(Elements& target, const Elements& source, Index element) {
-  for (auto list = source.other_nodes.lower_bound({element, 0});
-       list != source.other_nodes.end() && list->first.first == element; ++list) {
-    target.other_nodes[{target.size(), list->first.second}] = list->second;
-  }
-  target.numbers.push_back(source.numbers[element]);
-  target.bases.push_back(source.bases[element]);
-  target.nodes.push_back(source.nodes[element]);
-}
-
 // No nodes yet, with room in each for the slots of either set.
 Nodes empty_like(const Nodes& first, const Nodes& second) {
-  Nodes nodes{first.coordinate_count};
-  for (int axis = 0; axis < nodes.coordinate_count; ++axis) {
-    nodes.coordinates[axis].slot_count =
-        std::max(first.coordinates[axis].slot_count, second.coordinates[axis].slot_count);
+  Nodes nodes(first.coordinate_count);
+  for (const Variable variable : first.variables()) {
+    nodes[variable].slot_count = std::max(first[variable].slot_count,
+                                          second.has(variable) ? second[variable].slot_count : 1);
   }
   return nodes;
 }
 
-bool follow_all(std::span<Index> nodes, const NewOfOld& new_of_old) {
-  for (Index& node : nodes) node = new_of_old[node];
-  return std::find(nodes.begin(), nodes.end(), no_index) == nodes.end();
+bool has_its_nodes(const Mesh& mesh, Index element) {
+  const auto exists = [](Index node) { return node != no_index; };
+  const auto& others = mesh.elements.other_nodes;
+  bool complete = std::ranges::all_of(mesh.elements.nodes[element], exists);
+  for (auto list = others.lower_bound({element, 0});
+       list != others.end() && list->first.first == element; ++list) {
+    complete = complete && std::ranges::all_of(list->second, exists);
+  }
+  for (int axis = 0; axis < mesh.nodes.coordinate_count && complete; ++axis) {
+    const std::span<const Index> versions = mesh.elements.coordinates[axis].versions[element];
+    const Index basis = mesh.elements.basis_for(Variable::coordinate(axis), element);
+    for (std::size_t i = 0; i < versions.size(); ++i) {
+      const Index node = mesh.elements.nodes_for(basis, element)[i];
+      complete = complete && versions[i] < mesh.nodes.coordinates[axis].version_count(node);
+    }
+  }
+  return complete;
 }
 
 }  // namespace
@@ -60,7 +51,7 @@ NewOfOld match_numbers(std::span<const Index> old_numbers, std::span<const Index
 }
 
 void follow(std::vector<Index>& indices, const NewOfOld& new_of_old) {
-  follow_all(indices, new_of_old);
+  for (Index& index : indices) index = new_of_old[index];
   std::erase(indices, no_index);
 }
 
@@ -87,28 +78,64 @@ std::vector<Index> ascending_order(std::span<const Index> numbers) {
 
 Nodes picked(const Nodes& nodes, std::span<const Index> chosen) {
   Nodes result = empty_like(nodes, nodes);
-  for (const Index node : chosen) append_node(result, nodes, node);
+  for (const Index node : chosen) result.add_number(nodes.numbers[node], nodes.regions_of(node));
+  for (const Variable variable : nodes.variables()) {
+    for (const Index node : chosen) result[variable].add_node(nodes[variable], node);
+  }
   return result;
 }
 
 Elements picked(const Elements& elements, std::span<const Index> chosen) {
   Elements result;
-  for (const Index element : chosen) append_element(result, elements, element);
+  for (const Index element : chosen) result.push_back(elements.record(element));
   return result;
 }
 
-Nodes merged(const Nodes& nodes, const Nodes& added) {
-  Nodes both = empty_like(nodes, added);
-  for (Index node = 0; node < nodes.size(); ++node) append_node(both, nodes, node);
-  for (Index node = 0; node < added.size(); ++node) append_node(both, added, node);
-  return picked(both, ascending_order(both.numbers));
+Nodes merged(const Nodes& nodes, Nodes read, int region, bool adds) {
+  if (nodes.size() == 0 && region == 0) return read;
+  std::vector<Index> numbers;
+  std::set_union(nodes.numbers.begin(), nodes.numbers.end(), read.numbers.begin(),
+                 read.numbers.end(), std::back_inserter(numbers));
+  const auto own = static_cast<RegionSet>(1U << region);
+  const std::vector<Variable> variables = nodes.variables();
+  Nodes result = empty_like(nodes, read);
+  const bool keeps_coordinates = adds ? nodes.size() > 0 : !nodes.regions.empty() || region != 0;
+  for (int axis = 0; axis < nodes.coordinate_count && !keeps_coordinates; ++axis) {
+    result.coordinates[axis].slot_count = read.coordinates[axis].slot_count;
+  }
+
+  for (const Index number : numbers) {
+    const Index old_node = find_number(nodes.numbers, number);
+    const Index new_node = find_number(read.numbers, number);
+    RegionSet regions = old_node == no_index ? 0 : nodes.regions_of(old_node);
+    if (!adds) regions &= static_cast<RegionSet>(~own);
+    if (new_node != no_index) regions |= own;
+    if (regions == 0) continue;
+    result.add_number(number, regions);
+    for (const Variable variable : variables) {
+      if (new_node != no_index && variable.kind == Variable::Kind::coordinate) {
+        result[variable].add_node(read[variable], new_node);
+      } else if (old_node != no_index) {
+        result[variable].add_node(nodes[variable], old_node);
+      } else {
+        result[variable].add_node(0);
+      }
+    }
+  }
+  return result;
 }
 
-Elements merged(Elements elements, const Elements& added) {
-  for (Index element = 0; element < added.size(); ++element) {
-    append_element(elements, added, element);
+Elements merged(const Elements& elements, Elements read, int region, bool adds) {
+  if (region != 0) read.regions.assign(read.size(), region);
+  const Index read_count = read.size();
+  for (Index element = 0; element < elements.size(); ++element) {
+    const bool is_replaced = find_number(std::span(read.numbers).first(read_count),
+                                         elements.numbers[element]) != no_index;
+    if (!is_replaced && (adds || elements.region_of(element) != region))
+      read.push_back(elements.record(element));
   }
-  return picked(elements, ascending_order(elements.numbers));
+  if (read.size() == read_count) return read;
+  return picked(read, ascending_order(read.numbers));
 }
 
 bool replace_nodes(Mesh& mesh, Nodes nodes, const NewOfOld& new_of_old) {
@@ -124,12 +151,21 @@ bool replace_nodes(Mesh& mesh, Nodes nodes, const NewOfOld& new_of_old) {
   mesh.nodes = std::move(nodes);
   for (auto& group : mesh.node_groups) follow(group.second, new_of_old);
 
-  bool complete = follow_all(mesh.elements.nodes.items, new_of_old);
+  for (Index& node : mesh.elements.nodes.items) node = new_of_old[node];
   for (auto& list : mesh.elements.other_nodes) {
-    complete = follow_all(list.second, new_of_old) && complete;
+    for (Index& node : list.second) node = new_of_old[node];
   }
-  if (!complete) mesh.remove_elements();
-  return complete;
+
+  // A region keeps all its elements or none.
+  std::array<bool, most_regions> is_broken{};
+  for (Index element = 0; element < mesh.elements.size(); ++element) {
+    if (!has_its_nodes(mesh, element)) is_broken[mesh.elements.region_of(element)] = true;
+  }
+  if (is_broken == decltype(is_broken){}) return true;
+  std::vector<Index> kept = first_indices(mesh.elements.size());
+  std::erase_if(kept, [&](Index element) { return is_broken[mesh.elements.region_of(element)]; });
+  replace_elements(mesh, picked(mesh.elements, kept));
+  return false;
 }
 
 void replace_elements(Mesh& mesh, Elements elements) {
@@ -146,7 +182,11 @@ void replace_elements(Mesh& mesh, Elements elements) {
     std::erase_if(group.second, changes);
     for (ElementSide& face : group.second) face.element = new_of_old[face.element];
   }
+  const auto is_empty = [](const auto& group) { return group.second.empty(); };
+  std::erase_if(mesh.element_groups, is_empty);
+  std::erase_if(mesh.face_groups, is_empty);
   mesh.elements = std::move(elements);
+  mesh.mapped_lines.clear();
   mesh.grid.reset();
 }
 
@@ -155,6 +195,7 @@ void reorder_nodes(Mesh& mesh, const NewOfOld& new_of_old) {
   for (Index node = 0; node < size_of(new_of_old); ++node) old_of_new[new_of_old[node]] = node;
   Nodes nodes = picked(mesh.nodes, old_of_new);
   std::iota(nodes.numbers.begin(), nodes.numbers.end(), 1);
+  mesh.mapped_lines.clear();  // lines are numbered by their nodes
   replace_nodes(mesh, std::move(nodes), new_of_old);
 }
 

@@ -30,11 +30,15 @@ std::vector<Index> ascending_order(std::span<const Index> numbers);
 Nodes picked(const Nodes& nodes, std::span<const Index> chosen);
 Elements picked(const Elements& elements, std::span<const Index> chosen);
 
-/// Both sets by ascending number, `added` replacing any that have the same number.
-Nodes merged(const Nodes& nodes, const Nodes& added);
-Elements merged(Elements elements, const Elements& added);
+/// `nodes` once a region has been given the coordinates of `read`, in place of its own nodes unless
+/// `adds`. A node that was there already keeps its fibres, fields and other regions.
+Nodes merged(const Nodes& nodes, Nodes read, int region, bool adds);
 
-/// Gives the mesh other nodes. False if its elements had to go, because a node of theirs is gone.
+/// The same for elements, where one of `read` replaces any that has its number.
+Elements merged(const Elements& elements, Elements read, int region, bool adds);
+
+/// Gives the mesh other nodes. False if some elements had to go, because a node or a version of
+/// theirs is gone.
 bool replace_nodes(Mesh& mesh, Nodes nodes, const NewOfOld& new_of_old);
 
 /// Gives the mesh other elements. Element groups keep the numbers that still exist.

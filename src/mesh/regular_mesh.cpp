@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
+#include "basis/sides.hpp"
 #include "core/interrupt.hpp"
 
 namespace femish {
@@ -25,20 +27,31 @@ std::string border_name(int axis, int end) {
 }
 
 // The elements of one cell, as the places of their nodes in it.
+// A simplex goes from the cell's lowest corner to its highest by one edge in each direction, and
+// there is one for each order of the directions.
 std::vector<std::vector<LocalPlace>> cell_elements(const Basis& basis) {
-  if (basis.shape == Basis::Shape::tensor_product) return {local_places(basis)};
-  std::vector<std::vector<LocalPlace>> triangles(2);
-  for (const auto& [i, j, k] : local_places(basis)) {
-    triangles[0].push_back({i + j, j, k});
-    triangles[1].push_back({i, i + j, k});
-  }
-  return triangles;
+  if (basis.simplex_dimension == 0) return {local_places(basis)};
+  std::vector<std::vector<LocalPlace>> simplices;
+  std::vector<int> order = first_indices(basis.dimension);
+  do {
+    const bool is_odd = basis.dimension == 2 ? order[0] == 1 : (order[0] + 1) % 3 != order[1];
+    std::vector<LocalPlace>& simplex = simplices.emplace_back();
+    for (LocalPlace local : local_places(basis)) {
+      if (is_odd) std::swap(local[0], local[1]);  // keeps it right-handed
+      LocalPlace place{};
+      for (int i = 0; i < basis.dimension; ++i) {
+        place[order[i]] = std::accumulate(local.begin() + i, local.end(), 0);
+      }
+      simplex.push_back(place);
+    }
+  } while (std::next_permutation(order.begin(), order.end()));
+  return simplices;
 }
 
 // The cells and node places of the whole block, and which of them the holes leave.
 class Lattice {
  public:
-  explicit Lattice(const RegularMesh& plan) : holes_(plan.holes), degree_(plan.basis.degrees[0]) {
+  explicit Lattice(const RegularMesh& plan) : holes_(plan.holes), degree_(plan.basis.steps[0]) {
     for (int axis = 0; axis < plan.basis.dimension; ++axis) {
       cells[axis] = plan.cells[axis];
       places[axis] = degree_ * plan.cells[axis] + 1;
@@ -82,10 +95,13 @@ class Generator {
   Mesh run() && {
     const MeshCounts counts = count(plan_);
     const Offset element_nodes = counts.elements * plan_.basis.node_count();
-    require_memory(40.0 * static_cast<double>(counts.nodes) +
+    require_memory((plan_.basis.has_slopes() ? 200.0 : 40.0) * static_cast<double>(counts.nodes) +
                    4.0 * static_cast<double>(4 * counts.elements + element_nodes));
     mesh_.bases = {plan_.basis};
     mesh_.nodes.coordinate_count = dimension();
+    for (int axis = 0; axis < dimension() && plan_.basis.has_slopes(); ++axis) {
+      mesh_.nodes.coordinates[axis].slot_count = 1 << dimension();
+    }
     mesh_.elements.nodes.items.reserve(element_nodes);
     if (dimension() == 2) {
       mesh_.grid = Grid{lattice_.places[0], lattice_.places[1], {}, Grid::Order{.row_wise = true}};
@@ -112,8 +128,9 @@ class Generator {
     if (mesh_.grid) mesh_.grid->places.push_back({place[0], place[1]});
     for (int axis = 0; axis < dimension(); ++axis) {
       const double fraction = 1.0 * place[axis] / border(axis, 1);
-      mesh_.nodes.coordinates[axis].slots.push_back(plan_.origin[axis] +
-                                                    fraction * plan_.size[axis]);
+      const std::span<double> slots = mesh_.nodes.coordinates[axis].add_node(1);
+      slots[0] = plan_.origin[axis] + fraction * plan_.size[axis];
+      if (plan_.basis.has_slopes()) slots[1 << axis] = plan_.size[axis] / plan_.cells[axis];
       for (const int end : {0, 1}) {
         if (place[axis] == border(axis, end)) {
           mesh_.node_groups[border_name(axis, end)].push_back(node);
@@ -165,7 +182,7 @@ MeshCounts count(const RegularMesh& plan) {
   double nodes = 1;
   auto elements = static_cast<double>(per_cell);
   for (int axis = 0; axis < plan.basis.dimension; ++axis) {
-    nodes *= 1.0 * plan.basis.degrees[axis] * plan.cells[axis] + 1;
+    nodes *= 1.0 * plan.basis.steps[axis] * plan.cells[axis] + 1;
     elements *= plan.cells[axis];
   }
   if (plan.holes.empty() || nodes > std::numeric_limits<Index>::max()) {

@@ -14,8 +14,9 @@ struct Hole {
   Index last_row;
 };
 
-/// A line, rectangle or box of equal cells. A cell is one element, or two triangles that meet on
-/// the diagonal from its bottom left corner.
+/// A line, rectangle or box of equal cells. A cell is one element, or two triangles or six
+/// tetrahedra that meet on the diagonal from its lowest corner. A Hermite basis is cubic, with unit
+/// scale factors.
 struct RegularMesh {
   Basis basis;
   Point origin{};

@@ -2,14 +2,21 @@
 
 #include <vector>
 
+#include "basis/sides.hpp"
 #include "mesh/mesh.hpp"
 
 namespace femish {
 
 /// The elements at each node, ascending and each once.
-IndexLists elements_at_nodes(const Mesh& mesh);
+inline IndexLists elements_at_nodes(const Mesh& mesh) {
+  return inverted(mesh.elements.nodes, mesh.nodes.size());
+}
 
-/// How a mesh's elements meet. It is workspace, built when a command needs it.
+/// Whether an element's xi1 edge that starts and ends at this node is a circle, and not a point.
+bool can_circle(const Mesh& mesh, Index element, Index node);
+
+/// How a mesh's elements meet, whatever their xi directions. It is workspace, built when a command
+/// needs it. CMISS's numbered lines and faces are in lines.hpp and faces.hpp.
 class Topology {
  public:
   explicit Topology(const Mesh& mesh);
@@ -17,27 +24,29 @@ class Topology {
   const std::vector<Side>& sides(Index element) const {
     return sides_[mesh_.elements.bases[element]];
   }
+  std::span<const Index> elements_at(Index node) const { return elements_at_[node]; }
 
-  /// The lowest other element of the same dimension that has this side, or no_index.
+  /// The lowest other element of the same region and dimension that has this side; the element
+  /// itself if it closes a ring there; otherwise no_index.
   Index neighbour(ElementSide side) const;
 
   /// Whether repeated nodes shrink the side to a lower dimension.
   bool is_collapsed(ElementSide side) const;
 
-  /// The sides that only one element has, among the elements of the highest dimension.
+  /// The sides that only one element has, among each region's elements of the highest dimension.
   std::vector<ElementSide> exterior_sides() const;
 
   /// Ascending, each once.
   std::vector<Index> nodes_on(std::span<const ElementSide> sides) const;
 
-  Offset line_count() const;
-
-  /// As in CMISS, a 2-D element counts as a face.
-  Offset face_count() const;
+  /// The side's corner nodes in its own order, padded with no_index.
+  std::array<Index, 4> corners(ElementSide side) const;
 
   Index most_elements_at_a_node() const;
 
  private:
+  bool has_side(Index element, const std::array<Index, 4>& corners, int except = -1) const;
+
   const Mesh& mesh_;
   IndexLists elements_at_;
   std::vector<std::vector<Side>> sides_;

@@ -4,10 +4,14 @@ namespace femish::commands {
 
 // Each is declared in full in a file of its own: `define_mesh` in define/mesh.cpp.
 Command define_parameters();
+Command define_regions();
 Command define_coordinates();
 Command define_bases();
 Command define_nodes();
 Command define_elements();
+Command define_fibres();
+Command define_field();
+Command define_lines();
 Command define_mesh();
 Command define_equations();
 Command define_materials();
@@ -57,12 +61,17 @@ Command also_as(std::string_view words, std::string_view example, Command comman
 }  // namespace
 
 std::vector<Command> all() {
+  // clang-format off
   return {
       define_parameters(),
+      define_regions(),
       define_coordinates(),
       define_bases(),
       define_nodes(),
       define_elements(),
+      define_fibres(),
+      define_field(),
+      define_lines(),
       define_mesh(),
       define_equations(),
       define_materials(),
@@ -102,6 +111,7 @@ std::vector<Command> all() {
       quit(),
       also_as("fem quit", "fem quit", quit()),
   };
+  // clang-format on
 }
 
 }  // namespace femish::commands

@@ -11,14 +11,14 @@ void exchange(Session& session, const Arguments& arguments, IpFormat format,
     take_default_answers(questions);
     adopt();
   } else if (mode == 'r' || mode == 'l') {
-    TextFile file = TextFile::open(session.files.for_reading(arguments));
+    TextFile file = TextFile::open(session.files.for_reading(arguments, {}, format.extension));
     std::string heading = read_answers(file, format, questions, session.warnings());
     session.print(" File heading: {}\n", heading);
     if (mode == 'l') session.console.print(file.text());
     adopt();
     session.model->heading = std::move(heading);
   } else {
-    OutputFile file(session.files.for_writing(arguments));
+    OutputFile file(session.files.for_writing(arguments, format.extension));
     const TextSink transcript = [&](std::string_view text) { file.write(text); };
     transcript(ip_header(format, session.model->heading));
     if (mode == 'w') {

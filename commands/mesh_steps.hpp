@@ -27,6 +27,27 @@ std::vector<Member> not_empty(std::vector<Member> members, const std::string& li
       .to_fix("name a group that has members, and let each range ascend");
 }
 
+inline constexpr Option regions_option{"r[egion]", Takes::word, "LIST|all",
+                                       "which regions; the first by default"};
+
+/// Those that `regions_option` names, counted from 0.
+std::vector<int> chosen_regions(const Mesh& mesh, const Arguments& arguments);
+
+/// The same, for a command that works on one.
+int chosen_region(const Mesh& mesh, const Arguments& arguments);
+
+/// Ascending.
+std::vector<Index> nodes_in(const Mesh& mesh, const std::vector<int>& regions);
+std::vector<Index> elements_in(const Mesh& mesh, const std::vector<int>& regions);
+
+/// The option's list in the order given, or else all those of the chosen regions.
+std::vector<Index> chosen_nodes(const Mesh& mesh, const Arguments& arguments,
+                                std::string_view option);
+std::vector<Index> chosen_elements(const Mesh& mesh, const Arguments& arguments,
+                                   std::string_view option);
+
+std::vector<Index> numbers_of(std::span<const Index> numbers, std::span<const Index> indices);
+
 /// Makes the group that the option `as` names, or with ;add extends it.
 void define_group(Groups<Index>& groups, const Arguments& arguments, std::vector<Index> members);
 

@@ -28,7 +28,7 @@ void run(Session& session, const Arguments& arguments) {
       throw not_implemented("Transforming nodal derivatives").to_fix("read nodes that have none");
     }
     for (Index node = 0; node < nodes.size(); ++node) {
-      draft.nodes.coordinates[axis].value(node) = coordinates[axis](nodes.position(node));
+      draft.nodes.coordinates[axis].at(node)[0] = coordinates[axis](nodes.coordinates_of(node));
     }
   }
   const std::string doubt = inversion_warning(draft);

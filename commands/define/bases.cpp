@@ -1,20 +1,23 @@
-#include <algorithm>
-
 #include "commands/commands.hpp"
 #include "commands/ip_exchange.hpp"
 #include "formats/ip/geometry_files.hpp"
+#include "mesh/scale_factors.hpp"
 
 namespace femish::commands {
 namespace {
 
 // Whether the elements' node lists mean the same under the new bases.
 bool suits_elements(const Mesh& mesh, const std::vector<Basis>& bases) {
-  const auto is_kept = [&](Index basis) {
-    return basis < size_of(bases) && bases[basis].interpolates_like(mesh.bases[basis]);
-  };
-  return std::all_of(mesh.elements.bases.begin(), mesh.elements.bases.end(), is_kept) &&
-         std::all_of(mesh.elements.other_nodes.begin(), mesh.elements.other_nodes.end(),
-                     [&](const auto& list) { return is_kept(list.first.second); });
+  for (Index element = 0; element < mesh.elements.size(); ++element) {
+    for (Index basis = 0; basis < size_of(mesh.bases); ++basis) {
+      const bool matters = uses_basis(mesh.elements, element, basis) ||
+                           mesh.elements.other_nodes.contains({element, basis});
+      if (matters &&
+          (basis >= size_of(bases) || !bases[basis].interpolates_like(mesh.bases[basis])))
+        return false;
+    }
+  }
+  return true;
 }
 
 void adopt(Session& session, std::vector<Basis> bases, bool adds) {
@@ -50,8 +53,8 @@ Command define_bases() {
           .file = data_file("ipbase"),
           .adds = true,
           .details =
-              "A basis is a tensor product of linear, quadratic or cubic Lagrange polynomials, or "
-              "a linear or quadratic triangle.",
+              "Tensor products of Lagrange and Hermite polynomials, simplices, sectors and "
+              "auxiliary bases.",
           .example = "fem define bases;w;plate",
           .action = run};
 }

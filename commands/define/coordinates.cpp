@@ -1,29 +1,52 @@
+#include <utility>
+
 #include "commands/commands.hpp"
-#include "commands/ip_exchange.hpp"
+#include "commands/mesh_steps.hpp"
+#include "commands/region_exchange.hpp"
 #include "formats/ip/geometry_files.hpp"
 
 namespace femish::commands {
 namespace {
 
-void adopt(Session& session, int coordinate_count) {
+// The focus belongs to the nodes, and stays with them.
+void adopt(Session& session, const std::vector<int>& regions,
+           const std::vector<CoordinateSystem>& systems, int coordinate_count) {
   Model& model = *session.model;
   model.ledger.require({{parameter::coordinates, coordinate_count}});
-  if (coordinate_count == model.mesh.nodes.coordinate_count) return;
+  const bool keeps_nodes = coordinate_count == model.mesh.nodes.coordinate_count;
+  Mesh draft = keeps_nodes ? model.mesh
+                           : Mesh{model.mesh.regions, model.mesh.bases, Nodes(coordinate_count)};
+  for (std::size_t turn = 0; turn < regions.size(); ++turn) {
+    CoordinateSystem& system = draft.regions[regions[turn]];
+    system.focus = std::exchange(system, systems[turn]).focus;
+  }
+  if (keeps_nodes) {
+    if (draft.regions != model.mesh.regions)
+      model.reshape_mesh(std::move(draft), first_indices(model.mesh.nodes.size()));
+    return;
+  }
+  for (CoordinateSystem& system : draft.regions) {
+    if (coordinate_count == 3) system.symmetry = CoordinateSystem::Symmetry::none;
+  }
   const bool had_nodes = model.mesh.nodes.size() > 0;
-  model.replace_mesh({.bases = model.mesh.bases, .nodes = {coordinate_count}});
+  model.replace_mesh(std::move(draft));
   if (had_nodes)
     session.warn("The number of coordinates has changed, so the nodes and elements are gone");
 }
 
 void run(Session& session, const Arguments& arguments) {
-  int count = session.model->mesh.nodes.coordinate_count;
+  const Mesh& mesh = session.model->mesh;
+  const std::vector<int> regions = chosen_regions(mesh, arguments);
+  std::vector<CoordinateSystem> systems(regions.size());
   if (arguments.mode() != '_') {
-    return exchange(
-        session, arguments, coordinates_format,
-        [&](Dialogue& dialogue) {
-          in_stage("IPCOOR", [&] { coordinates_dialogue(dialogue, count); });
-        },
-        [&] { adopt(session, count); });
+    int count = mesh.nodes.coordinate_count;
+    const auto questions = [&](Dialogue& dialogue, int turn) {
+      if (arguments.mode() == 'w') systems[turn] = mesh.regions[regions[turn]];
+      in_stage("IPCOOR",
+               [&] { coordinates_dialogue(dialogue, regions[turn], systems[turn], count); });
+    };
+    return exchange(session, arguments, coordinates_format, regions, RegionTitles::given, questions,
+                    [&] { adopt(session, regions, systems, count); });
   }
   std::vector<Index> numbers = arguments.integers("SYSTEM");
   if (numbers.size() == 1) numbers.push_back(1);
@@ -32,25 +55,29 @@ void run(Session& session, const Arguments& arguments) {
         fmt::format("\"{}\" is not a count and a system of coordinates", arguments.text("SYSTEM")))
         .to_fix("write 1, 2 or 3, a comma, then 1 for rectangular Cartesian");
   }
-  require_cartesian(numbers[1]);
-  adopt(session, numbers[0]);
+  for (CoordinateSystem& system : systems) system.kind = coordinate_kind(numbers[1]);
+  adopt(session, regions, systems, numbers[0]);
 }
 
 }  // namespace
 
 Command define_coordinates() {
   return {.words = "fem define coordinates",
-          .summary = "Choose the number of coordinates",
+          .summary = "Choose the number of coordinates and their system",
           .stage = "DECOOR",
           .modes = "_dlprw",
           .file = data_file("ipcoor"),
           .options =
               {
                   {"SYSTEM", Takes::integers, "N,TYPE",
-                   "with no mode: N coordinates; TYPE 1 is rectangular Cartesian", "_"},
-                  region_option,
+                   "with no mode: N coordinates, of TYPE 1 Cartesian, 2 cylindrical, 3 spherical "
+                   "or 4 prolate spheroidal",
+                   "_"},
+                  regions_option,
               },
-          .details = "There are two at start-up.",
+          .details =
+              "There are two Cartesian coordinates at start-up. The file can also make the model "
+              "axisymmetric.",
           .example = "fem define coordinates 3,1",
           .action = run};
 }

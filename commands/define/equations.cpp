@@ -1,5 +1,5 @@
 #include "commands/commands.hpp"
-#include "physics/dofs.hpp"
+#include "commands/mesh_steps.hpp"
 #include "physics/poisson.hpp"
 
 namespace femish::commands {
@@ -20,11 +20,19 @@ void run(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
   const Problem problem{arguments.text("EQUATION") == "laplace" ? Problem::Equation::laplace
                                                                 : Problem::Equation::poisson,
-                        arguments.has("five_point")};
+                        arguments.has("five_point"), chosen_region(model.mesh, arguments)};
   model.require_elements();
+  if (elements_in(model.mesh, {problem.region}).empty()) {
+    throw Error(fmt::format("Region {} has no elements", problem.region + 1))
+        .to_fix("choose another with: region N");
+  }
   if (problem.five_point) check_five_point(session, model.mesh);
   in_stage("IPEQUA", [&] { model.replace_problem(problem); });
-  if (const Index unused = model.mesh.nodes.size() - Dofs(model.mesh).size(); unused > 0) {
+  const Dofs dofs = model.dofs();
+  const std::vector<Index> nodes = nodes_in(model.mesh, {problem.region});
+  if (const auto unused = std::count_if(nodes.begin(), nodes.end(),
+                                        [&](Index node) { return dofs.at_node(node) == no_index; });
+      unused > 0) {
     session.warn(fmt::format("Nodes in no element get no solution; there are {}", unused));
   }
 }
@@ -44,7 +52,7 @@ Command define_equations() {
                   {"fiv[e_point]", Takes::nothing, "",
                    "finite differences in place of finite elements, on line2, quad4 or hex8 cells "
                    "with right angles"},
-                  region_option,
+                  {"r[egion]", Takes::word, "N", "the region to solve on; the first by default"},
                   class_option,
               },
           .cmiss_options = "hel[mholtz] dif[fusion] ela[sticity] mod[al] fin[ite_elasticity]",

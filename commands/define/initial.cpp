@@ -8,8 +8,7 @@ namespace {
 FixedValue fixed_value(const Mesh& mesh, const Arguments& arguments) {
   const std::string list = arguments.text("nodes");
   FixedValue condition{arguments.expression("fix"), not_empty(select_nodes(mesh, list), list)};
-  for (const Index node : condition.nodes)
-    condition.value(mesh.nodes.position(node));  // must be finite
+  for (const Index node : condition.nodes) condition.value(mesh.position(node));  // must be finite
   return condition;
 }
 

@@ -14,8 +14,8 @@ Basis basis_for(const std::string& shape, int dimension) {
       {"line3", Basis::tensor_product(1, 2)},
       {"quad4", Basis::tensor_product(2, 1)},
       {"quad9", Basis::tensor_product(2, 2)},
-      {"tri3", Basis::triangle(1)},
-      {"tri6", Basis::triangle(2)},
+      {"tri3", Basis::simplex(2, 1)},
+      {"tri6", Basis::simplex(2, 2)},
       {"hex8", Basis::tensor_product(3, 1)},
       {"hex27", Basis::tensor_product(3, 2)},
   }};

@@ -1,6 +1,7 @@
 #include "commands/commands.hpp"
 #include "mesh/element_map.hpp"
-#include "mesh/topology.hpp"
+#include "mesh/faces.hpp"
+#include "mesh/lines.hpp"
 
 namespace femish::commands {
 namespace {
@@ -9,20 +10,21 @@ namespace {
 std::string size_line(const Mesh& mesh) {
   const int dimension = mesh.dimension();
   if (dimension == 0) return "";
-  ElementSizes size_of_element(mesh);
+  ElementMap map(mesh);
   long double total = 0;
   for (Index element = 0; element < mesh.elements.size(); ++element) {
-    if (mesh.basis_of(element).dimension == dimension) total += size_of_element(element);
+    if (mesh.basis_of(element).dimension == dimension) total += size_of_element(map, element);
   }
-  return listed(std::array{"length", "area", "volume"}[dimension - 1], static_cast<double>(total));
+  return listed(
+      std::array{"length", "area", "volume"}[mesh.regions.front().swept_dimension(dimension) - 1],
+      static_cast<double>(total));
 }
 
 void run(Session& session, const Arguments& arguments) {
   const Mesh& mesh = session.model->mesh;
-  const Topology topology(mesh);
   session.list(arguments, [&](const TextSink& sink) {
     sink(listed("nodes", mesh.nodes.size()) + listed("elements", mesh.elements.size()) +
-         listed("lines", topology.line_count()) + listed("faces", topology.face_count()) +
+         listed("lines", Lines(mesh).size()) + listed("faces", Faces(mesh).size()) +
          size_line(mesh));
   });
 }

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "commands/commands.hpp"
 
 namespace femish::commands {
@@ -8,10 +6,9 @@ namespace {
 void run(Session& session, const Arguments& arguments) {
   session.model->require_solution();
   const Solution& solution = session.model->solution;
-  const auto range = std::minmax_element(solution.values.begin(), solution.values.end());
   session.list(arguments, [&](const TextSink& sink) {
-    sink(listed("dofs", solution.values.size()) + listed("min u", *range.first) +
-         listed("max u", *range.second) + listed("iterations", solution.iterations) +
+    sink(listed("dofs", solution.values.size()) + listed("min u", solution.least) +
+         listed("max u", solution.greatest) + listed("iterations", solution.iterations) +
          listed("residual", solution.residual));
   });
 }

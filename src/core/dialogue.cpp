@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 
 #include "core/list_syntax.hpp"
 #include "core/number_text.hpp"
@@ -25,8 +27,24 @@ Error wrong_count(std::string_view label, std::size_t given, std::size_t wanted)
 }
 
 std::string list_prompt(const ListQuestion& question) {
-  if (question.shown_fallback.empty()) return fmt::format(" {}:", question.label);
-  return fmt::format(" {} [{}]:", question.label, question.shown_fallback);
+  if (question.shown_fallback.empty()) return fmt::format(" {}{}:", question.lead, question.label);
+  return fmt::format(" {}{} [{}]:", question.lead, question.label, question.shown_fallback);
+}
+
+// Most lists are plain numbers between blanks, which need no grammar. False for any other.
+bool read_plain_integers(std::string_view text, std::span<Index> values) {
+  std::size_t count = 0;
+  std::array<Index, 64> read{};
+  const char* const end = text.data() + text.size();
+  for (const char* position = text.data(); position != end; ++count) {
+    if (count == read.size()) return false;
+    const auto result = std::from_chars(position, end, read[count]);
+    if (result.ec != std::errc() || (result.ptr != end && !is_blank(*result.ptr))) return false;
+    position = std::find_if_not(result.ptr, end, is_blank);
+  }
+  if (count != values.size()) return false;
+  std::copy_n(read.begin(), count, values.begin());
+  return true;
 }
 
 }  // namespace
@@ -52,6 +70,7 @@ void Dialogue::ask(const IntegerQuestion& question, Index& value) {
             : std::string(question.shown_fallback);
     prompt.text = fmt::format(" {}{}[{}]: ", question.label,
                               question.bracket_touches_label ? "" : " ", fallback);
+    if (question.manner.is_bare) prompt.text = fmt::format(" {} :", question.label);
     prompt.present = fmt::format("{:{}}", value, question.width);
   };
   exchange({question.label, question.manner}, word, [&](std::string_view text) {
@@ -62,10 +81,14 @@ void Dialogue::ask(const IntegerQuestion& question, Index& value) {
 
 void Dialogue::ask(const RealQuestion& question, double& value) {
   const auto word = [&](Prompt& prompt) {
-    prompt.text = fmt::format(" {} [{}]: ", question.label, fortran_e(question.fallback, 12, 5));
+    const std::string fallback = question.shown_fallback.empty()
+                                     ? fortran_e(question.fallback, 12, 5)
+                                     : std::string(question.shown_fallback);
+    prompt.text = question.manner.is_bare ? fmt::format(" {} ", question.label)
+                                          : fmt::format(" {} [{}]: ", question.label, fallback);
     prompt.present = fortran_exact(value);
   };
-  exchange({question.label}, word, [&](std::string_view text) {
+  exchange({question.label, question.manner}, word, [&](std::string_view text) {
     const std::optional<double> number = text.empty() ? question.fallback : parse_real(text);
     if (!number) {
       const bool has_comma = text.find(',') != std::string_view::npos;
@@ -79,11 +102,11 @@ void Dialogue::ask(const RealQuestion& question, double& value) {
 
 void Dialogue::ask(const YesNoQuestion& question, bool& value) {
   const auto word = [&](Prompt& prompt) {
-    prompt.text = fmt::format(" {} [N]? ", question.label);
+    prompt.text = fmt::format(" {} [{}]? ", question.label, question.fallback ? 'Y' : 'N');
     prompt.present = value ? "Y" : "N";
   };
   exchange({question.label, question.manner}, word, [&](std::string_view text) {
-    const char initial = text.empty() ? 'n' : to_lower(text.front());
+    const char initial = text.empty() ? (question.fallback ? 'y' : 'n') : to_lower(text.front());
     if (initial != 'y' && initial != 'n') {
       throw Error(fmt::format("\"{}\" is not yes or no", excerpt(text))).to_fix("write Y or N");
     }
@@ -112,7 +135,8 @@ void Dialogue::ask(const Menu& menu, int& choice) {
 void Dialogue::ask(const ListQuestion& question, std::span<double> values) {
   const auto word = [&](Prompt& prompt) {
     prompt.text = list_prompt(question);
-    for (const double value : values) prompt.present += fortran_e(value, question.width, 5);
+    for (const double value : values)
+      prompt.present += " " + fortran_e(value, question.width - 1, question.digits);
   };
   exchange({question.label, question.manner}, word, [&](std::string_view text) {
     const std::vector<double> numbers = parse_reals(text);
@@ -133,26 +157,33 @@ bool Dialogue::ask(const ListQuestion& question, std::span<Index> values) {
     }
   };
   bool answered = false;
-  exchange({question.label, question.manner}, word, [&](std::string_view text) {
-    answered = !text.empty();
-    std::vector<Index> numbers;
-    for (; !text.empty(); text = numbers.size() < values.size() ? trimmed(continuation()) : "") {
-      for (const std::string_view line : split(text, "\n")) {
-        const std::vector<Index> more = parse_integers(line);
-        numbers.insert(numbers.end(), more.begin(), more.end());
-      }
-    }
-    if (answered && numbers.size() < values.size()) {
-      throw wrong_count(question.label, numbers.size(), values.size());
-    }
-    if (numbers.size() > values.size()) {
-      remark(
-          fmt::format("Only the first {} of {} numbers are used", values.size(), numbers.size()));
-      numbers.resize(values.size());
-    }
-    std::copy(numbers.begin(), numbers.end(), values.begin());
-  });
+  exchange({question.label, question.manner, false, !question.lead.empty()}, word,
+           [&](std::string_view text) {
+             answered = !text.empty();
+             if (read_plain_integers(text, values)) return;
+             std::vector<Index> numbers;
+             for (; !text.empty();
+                  text = numbers.size() < values.size() ? trimmed(continuation()) : "") {
+               for (const std::string_view line : split(text, "\n")) {
+                 const std::vector<Index> more = parse_integers(line);
+                 numbers.insert(numbers.end(), more.begin(), more.end());
+               }
+             }
+             if (answered && numbers.size() < values.size()) {
+               throw wrong_count(question.label, numbers.size(), values.size());
+             }
+             if (numbers.size() > values.size()) {
+               remark(fmt::format("Only the first {} of {} numbers are used", values.size(),
+                                  numbers.size()));
+               numbers.resize(values.size());
+             }
+             std::copy(numbers.begin(), numbers.end(), values.begin());
+           });
   return answered;
+}
+
+void Dialogue::note(std::string_view label) {
+  tell({.label = label, .text = needs_wording() ? fmt::format(" {}:", label) : ""});
 }
 
 std::string heading_in(std::string_view line) {

@@ -16,6 +16,7 @@ struct Manner {
   bool after_blank_line = false;
   bool optional = false;      ///< a file that lacks the question gets the default
   bool needs_answer = false;  ///< a file may not leave the answer blank
+  bool is_bare = false;  ///< the answer follows the label with no bracket, and perhaps no colon
 };
 
 inline constexpr Manner new_paragraph{.after_blank_line = true};
@@ -36,11 +37,14 @@ struct IntegerQuestion {
 struct RealQuestion {
   std::string_view label;
   double fallback = 0;
+  std::string_view shown_fallback;  ///< where cm's bracket holds something else
+  Manner manner;
 };
 
 struct YesNoQuestion {
   std::string_view label;
   Manner manner = if_present;
+  bool fallback = false;
 };
 
 struct Menu {
@@ -59,6 +63,8 @@ struct ListQuestion {
   std::string_view shown_fallback;  ///< empty: there is no bracket
   int width = 5;
   Manner manner;
+  int digits = 5;         ///< of each real
+  std::string_view lead;  ///< written before the label, but not looked for
 };
 
 /// An ip file is a transcript of questions and answers. A format is written once, as a function
@@ -77,6 +83,9 @@ class Dialogue {
   /// False, with `values` unchanged, if the answer is blank.
   bool ask(const ListQuestion& question, std::span<Index> values);
 
+  /// A line with no answer, such as "For version number 2:". A file may lack it.
+  void note(std::string_view label);
+
   /// Names the question that opens each record, such as "Node number". The search for a missing
   /// question stops there, so that it never takes the next record's answer.
   virtual void set_record_label(std::string_view /*label*/) {}
@@ -92,6 +101,7 @@ class Dialogue {
     std::string_view label;
     Manner manner;
     bool is_menu = false;
+    bool has_lead = false;
     std::string text;     ///< the question in full, up to where the answer starts
     std::string present;  ///< the present value, laid out as an answer
   };
@@ -101,6 +111,9 @@ class Dialogue {
 
   /// The answer's text, blank for the default. Valid until the next call.
   virtual std::string_view answer(const Prompt& prompt) = 0;
+
+  /// A line that needs no answer.
+  virtual void tell(const Prompt& /*prompt*/) {}
 
   /// More of a list that its first line did not finish; blank if there is none.
   virtual std::string_view continuation() { return {}; }

@@ -56,11 +56,11 @@ double list_elements(const TextSink& sink, const Mesh& mesh, std::span<const Ind
   sink(" \n Listing elements:\n");
   write_numbers(sink, " ", elements, mesh.elements.numbers);
 
-  ElementSizes size_of_element(mesh);
+  ElementMap map(mesh);
   std::vector<double> totals(mesh.bases.size());
   std::vector<Index> counts(mesh.bases.size());
   for (const Index element : elements) {
-    const double size = size_of_element(element);
+    const double size = size_of_element(map, element);
     const Index basis = mesh.elements.bases[element];
     totals[basis] += size;
     ++counts[basis];

@@ -15,12 +15,12 @@ struct Cells {
 
 Cells linear_cells(const Basis& basis) {
   const std::vector<LocalPlace> places = local_places(basis);
-  const int row = basis.degrees[0] + 1;
-  const int layer = row * (basis.degrees[1] + 1);
+  const int row = basis.steps[0] + 1;
+  const int layer = row * (basis.steps[1] + 1);
   Cells cells{std::array{3, 9, 12}[basis.dimension - 1]};
   for (int node = 0; node < size_of(places); ++node) {
     bool starts_cell = true;
-    for (int i = 0; i < basis.dimension; ++i) starts_cell &= places[node][i] < basis.degrees[i];
+    for (int i = 0; i < basis.dimension; ++i) starts_cell &= places[node][i] < basis.steps[i];
     if (!starts_cell) continue;
     std::vector<int> corners{node, node + 1, node + row + 1, node + row};  // anticlockwise
     for (int i = 0; i < 4; ++i) corners.push_back(corners[i] + layer);
@@ -32,8 +32,8 @@ Cells linear_cells(const Basis& basis) {
 
 // VTK lists corners, then the middles of edges, then of faces, then the centre.
 Cells cells_of(const Basis& basis) {
-  if (basis.shape == Basis::Shape::triangle) {
-    return basis.degrees[0] == 1 ? Cells{5, {{0, 1, 2}}} : Cells{22, {{0, 2, 5, 1, 4, 3}}};
+  if (basis.simplex_dimension == 2) {
+    return basis.steps[0] == 1 ? Cells{5, {{0, 1, 2}}} : Cells{22, {{0, 2, 5, 1, 4, 3}}};
   }
   if (!basis.interpolates_like(Basis::tensor_product(basis.dimension, 2)))
     return linear_cells(basis);
@@ -89,7 +89,7 @@ class VtuWriter {
     put("<Points>\n");
     data_array("Float64", "Points", 3, [&] {
       for (Index node = 0; node < mesh_.nodes.size(); ++node) {
-        put("{}\n", fmt::join(mesh_.nodes.position(node), " "));
+        put("{}\n", fmt::join(mesh_.position(node), " "));
       }
     });
     put("</Points>\n<PointData{}>\n",

@@ -20,21 +20,23 @@ bool is_finite(std::span<const double> values) {
 }
 
 CompressedRowMatrix pattern_of_problem(const Model& model) {
-  const Coupling coupling = model.required_problem().coupling();
-  return sparsity_pattern(model.mesh, Dofs(model.mesh), coupling);
+  const Dofs dofs = model.dofs();
+  return sparsity_pattern(model.mesh, dofs.of_elements(), dofs.size(), model.problem->coupling());
 }
 
 LinearSystem assemble_problem(const Model& model, CompressedRowMatrix pattern) {
   const Mesh& mesh = model.mesh;
   const Problem& problem = *model.problem;
-  if (const std::vector<Index> inverted = inverted_elements(mesh); !inverted.empty()) {
+  std::vector<Index> inverted = inverted_elements(mesh);
+  std::erase_if(inverted,
+                [&](Index element) { return mesh.elements.region_of(element) != problem.region; });
+  if (!inverted.empty()) {
     throw Error(describe_inverted(mesh, inverted))
         .to_fix("check the positions of the nodes, and their order: xi1 runs fastest");
   }
-  const Dofs dofs(mesh);
+  const Dofs dofs = model.dofs();
   const auto make_kernel = problem.five_point ? five_point_kernel : poisson_kernel;
-  LinearSystem system =
-      assemble(mesh, dofs, std::move(pattern), make_kernel(mesh, problem.material));
+  LinearSystem system = assemble(dofs, std::move(pattern), make_kernel(mesh, problem.material));
   for (const Flux& flux : problem.fluxes) add_flux(mesh, dofs, flux, system.load);
   if (!is_finite(system.matrix.values) || !is_finite(system.load)) {
     throw Error("The assembled equations are not finite")
@@ -53,7 +55,10 @@ void require_held(const Model& model, const Constraints& constraints,
                   const CompressedRowMatrix& pattern) {
   const std::vector<Index> piece = constraints.loose_piece(pattern);
   if (piece.empty()) return;
-  const Index node = model.mesh.nodes.numbers[Dofs(model.mesh).node_of(piece.front())];
+  const Dofs dofs = model.dofs();
+  const Index node = model.mesh.nodes.numbers[dofs.node_of(piece.front())];
+  const auto node_count =
+      std::count_if(piece.begin(), piece.end(), [&](Index dof) { return dofs.is_value(dof); });
   const bool nothing_fixed = constraints.unknown_count() == pattern.row_count;
   throw Error(nothing_fixed
                   ? "Nothing is fixed, so the problem is singular"
@@ -61,7 +66,7 @@ void require_held(const Model& model, const Constraints& constraints,
       .because(nothing_fixed ? "Any constant could be added to the solution."
                              : fmt::format("The piece has {} nodes, among them node {}, and is not "
                                            "connected to any fixed node.",
-                                           piece.size(), node))
+                                           node_count, node))
       .to_fix(fmt::format("fem define initial;c fix 0 nodes {}",
                           nothing_fixed ? "boundary" : std::to_string(node)));
 }
@@ -117,7 +122,7 @@ Constraints form_reduced_equations(Model& model, bool must_be_held, const Warn& 
   Constraints constraints =
       model.is_imported()
           ? Constraints(equations.order())
-          : Constraints(model.mesh, Dofs(model.mesh), model.required_problem().fixed_values);
+          : Constraints(model.mesh, model.dofs(), model.required_problem().fixed_values);
   form(model, [&](const CompressedRowMatrix& pattern) {
     // A matrix from a file need not be singular for having nothing fixed.
     if (must_be_held && equations.origin <= Origin::assembled) {
@@ -154,7 +159,7 @@ void adopt_equations(Model& model, std::optional<CompressedRowMatrix> matrix,
   model.ledger.require(dof_demands(order) +
                        model.equations.stiffness.demands(*matrix, model.settings.storage));
 
-  const bool replaces = model.problem && Dofs(model.mesh).size() == order;
+  const bool replaces = model.problem && model.dofs().size() == order;
   if (replaces && !load) {
     load = model.equations.origin == Origin::replaced
                ? Array<double>(model.equations.load)

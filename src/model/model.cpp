@@ -2,7 +2,6 @@
 
 #include "core/error.hpp"
 #include "model/demands.hpp"
-#include "physics/dofs.hpp"
 
 namespace femish {
 
@@ -51,8 +50,13 @@ void Model::reshape_mesh(Mesh draft, const NewOfOld& new_of_old) {
   for (FixedValue& condition : problem->fixed_values) follow(condition.nodes, new_of_old);
 }
 
+void Model::annotate_mesh(Mesh draft) {
+  ledger.require(demands_of(draft));
+  mesh = std::move(draft);
+}
+
 void Model::replace_problem(Problem draft) {
-  ledger.require(dof_demands(Dofs(mesh).size()));
+  ledger.require(dof_demands(Dofs(mesh, draft.region).size()));
   problem = std::move(draft);
   solution = {};
   discard_equations();

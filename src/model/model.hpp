@@ -8,6 +8,7 @@
 #include "mesh/rearrange.hpp"
 #include "model/stored_matrix.hpp"
 #include "params/ledger.hpp"
+#include "physics/dofs.hpp"
 #include "physics/problem.hpp"
 #include "solvers/profile/profile_settings.hpp"
 
@@ -49,6 +50,8 @@ struct Equations {
 struct Solution {
   ReservedArray<double> values;  ///< by dof; empty until a solve
   std::string_view solver;
+  double least = 0;  ///< of the nodal values, leaving out derivatives
+  double greatest = 0;
   Index unknown_count = 0;
   int iterations = 0;
   double residual = 0;
@@ -58,6 +61,7 @@ struct Solution {
 /// moves the draft in, which cannot fail.
 struct Model {
   std::string heading;
+  std::string mesh_answers;  ///< the transcript of the last .ipmesh dialogue, for ;w
   Ledger ledger;
   Mesh mesh;
   std::optional<Problem> problem;
@@ -73,11 +77,18 @@ struct Model {
   void require_solution() const;
   const Problem& required_problem() const;
 
+  /// Those of the problem, which must exist.
+  Dofs dofs() const { return {mesh, required_problem().region}; }
+
   /// A mesh with other elements. The problem must be defined again.
   void replace_mesh(Mesh draft);
 
   /// The same elements on nodes that have moved or changed. Conditions follow their nodes.
   void reshape_mesh(Mesh draft, const NewOfOld& new_of_old);
+
+  /// The same geometry with other numbers, fibres, fields or regions. The problem and its solution
+  /// stay.
+  void annotate_mesh(Mesh draft);
 
   /// A new problem on the mesh, with no solution.
   void replace_problem(Problem draft);

@@ -15,8 +15,10 @@ using Origin = Equations::Origin;
 
 CompressedRowMatrix node_couplings(const Model& model) {
   model.require_nodes();
-  return sparsity_pattern(model.mesh, Dofs::at_every_node(model.mesh),
-                          model.problem ? model.problem->coupling() : Coupling::all_nodes);
+  const bool is_five_point =
+      model.problem && model.problem->five_point && model.mesh.regions.size() == 1;
+  return sparsity_pattern(model.mesh, model.mesh.elements.nodes, model.mesh.nodes.size(),
+                          is_five_point ? Coupling::along_edges : Coupling::all_nodes);
 }
 
 template <class Values>
@@ -66,11 +68,14 @@ void move_rows(Model& model, const NewOfOld& new_of_old) {
 void move_nodes(Model& model, const NewOfOld& new_of_old) {
   Mesh draft = model.mesh;
   reorder_nodes(draft, new_of_old);
-  const Dofs old_dofs(model.mesh);
-  const Dofs new_dofs(draft);
-  NewOfOld new_of_old_dof(old_dofs.size());
-  for (Index dof = 0; dof < old_dofs.size(); ++dof) {
-    new_of_old_dof[dof] = new_dofs.at_node(new_of_old[old_dofs.node_of(dof)]);
+  NewOfOld new_of_old_dof;
+  if (model.problem) {
+    const Dofs old_dofs = model.dofs();
+    const Dofs new_dofs(draft, model.problem->region);
+    for (Index dof = 0; dof < old_dofs.size(); ++dof) {
+      const Index node = old_dofs.node_of(dof);
+      new_of_old_dof.push_back(new_dofs.at_node(new_of_old[node]) + dof - old_dofs.at_node(node));
+    }
   }
   MovedDofs moved_dofs(model, new_of_old_dof);
   const Storage storage = model.equations.stiffness.storage();
@@ -131,8 +136,7 @@ EnvelopeChange offset_numbers(Model& model, Index node_offset, Index element_off
   Mesh draft = model.mesh;
   add_offset(draft.nodes.numbers, node_offset, "node");
   add_offset(draft.elements.numbers, element_offset, "element");
-  model.ledger.require(demands_of(draft));
-  model.mesh = std::move(draft);
+  model.annotate_mesh(std::move(draft));
   return change;
 }
 

@@ -7,28 +7,50 @@
 namespace femish {
 namespace {
 
-// An array holds `items` x `each` + `extra` entries, where the first two are parameters.
+// How many entries an array holds, and the largest of the parameters that set that.
 struct Extent {
-  std::string_view items;
-  std::string_view each = {};
-  Offset extra = 0;
+  double count;
+  std::string_view largest;
 };
 
+Extent product(const ParameterValues& limits, std::initializer_list<std::string_view> factors) {
+  Extent extent{1, *factors.begin()};
+  for (const std::string_view factor : factors) {
+    extent.count *= static_cast<double>(limits[factor]);
+    if (limits[factor] > limits[extent.largest]) extent.largest = factor;
+  }
+  return extent;
+}
+
 template <class ModelType, class Visit>
-void for_each_array(ModelType& model, Visit visit) {
+void for_each_array(ModelType& model, Visit visit_array) {
+  const ParameterValues& limits = model.ledger.limits();
+  const auto visit = [&](const std::string& name, auto& array,
+                         std::initializer_list<std::string_view> factors, int extra = 0) {
+    const Extent extent = product(limits, factors);
+    visit_array(name, array, Extent{extent.count + extra, extent.largest});
+  };
+
+  // Numbers are distinct, so the highest one bounds the count over all regions.
+  const auto bound = [&](std::string_view highest, std::string_view in_region) {
+    return limits[highest] <= limits[in_region] || model.mesh.regions.size() == 1 ? in_region
+                                                                                  : highest;
+  };
+  const std::string_view node_bound = bound(parameter::highest_node, parameter::nodes_in_region);
+  const std::string_view element_bound =
+      bound(parameter::highest_element, parameter::elements_in_region);
+
   auto& nodes = model.mesh.nodes;
   auto& elements = model.mesh.elements;
-  visit("node numbers", nodes.numbers, {parameter::nodes_in_region});
-  for (int axis = 0; axis < std::min<Offset>(3, model.ledger.limits()[parameter::coordinates]);
-       ++axis) {
+  visit("node numbers", nodes.numbers, {node_bound});
+  for (int axis = 0; axis < std::min<Offset>(3, limits[parameter::coordinates]); ++axis) {
     visit(fmt::format("node {}", "xyz"[axis]), nodes.coordinates[axis].slots,
-          {parameter::nodes_in_region, parameter::nodal_values});
+          {node_bound, parameter::nodal_values, parameter::versions});
   }
-  visit("element numbers", elements.numbers, {parameter::elements_in_region});
-  visit("element bases", elements.bases, {parameter::elements_in_region});
-  visit("element starts", elements.nodes.starts, {parameter::elements_in_region, {}, 1});
-  visit("element nodes", elements.nodes.items,
-        {parameter::elements_in_region, parameter::element_nodes});
+  visit("element numbers", elements.numbers, {element_bound});
+  visit("element bases", elements.bases, {element_bound});
+  visit("element starts", elements.nodes.starts, {element_bound}, 1);
+  visit("element nodes", elements.nodes.items, {element_bound, parameter::element_nodes});
 
   const auto visit_matrix = [&](const std::string& name, auto& matrix) {
     visit(name, matrix.arrays().values, {matrix.sizes().values});
@@ -46,19 +68,15 @@ void for_each_array(ModelType& model, Visit visit) {
 }  // namespace
 
 void reserve_arrays(Model& model, const PlaceOfParameter& place_of) {
-  const ParameterValues& limits = model.ledger.limits();
   for_each_array(model, [&](const std::string& name, auto& array, Extent extent) {
-    const Offset each = extent.each.empty() ? 1 : limits[extent.each];
-    const Offset count = limits[extent.items] * each + extent.extra;
     try {
-      array.reserve(count);
+      array.reserve(static_cast<std::size_t>(std::min(extent.count, 1e18)));
     } catch (const std::exception&) {
-      const std::string_view culprit = each > limits[extent.items] ? extent.each : extent.items;
-      throw Error(fmt::format("{} is too large to reserve", culprit))
-          .at(place_of ? place_of(culprit) : "")
+      throw Error(fmt::format("{} is too large to reserve", extent.largest))
+          .at(place_of ? place_of(extent.largest) : "")
           .because(fmt::format("\"{}\" would take {:.3g} bytes of address space.", name,
-                               static_cast<double>(count) * sizeof(array[0])))
-          .to_fix(fmt::format("lower {}, or use: set capacity grow", culprit));
+                               extent.count * sizeof(array[0])))
+          .to_fix(fmt::format("lower {}, or use: set capacity grow", extent.largest));
     }
   });
 }

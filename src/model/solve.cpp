@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_set>
 
 #include "model/equations.hpp"
 #include "solvers/conjugate_gradient.hpp"
@@ -18,13 +19,15 @@ class ProfileSystem {
  public:
   ProfileSystem(const Model& model, const Constraints& constraints)
       : old_of_new_(first_indices(constraints.unknown_count())), load_(old_of_new_.size()) {
-    const Dofs dofs(model.mesh);
+    // An imported matrix has rows in place of nodes.
+    const std::optional<Dofs> dofs =
+        model.is_imported() ? std::nullopt : std::optional(model.dofs());
+    const std::vector<Index>& members = model.settings.substructure;
+    const std::unordered_set<Index> is_member(members.begin(), members.end());
     std::vector<bool> kept(old_of_new_.size());
-    for (const Index member : model.settings.substructure) {
-      const Index dof = model.is_imported() ? member : dofs.at_node(member);
-      if (dof != no_index && constraints.unknown_at(dof) != no_index) {
-        kept[constraints.unknown_at(dof)] = true;
-      }
+    for (Index unknown = 0; unknown < size_of(kept); ++unknown) {
+      const Index dof = constraints.dof_of(unknown);
+      kept[unknown] = is_member.contains(dofs ? dofs->node_of(dof) : dof);
     }
     const auto first_kept = std::stable_partition(old_of_new_.begin(), old_of_new_.end(),
                                                   [&](Index unknown) { return !kept[unknown]; });
@@ -41,8 +44,8 @@ class ProfileSystem {
     }
     const auto name_equation = [&](Index equation) {
       const Index dof = constraints.dof_of(old_of_new_[equation]);
-      if (model.is_imported()) return fmt::format("row {}", dof + 1);
-      return fmt::format("node {}", model.mesh.nodes.numbers[dofs.node_of(dof)]);
+      if (!dofs) return fmt::format("row {}", dof + 1);
+      return fmt::format("node {}", model.mesh.nodes.numbers[dofs->node_of(dof)]);
     };
     const ProfileOptions options{model.settings.profile, kept_count_, name_equation};
     const auto matrix = model.equations.reduced_stiffness.compressed_rows();
@@ -124,6 +127,28 @@ std::vector<double> eliminate(const Model& model, const Constraints& constraints
   return std::move(direct.values);
 }
 
+void find_range(const Model& model, Solution& solution) {
+  const bool has_derivatives =
+      !model.is_imported() && std::any_of(model.mesh.bases.begin(), model.mesh.bases.end(),
+                                          [](const Basis& basis) { return basis.has_slopes(); });
+  const std::optional<Dofs> dofs = has_derivatives ? std::optional(model.dofs()) : std::nullopt;
+  solution.least = solution.greatest = solution.values.front();
+  for (Index dof = 0; dof < size_of(solution.values); ++dof) {
+    if (dofs && !dofs->is_value(dof)) continue;
+    solution.least = std::min(solution.least, solution.values[dof]);
+    solution.greatest = std::max(solution.greatest, solution.values[dof]);
+  }
+}
+
+Dofs dofs_of_solution(const Model& model) {
+  model.require_solution();
+  if (model.is_imported()) {
+    throw Error("The solution is that of an imported matrix, which has no nodes")
+        .to_fix("fem export matrix;NAME YP");
+  }
+  return model.dofs();
+}
+
 }  // namespace
 
 void solve(Model& model, const Warn& warn) {
@@ -135,6 +160,7 @@ void solve(Model& model, const Warn& warn) {
             ? iterate(model, solution, warn)
             : eliminate(model, constraints, solution, warn);
     solution.values = ReservedArray<double>(constraints.expanded(unknowns));
+    find_range(model, solution);
     model.solution = std::move(solution);
   });
 }
@@ -149,16 +175,24 @@ LinearSystem condense(Model& model, const Warn& warn) {
 }
 
 std::vector<double> nodal_solution(const Model& model) {
-  model.require_solution();
-  if (model.is_imported()) {
-    throw Error("The solution is that of an imported matrix, which has no nodes")
-        .to_fix("fem export matrix;NAME YP");
-  }
-  const Dofs dofs(model.mesh);
+  const Dofs dofs = dofs_of_solution(model);
   std::vector<double> values(model.mesh.nodes.size(), std::nan(""));
-  for (Index dof = 0; dof < dofs.size(); ++dof)
-    values[dofs.node_of(dof)] = model.solution.values[dof];
+  for (Index node = 0; node < size_of(values); ++node) {
+    if (dofs.at_node(node) != no_index) values[node] = model.solution.values[dofs.at_node(node)];
+  }
   return values;
+}
+
+ElementSolution::ElementSolution(const Model& model)
+    : dofs_(dofs_of_solution(model)), values_(model.solution.values) {}
+
+bool ElementSolution::gather(Index element, std::vector<double>& parameters) const {
+  const std::span<const double> factors = dofs_.factors(element);
+  parameters.clear();
+  for (const Index dof : dofs_.of_elements()[element]) {
+    parameters.push_back(values_[dof] * (factors.empty() ? 1 : factors[parameters.size()]));
+  }
+  return !parameters.empty();
 }
 
 }  // namespace femish

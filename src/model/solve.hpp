@@ -16,4 +16,18 @@ LinearSystem condense(Model& model, const Warn& warn);
 /// The solution at each node; NaN at a node outside every element.
 std::vector<double> nodal_solution(const Model& model);
 
+/// The solution as each element interpolates it.
+class ElementSolution {
+ public:
+  explicit ElementSolution(const Model& model);
+
+  /// What the shape functions of the element's own basis multiply. False outside the problem's
+  /// region.
+  bool gather(Index element, std::vector<double>& parameters) const;
+
+ private:
+  Dofs dofs_;
+  std::span<const double> values_;
+};
+
 }  // namespace femish

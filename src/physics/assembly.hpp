@@ -20,12 +20,12 @@ struct LinearSystem {
 using ElementKernel =
     std::function<void(Index element, std::span<double> matrix, std::span<double> load)>;
 
-/// Where the global matrix has entries.
-CompressedRowMatrix sparsity_pattern(const Mesh& mesh, const Dofs& dofs, Coupling coupling);
+/// Where a matrix has entries, given each element's rows: its dofs, or its nodes.
+CompressedRowMatrix sparsity_pattern(const Mesh& mesh, const IndexLists& element_rows,
+                                     Index row_count, Coupling coupling);
 
 /// Each thread owns a range of rows, and integrates every element that touches them. So no two
 /// threads write one entry, and every sum runs in element order whatever the number of threads.
-LinearSystem assemble(const Mesh& mesh, const Dofs& dofs, CompressedRowMatrix pattern,
-                      const ElementKernel& kernel);
+LinearSystem assemble(const Dofs& dofs, CompressedRowMatrix pattern, const ElementKernel& kernel);
 
 }  // namespace femish

@@ -1,5 +1,7 @@
 #include "physics/constraints.hpp"
 
+#include "physics/face_derivatives.hpp"
+
 namespace femish {
 
 Constraints::Constraints(Index dof_count) : unknown_at_(dof_count), values_(dof_count) {
@@ -9,13 +11,16 @@ Constraints::Constraints(Index dof_count) : unknown_at_(dof_count), values_(dof_
 Constraints::Constraints(const Mesh& mesh, const Dofs& dofs,
                          std::span<const FixedValue> fixed_values)
     : unknown_at_(dofs.size()), values_(dofs.size()) {
+  const auto fix = [&](Index dof, double value) {
+    unknown_at_[dof] = no_index;
+    values_[dof] = value;
+  };
   for (const FixedValue& condition : fixed_values) {
     for (const Index node : condition.nodes) {
       const Index dof = dofs.at_node(node);
-      if (dof == no_index) continue;
-      unknown_at_[dof] = no_index;
-      values_[dof] = condition.value(mesh.nodes.position(node));
+      if (dof != no_index) fix(dof, condition.value(mesh.position(node)));
     }
+    fix_face_derivatives(mesh, dofs, condition, fix);
   }
   number_unknowns();
 }

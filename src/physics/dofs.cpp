@@ -1,24 +1,153 @@
 #include "physics/dofs.hpp"
 
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "mesh/topology.hpp"
+
 namespace femish {
 namespace {
 
-std::vector<bool> nodes_in_use(const Mesh& mesh) {
-  std::vector<bool> used(mesh.nodes.size());
-  for (const Index node : mesh.elements.nodes.items) used[node] = true;
-  return used;
+// A parameter, and the local nodes reached from its own by crossing the element in any set of
+// directions.
+struct Reach {
+  BasisParameter parameter;
+  LocalPlace place;
+  std::array<int, 8> across;
+};
+
+std::vector<Reach> reaches_of(const Basis& basis) {
+  const std::vector<LocalPlace> places = local_places(basis);
+  std::vector<Reach> reaches;
+  for (const BasisParameter& parameter : parameters_of(basis)) {
+    Reach& reach = reaches.emplace_back(Reach{parameter, places[parameter.node]});
+    for (unsigned directions = 0; directions <= parameter.derivative; ++directions) {
+      LocalPlace place = reach.place;
+      for (int i = 0; i < 3; ++i) {
+        if (((directions & parameter.derivative) >> i & 1) != 0) place[i] = 1 - place[i];
+      }
+      reach.across[directions] = parameter.derivative == 0 ? parameter.node : node_at(basis, place);
+    }
+  }
+  return reaches;
 }
+
+// Finds each parameter's place among its node's dofs.
+class DofFinder {
+ public:
+  DofFinder(const Mesh& mesh, int region)
+      : mesh_(mesh), counts_(mesh.nodes.size() + 1), is_irregular_(mesh.nodes.size()) {
+    for (const Basis& basis : mesh.bases) reaches_.push_back(reaches_of(basis));
+    for (Index element = 0; element < mesh.elements.size(); ++element) {
+      if (mesh.elements.region_of(element) == region && mesh.basis_of(element).has_slopes())
+        mark_irregular(element);
+    }
+  }
+
+  const std::vector<Reach>& reaches(Index element) const {
+    return reaches_[mesh_.elements.bases[element]];
+  }
+
+  /// The place, and the factor in place of `scale_factor`.
+  std::pair<Index, double> find(Index element, const Reach& reach, double scale_factor) {
+    const Index node = mesh_.elements.nodes[element][reach.parameter.node];
+    Index& count = counts_[node + 1];
+    if (reach.parameter.derivative == 0 || !is_irregular_[node]) {
+      count = std::max(count, reach.parameter.slot + 1);
+      return {reach.parameter.slot, reach.parameter.derivative == 0 ? 1 : scale_factor};
+    }
+    return along_entity(element, reach, count);
+  }
+
+  /// Where each node's dofs start.
+  std::vector<Index> starts() && {
+    std::partial_sum(counts_.begin(), counts_.end(), counts_.begin());
+    return std::move(counts_);
+  }
+
+ private:
+  void mark_irregular(Index element) {
+    const std::span<const Index> nodes = mesh_.elements.nodes[element];
+    for (const Index node : nodes) {
+      bool is_irregular =
+          std::count(nodes.begin(), nodes.end(), node) > 1 && !can_circle(mesh_, element, node);
+      for (int axis = 0; axis < mesh_.nodes.coordinate_count; ++axis) {
+        is_irregular = is_irregular || mesh_.nodes.coordinates[axis].version_count(node) > 1;
+      }
+      if (is_irregular) is_irregular_[node] = true;
+    }
+  }
+
+  // The dof is the xi derivative away from the node, and is known by the nodes that it points to.
+  // Along a collapsed edge or face it is 0.
+  std::pair<Index, double> along_entity(Index element, const Reach& reach, Index& count) {
+    const unsigned derivative = reach.parameter.derivative;
+    const auto node = [&](unsigned directions) {
+      return mesh_.elements.nodes[element][reach.across[directions]];
+    };
+    std::array<Offset, 5> key{node(0), node(derivative), -1, -1, -1};
+    double sign = 1;
+    for (int i = 0; i < 3; ++i) {
+      const unsigned direction = 1U << i;
+      if ((derivative & direction) == 0) continue;
+      bool is_collapsed = true;
+      bool circles = false;
+      for (unsigned others = 0; others <= derivative; ++others) {
+        is_collapsed =
+            is_collapsed && node(others & derivative) == node((others & derivative) ^ direction);
+        circles = circles || (i == 0 && can_circle(mesh_, element, node(others & derivative)));
+      }
+      if (is_collapsed && !circles) return {0, 0};
+      key[2 + i] = Offset{2} * node(direction) + (circles ? reach.place[i] : 0);
+      if (reach.place[i] != 0) sign = -sign;
+    }
+    std::sort(key.begin() + 2, key.end());
+    count = std::max(count, 1);
+    const auto [known, is_new] = entities_.try_emplace(key, count);
+    if (is_new) ++count;
+    return {known->second, sign};
+  }
+
+  const Mesh& mesh_;
+  std::vector<std::vector<Reach>> reaches_;
+  std::vector<Index> counts_;
+  std::vector<bool> is_irregular_;
+  std::map<std::array<Offset, 5>, Index> entities_;
+};
 
 }  // namespace
 
-Dofs::Dofs(const Mesh& mesh) : Dofs(nodes_in_use(mesh)) {}
-
-Dofs::Dofs(const std::vector<bool>& has_dof) : at_node_(has_dof.size(), no_index) {
-  for (Index node = 0; node < size_of(has_dof); ++node) {
-    if (!has_dof[node]) continue;
-    at_node_[node] = size();
-    node_of_.push_back(node);
+Dofs::Dofs(const Mesh& mesh, int region) {
+  DofFinder finder(mesh, region);
+  std::vector<double> factors;
+  for (Index element = 0; element < mesh.elements.size(); ++element) {
+    if (mesh.elements.region_of(element) == region) {
+      const std::span<const double> scale_factors =
+          mesh.elements.scale_factors_for(mesh.elements.bases[element], element);
+      factors.clear();
+      for (const Reach& reach : finder.reaches(element)) {
+        const auto [place, factor] =
+            finder.find(element, reach, scale_factors.empty() ? 1 : scale_factors[factors.size()]);
+        of_elements_.items.push_back(place);
+        factors.push_back(factor);
+      }
+      if (std::any_of(factors.begin(), factors.end(), [](double factor) { return factor != 1; })) {
+        factors_.append_at(element, factors);
+      }
+    }
+    of_elements_.starts.push_back(std::ssize(of_elements_.items));
   }
+
+  std::vector<std::vector<BasisParameter>> parameters;
+  for (const Basis& basis : mesh.bases) parameters.push_back(parameters_of(basis));
+  starts_ = std::move(finder).starts();
+  for (Index element = 0; element < mesh.elements.size(); ++element) {
+    const std::span<const Index> nodes = mesh.elements.nodes[element];
+    const BasisParameter* parameter = parameters[mesh.elements.bases[element]].data();
+    for (Index& dof : of_elements_.writable(element)) dof += starts_[nodes[parameter++->node]];
+  }
+  for (Index node = 0; node < mesh.nodes.size(); ++node) node_of_.resize(starts_[node + 1], node);
 }
 
 }  // namespace femish

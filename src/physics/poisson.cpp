@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <map>
 
 #include "core/error.hpp"
 #include "mesh/element_map.hpp"
@@ -18,34 +19,26 @@ double conductivity_at(const Material& material, const Mesh& mesh, Index element
       .to_fix("fem define material;c conductivity VALUE");
 }
 
-std::vector<ShapeTable> corner_tables(const Mesh& mesh) {
-  std::vector<ShapeTable> tables;
-  tables.reserve(mesh.bases.size());
-  for (const Basis& basis : mesh.bases) tables.emplace_back(basis, corner_rule(basis));
-  return tables;
-}
-
 }  // namespace
 
 ElementKernel poisson_kernel(const Mesh& mesh, const Material& material) {
-  return [&mesh, material, tables = shape_tables(mesh), map = ElementMap(mesh),
-          gradients = std::vector<Point>()](Index element, std::span<double> matrix,
-                                            std::span<double> load) mutable {
-    const ShapeTable& shapes = tables[mesh.elements.bases[element]];
-    const Index count = shapes.node_count();
-    map.move_to(element, shapes);
-    for (int point = 0; point < shapes.point_count(); ++point) {
+  return [&mesh, material, map = ElementMap(mesh), gradients = std::vector<Point>()](
+             Index element, std::span<double> matrix, std::span<double> load) mutable {
+    map.move_to(element);
+    const ShapeTable& shapes = map.shapes();
+    const Index count = size_of(load);
+    for (int point = 0; point < map.point_count(); ++point) {
       const MappedPoint mapped = map.at(point);
       gradients.assign(count, {});
-      for (int direction = 0; direction < shapes.dimension(); ++direction) {
+      for (int direction = 0; direction < mesh.basis_of(element).dimension; ++direction) {
         const std::span<const double> slopes = shapes.derivatives(point, direction);
         for (Index i = 0; i < count; ++i) {
           gradients[i] = gradients[i] + slopes[i] * mapped.xi_gradients[direction];
         }
       }
 
-      const Point x = map.position(point);
-      const double volume = shapes.weight(point) * std::abs(mapped.jacobian);
+      const Point& x = mapped.position;
+      const double volume = mapped.measure();
       const double conductance = volume * conductivity_at(material, mesh, element, x);
       const double supply = volume * material.source.in(element)(x);
       for (Index i = 0; i < count; ++i) {
@@ -62,17 +55,17 @@ ElementKernel poisson_kernel(const Mesh& mesh, const Material& material) {
 }
 
 ElementKernel five_point_kernel(const Mesh& mesh, const Material& material) {
-  return [&mesh, material, tables = corner_tables(mesh), map = ElementMap(mesh)](
+  return [&mesh, material, map = ElementMap(mesh, corner_rule)](
              Index element, std::span<double> matrix, std::span<double> load) mutable {
-    const ShapeTable& shapes = tables[mesh.elements.bases[element]];
-    const Index count = shapes.node_count();
-    map.move_to(element, shapes);
+    map.move_to(element);
+    const Index count = size_of(load);
     for (Index corner = 0; corner < count; ++corner) {
       const MappedPoint mapped = map.at(corner);
-      const Point x = map.position(corner);
-      const double volume = shapes.weight(corner) * std::abs(mapped.jacobian);
+      const Point& x = mapped.position;
+      const double volume = mapped.measure();
       load[corner] += volume * material.source.in(element)(x);
-      for (int direction = 0; direction < shapes.dimension(); ++direction) {
+      for (int direction = 0; direction < mesh.basis_of(element).dimension; ++direction) {
+        if (volume == 0) continue;  // a collapsed corner, or one on the axis
         const Point& gradient = mapped.xi_gradients[direction];
         const double conductance =
             volume * conductivity_at(material, mesh, element, x) * dot(gradient, gradient);
@@ -88,12 +81,9 @@ ElementKernel five_point_kernel(const Mesh& mesh, const Material& material) {
 }
 
 bool is_orthogonal(const Mesh& mesh) {
-  std::vector<ShapeTable> centres;
-  for (const Basis& basis : mesh.bases)
-    centres.emplace_back(basis, Quadrature{{{0.5, 0.5, 0.5}, 1}});
-  ElementMap map(mesh);
+  ElementMap map(mesh, [](const Basis&) { return Quadrature{{{0.5, 0.5, 0.5}, 1}}; });
   for (Index element = 0; element < mesh.elements.size(); ++element) {
-    map.move_to(element, centres[mesh.elements.bases[element]]);
+    map.move_to(element);
     const std::array<Point, 3> gradients = map.at(0).xi_gradients;
     for (int i = 0; i < mesh.basis_of(element).dimension; ++i) {
       for (int j = 0; j < i; ++j) {
@@ -107,21 +97,24 @@ bool is_orthogonal(const Mesh& mesh) {
 }
 
 void add_flux(const Mesh& mesh, const Dofs& dofs, const Flux& flux, std::span<double> load) {
-  std::vector<std::vector<std::pair<Side, ShapeTable>>> sides;
-  for (const Basis& basis : mesh.bases) {
-    sides.emplace_back();
-    for (const Side& side : sides_of(basis)) sides.back().emplace_back(side, side.basis);
-  }
-  ElementMap map(mesh);
+  std::vector<std::vector<Side>> sides;
+  for (const Basis& basis : mesh.bases) sides.push_back(sides_of(basis));
+  std::map<int, ElementMap> maps;
   for (const ElementSide face : flux.faces) {
-    const auto& [side, shapes] = sides[mesh.elements.bases[face.element]][face.side];
-    map.move_to(face.element, side, shapes);
-    for (int point = 0; point < shapes.point_count(); ++point) {
-      const double inflow =
-          shapes.weight(point) * map.at(point).jacobian * flux.value(map.position(point));
-      for (Index i = 0; i < shapes.node_count(); ++i) {
-        const Index node = mesh.elements.nodes[face.element][side.nodes[i]];
-        load[dofs.at_node(node)] += inflow * shapes.values(point)[i];
+    const std::span<const Index> rows = dofs.of_elements()[face.element];
+    const std::span<const double> factors = dofs.factors(face.element);
+    const auto rule = [number = face.side](const Basis& basis) {
+      return side_rule(basis, sides_of(basis)[number]);
+    };
+    ElementMap& map = maps.try_emplace(face.side, mesh, rule).first->second;
+    map.move_to(face.element);
+    for (int point = 0; point < map.point_count(); ++point) {
+      const MappedPoint mapped = map.at(point);
+      const double inflow = mapped.measure(sides[mesh.elements.bases[face.element]][face.side]) *
+                            flux.value(mapped.position);
+      for (std::size_t i = 0; i < rows.size(); ++i) {
+        load[rows[i]] +=
+            inflow * map.shapes().values(point)[i] * (factors.empty() ? 1 : factors[i]);
       }
     }
   }

@@ -53,6 +53,7 @@ struct Problem {
 
   Equation equation = Equation::poisson;
   bool five_point = false;  ///< finite differences in place of Galerkin's method
+  int region = 0;
   Material material;
   std::vector<FixedValue> fixed_values;
   std::vector<Flux> fluxes;

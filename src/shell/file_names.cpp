@@ -28,10 +28,10 @@ struct Request {
   std::string name;
 };
 
-Request request(FileNames& names, const Arguments& arguments) {
+Request request(FileNames& names, const Arguments& arguments, std::string_view extension) {
   const std::string name =
       arguments.file_name().empty() ? names.default_name : arguments.file_name();
-  const std::string suffix = fmt::format(".{}", arguments.command().file.extension);
+  const std::string suffix = fmt::format(".{}", extension);
   if (name != "cmiss") {
     names.default_name = name.substr(0, name.size() - (name.ends_with(suffix) ? suffix.size() : 0));
   }
@@ -46,16 +46,17 @@ Request request(FileNames& names, const Arguments& arguments) {
 
 }  // namespace
 
-std::string FileNames::for_writing(const Arguments& arguments) {
-  const Request asked = request(*this, arguments);
-  return located(asked.directory, asked.path,
-                 with_extension(asked.name, arguments.command().file.extension));
+std::string FileNames::for_writing(const Arguments& arguments, std::string_view extension) {
+  if (extension.empty()) extension = arguments.command().file.extension;
+  const Request asked = request(*this, arguments, extension);
+  return located(asked.directory, asked.path, with_extension(asked.name, extension));
 }
 
 std::string FileNames::for_reading(const Arguments& arguments,
-                                   const std::vector<std::string>& fallbacks) {
-  const Request asked = request(*this, arguments);
-  const std::string_view extension = arguments.command().file.extension;
+                                   const std::vector<std::string>& fallbacks,
+                                   std::string_view extension) {
+  if (extension.empty()) extension = arguments.command().file.extension;
+  const Request asked = request(*this, arguments, extension);
   std::vector<std::string> places{asked.directory, appended(script_directory, asked.directory)};
   places.insert(places.end(), fallbacks.begin(), fallbacks.end());
   const std::string usual = with_extension(asked.name, extension);

@@ -15,11 +15,13 @@ struct FileNames {
   std::string example_directory;      ///< what `;example` stands for
   std::string script_directory;       ///< of the script that is running
 
-  std::string for_writing(const Arguments& arguments);
+  /// `extension` stands in for the command's own, if it is given.
+  std::string for_writing(const Arguments& arguments, std::string_view extension = {});
 
   /// A file that is not there is looked for beside the running script, and then in `fallbacks`.
   std::string for_reading(const Arguments& arguments,
-                          const std::vector<std::string>& fallbacks = {});
+                          const std::vector<std::string>& fallbacks = {},
+                          std::string_view extension = {});
 };
 
 /// `name` with the extension, unless it has it already.

@@ -90,7 +90,12 @@ bool is_symmetric(const CompressedRowMatrix& matrix) {
     for (Offset entry = matrix.row_index[row]; entry < matrix.row_index[row + 1]; ++entry) {
       const double value = matrix.values[entry];
       const double mirrored = matrix.at(matrix.column_index[entry], row);
-      if (std::abs(value - mirrored) > 1e-15 * std::abs(value)) return false;
+      if (std::abs(value - mirrored) <= 1e-15 * std::abs(value)) continue;
+      // An entry summed in two orders differs by rounding in its terms, which the diagonal bounds.
+      const Index column = matrix.column_index[entry];
+      const double scale =
+          std::sqrt(std::abs(matrix.at(row, row))) * std::sqrt(std::abs(matrix.at(column, column)));
+      if (!(std::abs(value - mirrored) <= 1e-15 * scale)) return false;
     }
   }
   return true;

@@ -26,6 +26,8 @@ class Writer final : public Dialogue {
     return prompt.present;
   }
 
+  void tell(const Prompt& prompt) override { transcript_(prompt.text + "\n"); }
+
   const TextSink& transcript_;
 };
 
@@ -44,7 +46,7 @@ class Prompter final : public Dialogue {
 
   std::string_view answer(const Prompt& prompt) override {
     keep_last_answer();
-    const std::optional<std::string> reply = terminal_.ask(prompt.text);
+    const std::optional<std::string> reply = terminal_.ask(std::exchange(told_, "") + prompt.text);
     check_interrupt();
     if (!reply) {
       throw Error("No interactive input available")
@@ -56,6 +58,11 @@ class Prompter final : public Dialogue {
     return reply_;
   }
 
+  void tell(const Prompt& prompt) override {
+    keep_last_answer();
+    told_ = last_line_ = prompt.text + "\n";
+  }
+
   void reject(Error error) override {
     last_line_.clear();
     terminal_.complain(fmt::format("{}; please answer again", error.what()));
@@ -63,6 +70,7 @@ class Prompter final : public Dialogue {
 
   const Terminal& terminal_;
   const TextSink& transcript_;
+  std::string told_;  ///< shown with the next question
   std::string reply_;
   std::string last_line_;
 };

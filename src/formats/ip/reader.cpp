@@ -18,21 +18,31 @@ std::string_view content(std::string_view line) {
   return trimmed(line.substr(0, line.find('!')));
 }
 
-// What follows the question `label`, if the line asks it.
-std::optional<std::string_view> after_question(std::string_view line, std::string_view label) {
+// What follows `label`, if the line starts with it, whatever the spacing and case.
+std::optional<std::string_view> after_label(std::string_view line, std::string_view label) {
+  if (line.starts_with(label)) return line.substr(label.size());
   for (const char letter : label) {
     if (letter == ' ') continue;
     while (!line.empty() && is_blank(line.front())) line.remove_prefix(1);
     if (line.empty() || to_lower(line.front()) != to_lower(letter)) return std::nullopt;
     line.remove_prefix(1);
   }
-  line = trimmed(line);
-  if (line.starts_with('[') && line.find(']') != npos) {
-    line = trimmed(line.substr(line.find(']') + 1));
-  } else if (!line.starts_with(':') && !line.starts_with('?')) {
+  return line;
+}
+
+// The answer, if the line asks the question `label`.
+std::optional<std::string_view> after_question(std::string_view line, std::string_view label,
+                                               bool is_bare = false) {
+  const std::optional<std::string_view> rest = after_label(line, label);
+  if (!rest) return std::nullopt;
+  line = trimmed(*rest);
+  if (const std::size_t close = line.starts_with('[') ? line.find(']') : npos; close != npos) {
+    line = trimmed(line.substr(close + 1));
+  } else if (!line.starts_with(':') && !line.starts_with('?') && !is_bare) {
     return std::nullopt;
   }
-  return line.substr(std::min(line.find_first_not_of(":?"), line.size()));
+  while (line.starts_with(':') || line.starts_with('?')) line.remove_prefix(1);
+  return line;
 }
 
 bool is_menu_option(std::string_view line) {
@@ -88,6 +98,10 @@ class Reader final : public Dialogue {
     return given;
   }
 
+  void tell(const Prompt& prompt) override {
+    next_line_if([&](auto line) { return after_label(line, prompt.label).has_value(); });
+  }
+
   std::string_view continuation() override {
     const auto starts_with_digit = [](auto line) { return is_digit(line.front()); };
     return next_line_if(starts_with_digit) ? content(file_.line()) : "";
@@ -125,7 +139,10 @@ class Reader final : public Dialogue {
     while (file_.next_line()) {
       const std::string_view line = content(file_.line());
       if (line.empty()) continue;
-      if (const auto text = after_question(line, prompt.label)) {
+      const std::size_t lead =
+          prompt.has_lead ? lower_case(line).find(lower_case(prompt.label)) : 0;
+      if (const auto text = after_question(line.substr(lead == npos ? 0 : lead), prompt.label,
+                                           prompt.manner.is_bare)) {
         if (first_passed) note_passed_line(*first_passed);
         return text;
       }

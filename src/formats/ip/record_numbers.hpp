@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 #include <unordered_set>
 
 #include "core/array.hpp"
@@ -13,8 +14,10 @@ namespace femish {
 /// Asks for the number that opens each node's or element's record, and refuses a repeat.
 class RecordNumbers {
  public:
-  RecordNumbers(Dialogue& dialogue, std::string_view label, int width)
-      : dialogue_(dialogue), label_(label), width_(width) {
+  /// If the records are about nodes or elements that exist already, `known` holds their numbers.
+  RecordNumbers(Dialogue& dialogue, std::string_view label, int width,
+                std::optional<std::span<const Index>> known = {})
+      : dialogue_(dialogue), label_(label), width_(width), known_(known) {
     dialogue.set_record_label(label);
   }
 
@@ -23,12 +26,17 @@ class RecordNumbers {
     if (record == size_of(numbers)) numbers.push_back(0);
     const Index previous = record > 0 ? numbers[record - 1] : 0;
     dialogue_.ask({.label = label_,
-                   .fallback = std::min(previous, std::numeric_limits<Index>::max() - 1) + 1,
+                   .fallback = usual_after(previous),
                    .least = 1,
                    .width = width_,
                    .fallback_width = width_,
                    .manner = new_paragraph},
                   numbers[record]);
+
+    if (known_ && !std::binary_search(known_->begin(), known_->end(), numbers[record])) {
+      throw Error(fmt::format("{} {} is not defined in this region", label_, numbers[record]))
+          .to_fix("use the file that goes with this mesh");
+    }
 
     // While the numbers ascend there can be no repeat.
     if (in_order() && numbers[record] > previous) return;
@@ -42,9 +50,16 @@ class RecordNumbers {
   bool in_order() const { return seen_.empty(); }
 
  private:
+  Index usual_after(Index previous) const {
+    if (known_ && !known_->empty() && previous < known_->back())
+      return *std::upper_bound(known_->begin(), known_->end(), previous);
+    return std::min(previous, std::numeric_limits<Index>::max() - 1) + 1;
+  }
+
   Dialogue& dialogue_;
   std::string_view label_;
   int width_;
+  std::optional<std::span<const Index>> known_;
   std::unordered_set<Index> seen_;
 };
 

@@ -1,0 +1,51 @@
+#include "commands/commands.hpp"
+#include "commands/mesh_steps.hpp"
+#include "commands/region_exchange.hpp"
+#include "formats/ip/geometry_files.hpp"
+
+namespace femish::commands {
+namespace {
+
+void run(Session& session, const Arguments& arguments) {
+  Model& model = *session.model;
+  const Mesh& mesh = model.mesh;
+  model.require_nodes();
+  if (arguments.mode() == 'w' && mesh.nodes.fibres.empty())
+    throw Error("There are no fibres to write").to_fix("first: fem define fibre;r;NAME");
+  const std::vector<int> regions = chosen_regions(mesh, arguments);
+  std::vector<NodalValues> fibres(regions.size());
+  const auto questions = [&](Dialogue& dialogue, int turn) {
+    const std::vector<Index> nodes = nodes_in(mesh, {regions[turn]});
+    if (arguments.mode() == 'w') fibres[turn] = values_at(mesh.nodes, nodes, mesh.nodes.fibres);
+    in_stage("IPFIBR", [&] {
+      fibres_dialogue(dialogue, numbers_of(mesh.nodes.numbers, nodes), fibres[turn]);
+    });
+  };
+  const auto adopt = [&] {
+    Mesh draft = mesh;
+    if (mesh.regions.size() == 1)
+      keep_variables(draft, Variable::Kind::fibre, size_of(fibres.front().variables));
+    for (const NodalValues& values : fibres)
+      set_values(draft.nodes, Variable::Kind::fibre, 0, values);
+    model.annotate_mesh(std::move(draft));
+  };
+  exchange(session, arguments, fibres_format, regions, RegionTitles::absent, questions, adopt);
+}
+
+}  // namespace
+
+Command define_fibres() {
+  return {
+      .words = "fem define fibres",
+      .summary = "Define the fibre, imbrication and sheet angles at the nodes",
+      .stage = "DEFIBR",
+      .modes = "dlprw",
+      .file = data_file("ipfibr"),
+      .options = {regions_option},
+      .details =
+          "Follow it with fem define elements ... fibre. With ;d there is one angle, 0 everywhere.",
+      .example = "fem define fibre;d",
+      .action = run};
+}
+
+}  // namespace femish::commands

@@ -15,13 +15,17 @@ add_layer(params)
 add_layer(src/sparse USES METIS)
 add_layer(src/solvers USES CHOLMOD UMFPACK OpenBLAS ${CMAKE_DL_LIBS})
 add_layer(src/basis)
-add_layer(src/mesh)
+add_layer(src/mesh USES Boost::headers CGAL)
 add_layer(src/physics)
 add_layer(src/formats)
 add_layer(src/model)
 add_layer(src/shell USES Boost::headers Perl Readline)
 add_layer(commands)
 target_link_libraries(femish_core PUBLIC fmt::fmt OpenMP::OpenMP_CXX)
+
+# CGAL's interval arithmetic changes the rounding mode, and its templates are slow to optimise.
+set_source_files_properties(src/mesh/generators/delaunay.cpp PROPERTIES
+                            COMPILE_OPTIONS "-O1;-frounding-math;-DCGAL_DISABLE_GMP")
 
 add_executable(femish src/main.cpp)
 target_link_libraries(femish PRIVATE femish_commands)

@@ -5,8 +5,9 @@ set -euo pipefail
 root=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")
 build=${FEMISH_BUILD_DIR:-$root/build}
 build_packages=(g++ cmake ninja-build ccache libboost-dev libboost-test-dev libreadline-dev perl
-  libperl-dev libsuitesparse-dev libopenblas-dev libmetis-dev libfmt-dev libmuparser-dev)
-test_packages=(python3-meshio)
+  libperl-dev libsuitesparse-dev libopenblas-dev libmetis-dev libfmt-dev libmuparser-dev
+  libcgal-dev)
+test_packages=(python3-meshio gmsh)
 
 # So that ccache serves one checkout with what it compiled for another.
 export CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1

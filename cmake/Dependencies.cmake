@@ -21,6 +21,14 @@ import_library(OpenBLAS openblas_config.h openblas libopenblas-dev)
 import_library(muParser muParser.h muparser libmuparser-dev)
 import_library(Readline readline/readline.h readline libreadline-dev)
 
+# CGAL is all headers. Without GMP it does its rare exact arithmetic itself, and links to nothing.
+find_path(CGAL_INCLUDE_DIR CGAL/Delaunay_mesher_2.h)
+if(NOT CGAL_INCLUDE_DIR)
+  message(FATAL_ERROR "CGAL is missing: install libcgal-dev, or run ./build.sh")
+endif()
+add_library(CGAL INTERFACE IMPORTED)
+set_target_properties(CGAL PROPERTIES INTERFACE_INCLUDE_DIRECTORIES ${CGAL_INCLUDE_DIR})
+
 # Code that embeds Perl must be compiled with the definitions that libperl was.
 find_program(PERL perl REQUIRED)
 execute_process(COMMAND ${PERL} -MConfig -e [[print "$Config{archlibexp}/CORE"]]

@@ -35,6 +35,18 @@ Index index_of(std::span<const Index> numbers, Index number, std::string_view ki
       .to_fix(fmt::format("choose among those that `fem list {}s` shows", lower_case(kind)));
 }
 
+// An imported group's name has underscores for its blanks. Between commas, the blanks will do too.
+template <class Member>
+std::string with_names_joined(std::string_view list, const Groups<Member>& groups) {
+  std::vector<std::string> items;
+  for (const std::string_view item : split(list, ",")) {
+    const std::vector<std::string_view> words = split(item);
+    const std::string key = lower_case(joined({words.begin(), words.end()}, "_"));
+    items.push_back(groups.contains(key) ? key : std::string(item));
+  }
+  return joined(items, ",");
+}
+
 // `numbered` gives the member with a number; `built_in`, the members of a name that no group has.
 template <class Member, class Numbered, class BuiltIn>
 std::vector<Member> select(std::string_view list, const Groups<Member>& groups, Numbered numbered,
@@ -46,7 +58,7 @@ std::vector<Member> select(std::string_view list, const Groups<Member>& groups, 
     members.insert(members.end(), more.begin(), more.end());
   };
   walk_list(
-      list, [&](Index number) { members.push_back(numbered(number)); }, add_group);
+      with_names_joined(list, groups), [&](Index number) { members.push_back(numbered(number)); }, add_group);
   return members;
 }
 

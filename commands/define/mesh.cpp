@@ -1,6 +1,8 @@
 #include <algorithm>
 
 #include "commands/commands.hpp"
+#include "commands/define/mesh_types.hpp"
+#include "commands/mesh_steps.hpp"
 #include "core/list_syntax.hpp"
 #include "mesh/regular_mesh.hpp"
 #include "model/demands.hpp"
@@ -9,7 +11,7 @@ namespace femish::commands {
 namespace {
 
 Basis basis_for(const std::string& shape, int dimension) {
-  const std::array<std::pair<std::string_view, Basis>, 8> shapes{{
+  const std::array<std::pair<std::string_view, Basis>, 11> shapes{{
       {"line2", Basis::tensor_product(1, 1)},
       {"line3", Basis::tensor_product(1, 2)},
       {"quad4", Basis::tensor_product(2, 1)},
@@ -18,6 +20,9 @@ Basis basis_for(const std::string& shape, int dimension) {
       {"tri6", Basis::simplex(2, 2)},
       {"hex8", Basis::tensor_product(3, 1)},
       {"hex27", Basis::tensor_product(3, 2)},
+      {"tet4", Basis::simplex(3, 1)},
+      {"tet10", Basis::simplex(3, 2)},
+      {"hermite", Basis::cubic_hermite(dimension, Scaling::unit)},
   }};
   std::vector<std::string> suitable;
   for (const auto& [name, basis] : shapes) {
@@ -80,10 +85,23 @@ void make_regular_mesh(Model& model, const RegularMesh& plan) {
     if (mesh.elements.size() == 0)
       throw Error("The holes leave no cells").to_fix("make them smaller");
     model.replace_mesh(std::move(mesh));
+    model.mesh_answers.clear();
   });
 }
 
 void run(Session& session, const Arguments& arguments) {
+  if (arguments.mode() != 'c') return exchange_mesh_file(session, arguments);
+  if (arguments.has("regular")) {
+    for (const std::string_view option : split("DOMAIN size cells origin shape hole")) {
+      if (!arguments.has(option)) continue;
+      throw Error("\"regular\" does not go with a line, rectangle or box, or with their options")
+          .to_fix("use one form or the other; see: help fem define mesh");
+    }
+    return define_regular_block(session, arguments);
+  }
+  const std::string regions = arguments.text_or("region", "1");
+  if (!Keyword("a[ll]").matches(regions) && parse_integers(regions) != std::vector{1})
+    throw not_implemented("Any region but the first");
   in_stage("IPMESH", [&] { make_regular_mesh(*session.model, plan_from(arguments)); });
 }
 
@@ -92,29 +110,40 @@ void run(Session& session, const Arguments& arguments) {
 Command define_mesh() {
   return {
       .words = "fem define mesh",
-      .summary = "Generate a line, rectangle or box of equal cells",
+      .summary = "Generate a mesh: a block, rings, shells, cylinders or a triangulation",
       .stage = "DEMESH",
-      .modes = "c",
-      .cmiss_modes = "dlprw",
+      .modes = "cdlprw",
+      .file = data_file("ipmesh"),
       .options =
           {
-              region_option,
-              {"DOMAIN", Takes::choice, "li[ne]|rec[tangle]|bo[x]", "the domain"},
-              {"si[ze]", Takes::reals, "LX[,LY[,LZ]]", "its lengths"},
-              {"ce[lls]", Takes::integers, "NX[,NY[,NZ]]", "the number of cells in each direction"},
-              {"or[igin]", Takes::reals, "X[,Y[,Z]]", "its lowest corner; 0 by default"},
-              {"sh[ape]", Takes::choice, "line2|line3|quad4|quad9|tri3|tri6|hex8|hex27",
-               "the element; line2, quad4 or hex8 by default"},
+              regions_option,
+              {"DOMAIN", Takes::choice, "li[ne]|rec[tangle]|bo[x]", "the domain", "c"},
+              {"si[ze]", Takes::reals, "LX[,LY[,LZ]]", "its lengths", "c"},
+              {"ce[lls]", Takes::integers, "NX[,NY[,NZ]]", "the number of cells in each direction",
+               "c"},
+              {"or[igin]", Takes::reals, "X[,Y[,Z]]", "its lowest corner; 0 by default", "c"},
+              {"sh[ape]", Takes::choice,
+               "line2|line3|quad4|quad9|tri3|tri6|hex8|hex27|tet4|tet10|hermite",
+               "the element; line2, quad4 or hex8 by default", "c"},
               {.keyword = "ho[le]",
                .takes = Takes::integers,
                .values = "I0,I1,J0,J1",
                .help = "leaves out cells I0..I1 by J0..J1, counted from 1; may be repeated",
+               .modes = "c",
                .repeats = true},
+              {"regu[lar]", Takes::rest,
+               "even_spacing [basis B] [start X Y Z] [end X Y Z] spacing N1 N2 N3",
+               "CMISS's form: a box of N1 x N2 x N3 elements in a basis already defined", "c"},
           },
-      .cmiss_options = "regu[lar]",
       .details =
-          "It replaces the coordinates, bases, nodes, elements and groups. Nodes run x fastest. It "
-          "makes node and face groups xmin, xmax, ymin, ymax, zmin and zmax.",
+          "A line, rectangle or box replaces the coordinates, bases, nodes, elements and groups. "
+          "Nodes "
+          "run x fastest. It makes node and face groups xmin, xmax, ymin, ymax, zmin and zmax. The "
+          "other forms use the coordinates and bases already defined. An .ipmesh may ask for type "
+          "1 "
+          "(a block), 2 (rings or spherical shells), 5 (cylinders) or 9 (a Delaunay triangulation "
+          "of "
+          "the region's nodes); ;w writes the last answers.",
       .example = "fem define mesh;c rectangle size 2,1 cells 8,4",
       .action = run};
 }

@@ -58,7 +58,8 @@ std::vector<Member> select(std::string_view list, const Groups<Member>& groups, 
     members.insert(members.end(), more.begin(), more.end());
   };
   walk_list(
-      with_names_joined(list, groups), [&](Index number) { members.push_back(numbered(number)); }, add_group);
+      with_names_joined(list, groups), [&](Index number) { members.push_back(numbered(number)); },
+      add_group);
   return members;
 }
 

@@ -42,7 +42,8 @@ Point(4) = {0, 1, 0, 0.5};
 Line(1) = {1, 2}; Line(2) = {2, 3}; Line(3) = {3, 4}; Line(4) = {4, 1};
 Curve Loop(1) = {1, 2, 3, 4}; Plane Surface(1) = {1};
 )";
-const std::string quadrilaterals = "Transfinite Curve{1:4} = 4; Transfinite Surface{1}; Recombine Surface{1};\n";
+const std::string quadrilaterals =
+    "Transfinite Curve{1:4} = 4; Transfinite Surface{1}; Recombine Surface{1};\n";
 const std::string layers = "e[] = Extrude {0, 0, 1} {Surface{1}; Layers{2}; Recombine;};\n";
 const std::string unstructured = "e[] = Extrude {0, 0, 1} {Surface{1};};\n";
 const std::string flat_groups = R"(
@@ -115,7 +116,9 @@ BOOST_AUTO_TEST_CASE(every_cell_conducts_exactly_in_every_format) {
 }
 
 BOOST_AUTO_TEST_CASE(pyramids_partitions_and_parametric_nodes) {
-  if (!mesh(rectangle + quadrilaterals + unstructured + solid_groups, "-3 -part 2 -save_parametric")) return;
+  if (!mesh(rectangle + quadrilaterals + unstructured + solid_groups,
+            "-3 -part 2 -save_parametric"))
+    return;
   const Outcome outcome = import(conduction);
   BOOST_TEST_REQUIRE(succeeded(outcome));
   BOOST_TEST(std::abs(outcome.number("volume") - 2) < 1e-10);
@@ -124,7 +127,8 @@ BOOST_AUTO_TEST_CASE(pyramids_partitions_and_parametric_nodes) {
 
 BOOST_AUTO_TEST_CASE(a_curve_without_groups_has_its_length) {
   if (!mesh("Point(1) = {1, 0, 0, 0.1}; Point(2) = {0, 0, 0}; Point(3) = {0, 1, 0, 0.1};\n"
-            "Circle(1) = {1, 2, 3};\n", "-1 -order 2")) {
+            "Circle(1) = {1, 2, 3};\n",
+            "-1 -order 2")) {
     return;
   }
   const Outcome outcome = import();
@@ -136,7 +140,8 @@ BOOST_AUTO_TEST_CASE(a_curve_without_groups_has_its_length) {
 // u = (1 - r^2) / 6.
 BOOST_AUTO_TEST_CASE(poisson_is_right_on_a_ball) {
   if (!mesh("SetFactory(\"OpenCASCADE\"); Sphere(1) = {0, 0, 0, 1};\n"
-            "Point(10) = {0, 0, 0}; Point{10} In Volume{1};\n", "-3 -order 2 -clmax 0.25 -bin")) {
+            "Point(10) = {0, 0, 0}; Point{10} In Volume{1};\n",
+            "-3 -order 2 -clmax 0.25 -bin")) {
     return;
   }
   const Outcome outcome = import(
@@ -148,7 +153,8 @@ BOOST_AUTO_TEST_CASE(poisson_is_right_on_a_ball) {
 }
 
 BOOST_AUTO_TEST_CASE(what_femish_lacks_is_named) {
-  if (!mesh(rectangle + quadrilaterals + "Mesh.SecondOrderIncomplete = 1;\n", "-2 -order 2")) return;
+  if (!mesh(rectangle + quadrilaterals + "Mesh.SecondOrderIncomplete = 1;\n", "-2 -order 2"))
+    return;
   BOOST_TEST(failed_with(import(), "Mesh.SecondOrderIncomplete = 0"));
   mesh(rectangle, "-2 -format msh40");
   BOOST_TEST(failed_with(import(), "formats 2.2 and 4.1, not 4"));

@@ -39,7 +39,8 @@ double signed_size(const Mesh& mesh, int region = 0) {
 
 std::string nodes_of(const Mesh& mesh, Index number) {
   std::vector<Index> numbers;
-  for (const Index node : mesh.elements.nodes[number - 1]) numbers.push_back(mesh.nodes.numbers[node]);
+  for (const Index node : mesh.elements.nodes[number - 1])
+    numbers.push_back(mesh.nodes.numbers[node]);
   return fmt::format("{}", fmt::join(numbers, " "));
 }
 
@@ -56,11 +57,14 @@ Basis bicubic_linear(Scaling scaling, std::optional<int> pole = {}) {
 struct Plate : Workspace {
   Plate() { copy_from(FEMISH_SOURCE_DIR "/examples/delaunay"); }
 
-  Outcome define(std::string_view answers, std::string_view then = "", Words flags = {"--grow"}) const {
+  Outcome define(std::string_view answers, std::string_view then = "",
+                 Words flags = {"--grow"}) const {
     write("edited.ipmesh", answers);
-    return pipe(fmt::format("fem define coordinates;r;plate\nfem define bases;r\nfem define nodes;r\n"
-                            "fem define mesh;r;edited\nfem list mesh\n{}", then),
-                std::move(flags));
+    return pipe(
+        fmt::format("fem define coordinates;r;plate\nfem define bases;r\nfem define nodes;r\n"
+                    "fem define mesh;r;edited\nfem list mesh\n{}",
+                    then),
+        std::move(flags));
   }
 
   Outcome edit(std::string_view from, std::string_view to, std::string_view then = "",
@@ -89,9 +93,19 @@ BOOST_AUTO_TEST_SUITE(generators_test)
 
 // x = (1 + w) u, y = (1 + w) v, z = w: a frustum.
 BOOST_AUTO_TEST_CASE(a_block_honours_every_corner_in_every_basis) {
-  Block block{.corners = {{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {1, 1, 0}, {0, 0, 1}, {2, 0, 1}, {0, 2, 1}, {2, 2, 1}}},
-              .divisions = {{{.counts = {1, 2, 1}, .ratio = 3}, {.counts = {3}, .positions = {0.1, 0.7}}, {.counts = {2}}}}};
-  std::vector<Basis> bases{Basis::tensor_product(3, 1), Basis::tensor_product(3, 3), bicubic_linear(Scaling::arc_length)};
+  Block block{.corners = {{{0, 0, 0},
+                           {1, 0, 0},
+                           {0, 1, 0},
+                           {1, 1, 0},
+                           {0, 0, 1},
+                           {2, 0, 1},
+                           {0, 2, 1},
+                           {2, 2, 1}}},
+              .divisions = {{{.counts = {1, 2, 1}, .ratio = 3},
+                             {.counts = {3}, .positions = {0.1, 0.7}},
+                             {.counts = {2}}}}};
+  std::vector<Basis> bases{Basis::tensor_product(3, 1), Basis::tensor_product(3, 3),
+                           bicubic_linear(Scaling::arc_length)};
   for (const Scaling scaling : scalings) bases.push_back(Basis::cubic_hermite(3, scaling));
   for (const Basis& basis : bases) {
     const Mesh mesh = generate(block, setting(3, {basis}), 0, any_size);
@@ -120,12 +134,14 @@ BOOST_AUTO_TEST_CASE(rings_have_their_areas) {
   BOOST_TEST(nodes_of(polygons, 32) == "17 32 33 48");
   BOOST_TEST(polygons.nodes.regions_of(16) == 3);
   for (const Scaling scaling : scalings) {
-    const Mesh curved = generate_rings(rings, setting(2, {Basis::cubic_hermite(2, scaling)}), any_size);
+    const Mesh curved =
+        generate_rings(rings, setting(2, {Basis::cubic_hermite(2, scaling)}), any_size);
     BOOST_TEST(std::abs(signed_size(curved) / (3 * pi) - 1) < 1e-4);
   }
   for (const Scaling scaling : {Scaling::unit, Scaling::angle, Scaling::arc_length}) {
     const Mesh polar = generate_rings(
-        rings, setting(2, {Basis::cubic_hermite(2, scaling)}, CoordinateSystem::Kind::cylindrical), any_size);
+        rings, setting(2, {Basis::cubic_hermite(2, scaling)}, CoordinateSystem::Kind::cylindrical),
+        any_size);
     BOOST_TEST(std::abs(std::abs(signed_size(polar)) - 3 * pi) < 1e-10);
     BOOST_TEST(nodes_of(polar, 1) == "1 2 17 18");
   }
@@ -135,7 +151,9 @@ BOOST_AUTO_TEST_CASE(shells_and_cylinders_have_their_sizes) {
   for (const Scaling scaling : scalings) {
     const Mesh shell = generate_spheres(
         {.surfaces = {{1, 16, 12}, {2, 16, 12}}},
-        setting(3, {bicubic_linear(scaling), bicubic_linear(scaling, 0), bicubic_linear(scaling, 1)}), any_size);
+        setting(3,
+                {bicubic_linear(scaling), bicubic_linear(scaling, 0), bicubic_linear(scaling, 1)}),
+        any_size);
     BOOST_TEST(std::abs(signed_size(shell) / (28 * pi / 3) - 1) < 1e-3);
     BOOST_TEST(nodes_of(shell, 1) == "1 2 3 179 180 181");
     BOOST_TEST(nodes_of(shell, 192) == "177 162 178 355 340 356");
@@ -160,7 +178,9 @@ BOOST_AUTO_TEST_CASE(triangles_meet_their_limits) {
   const Mesh mesh = generate(TriangleMesh{1, domain}, given, 0, any_size, no_warning);
   double largest = 0;
   for (Index element = 0; element < mesh.elements.size(); ++element) {
-    const auto at = [&](int corner) { return mesh.position(mesh.elements.nodes[element][corner % 3]); };
+    const auto at = [&](int corner) {
+      return mesh.position(mesh.elements.nodes[element][corner % 3]);
+    };
     const double area = cross(at(1) - at(0), at(2) - at(0))[2] / 2;
     BOOST_TEST(area <= ((at(0) + at(1) + at(2))[0] > 3 ? 0.002 : 0.05));
     largest = std::max(largest, area);
@@ -192,8 +212,9 @@ BOOST_FIXTURE_TEST_CASE(a_triangulation_reports_what_it_cannot_do, Plate) {
   BOOST_TEST(std::abs(define(read("plate.ipmesh")).number("volume") - 7.5) < 1e-10);
   BOOST_TEST(std::abs(edit("of nodes\n    1", "of nodes\n    2").number("volume") - 8) < 1e-10);
   BOOST_TEST(edit("[INF]?", "[INF]? 0").number("elements") == 8);
-  BOOST_TEST(mentions(edit("boundary segment splitting [Y]? Y", "boundary segment splitting [Y]? N").err,
-                      "Boundary segments are split"));
+  BOOST_TEST(
+      mentions(edit("boundary segment splitting [Y]? Y", "boundary segment splitting [Y]? N").err,
+               "Boundary segments are split"));
   BOOST_TEST(mentions(edit("[20.0]: 28", "[20.0]: 45").err, "lowered to 30 degrees"));
   BOOST_TEST(failed_with(edit("[4,5]: 4 1", "[4,5]: 4 9"), "Node 9 is not defined"));
   BOOST_TEST(failed_with(edit("[4,5]: 4 1", "[4,5]: 4 3"), "nothing to triangulate"));
@@ -207,10 +228,11 @@ BOOST_FIXTURE_TEST_CASE(written_answers_make_the_same_mesh, Plate) {
   BOOST_TEST(define(read("again.ipmesh")).value("nodes") == first.value("nodes"));
 
   write("block.ipmesh", trapezium);
-  const Outcome block = script(fmt::format(
-      "{}fem define mesh;r;block\nfem list mesh\nfem define mesh;w;again\n"
-      "fem define mesh;d\nfem list mesh\nfem define mesh;l;again\nfem list mesh\n"
-      "fem define mesh;c regular even start 1 -1 end 3 2 spacing 4 5\nfem list mesh\n", four_squares));
+  const Outcome block = script(
+      fmt::format("{}fem define mesh;r;block\nfem list mesh\nfem define mesh;w;again\n"
+                  "fem define mesh;d\nfem list mesh\nfem define mesh;l;again\nfem list mesh\n"
+                  "fem define mesh;c regular even start 1 -1 end 3 2 spacing 4 5\nfem list mesh\n",
+                  four_squares));
   BOOST_TEST_REQUIRE(succeeded(block));
   BOOST_TEST(block.values("volume") == (Words{"2.0617283945", "1", "2.0617283945", "6"}));
   BOOST_TEST(block.values("nodes") == (Words{"8", "4", "8", "30"}));
@@ -219,7 +241,8 @@ BOOST_FIXTURE_TEST_CASE(written_answers_make_the_same_mesh, Plate) {
 BOOST_FIXTURE_TEST_CASE(bad_blocks_leave_the_mesh_alone, Workspace) {
   const auto check = [&](std::string_view from, std::string_view to, std::string_view message) {
     write("block.ipmesh", replaced(std::string(trapezium), from, to));
-    const Outcome outcome = pipe(fmt::format("{}fem define mesh;r;block\nfem list mesh\n", four_squares));
+    const Outcome outcome =
+        pipe(fmt::format("{}fem define mesh;r;block\nfem list mesh\n", four_squares));
     BOOST_TEST(failed_with(outcome, message));
     BOOST_TEST(outcome.number("nodes") == 9);
   };
@@ -227,15 +250,19 @@ BOOST_FIXTURE_TEST_CASE(bad_blocks_leave_the_mesh_alone, Workspace) {
   check("0.1 0.5", "0,1 0,5", "decimal");
   check("mesh [1]: 1", "mesh [1]: 2", "Basis 2 is not defined");
   check(" Enter #elements in s(2) [1]:\n", "", "ends before");
-  BOOST_TEST(failed_with(script(fmt::format("{}fem define mesh;c regular even end 1 1 spacing 2000000000 2000000000\n", four_squares)),
-                         "Increase NP_R_M>IPMESH1>IPMESH>DEMESH"));
+  BOOST_TEST(failed_with(
+      script(fmt::format("{}fem define mesh;c regular even end 1 1 spacing 2000000000 2000000000\n",
+                         four_squares)),
+      "Increase NP_R_M>IPMESH1>IPMESH>DEMESH"));
   BOOST_TEST(failed_with(script("fem define mesh;d\n"), "Define Bases first"));
 }
 
 BOOST_FIXTURE_TEST_CASE(boxes_of_tetrahedra_and_hermite_elements, Workspace) {
   for (const auto& [shape, nodes] : {std::pair{"tet4", 12}, {"tet10", 45}, {"hermite", 12}}) {
-    const Outcome outcome = script(
-        fmt::format("fem define mesh;c box size 1,2,3 cells 2,1,1 shape {}\nfem list mesh\n", shape), {"--grow"});
+    const Outcome outcome =
+        script(fmt::format("fem define mesh;c box size 1,2,3 cells 2,1,1 shape {}\nfem list mesh\n",
+                           shape),
+               {"--grow"});
     BOOST_TEST_REQUIRE(succeeded(outcome));
     BOOST_TEST(outcome.number("nodes") == nodes);
     BOOST_TEST(outcome.value("volume") == "6");

@@ -38,8 +38,9 @@ Error unusable_type(Offset number) {
   if (number == 17) return lacking("20-node hexahedron", complete);
   if (number == 18) return lacking("15-node prism", complete);
   if (number == 14 || number == 19) {
-    return lacking("second-order pyramid",
-                   "mesh again with Mesh.ElementOrder = 1, or without Recombine next to tetrahedra");
+    return lacking(
+        "second-order pyramid",
+        "mesh again with Mesh.ElementOrder = 1, or without Recombine next to tetrahedra");
   }
   return lacking("element of this kind", "mesh again with Mesh.ElementOrder = 1 or 2");
 }

@@ -35,7 +35,8 @@ class NodeFinder {
   Index bisect(Offset tag) const {
     const auto found = std::partition_point(nodes_.begin(), nodes_.end(),
                                             [&](const TaggedNode& node) { return node.tag < tag; });
-    if (found != nodes_.end() && found->tag == tag) return static_cast<Index>(found - nodes_.begin());
+    if (found != nodes_.end() && found->tag == tag)
+      return static_cast<Index>(found - nodes_.begin());
     throw Error(fmt::format("Node {} is not defined", tag))
         .to_fix("list it in a $Nodes section before this one");
   }
@@ -182,7 +183,8 @@ class Reader {
       std::sort(nodes.begin(), nodes.end(), by_tag);
     for (std::size_t i = 1; i < nodes.size(); ++i) {
       if (nodes[i].tag != nodes[i - 1].tag) continue;
-      throw Error(fmt::format("Node {} is defined twice in the section that ends here", nodes[i].tag))
+      throw Error(
+          fmt::format("Node {} is defined twice in the section that ends here", nodes[i].tag))
           .to_fix("give each node a tag of its own");
     }
   }

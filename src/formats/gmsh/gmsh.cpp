@@ -114,7 +114,8 @@ class Repeats {
     for (Index element = latest; element != no_index; element = links_[element].previous) {
       if (links_[element].node_sum != sum) continue;
       const std::span<const Index> other = mesh_.elements.nodes[element];
-      if (std::is_permutation(nodes.begin(), nodes.end(), other.begin(), other.end())) return element;
+      if (std::is_permutation(nodes.begin(), nodes.end(), other.begin(), other.end()))
+        return element;
     }
     links_.push_back({sum, latest});
     return latest = mesh_.elements.size();
@@ -132,7 +133,8 @@ class Repeats {
 };
 
 Index place_among(std::vector<Basis>& bases, const Basis& basis) {
-  const auto place = static_cast<Index>(std::find(bases.begin(), bases.end(), basis) - bases.begin());
+  const auto place =
+      static_cast<Index>(std::find(bases.begin(), bases.end(), basis) - bases.begin());
   if (place == size_of(bases)) bases.push_back(basis);
   return place;
 }
@@ -166,7 +168,8 @@ std::vector<std::vector<Index>> add_elements(Mesh& mesh, const Contents& content
     const std::span<const Index> given = contents.blocks[block].nodes_of(place);
     const std::span<Index> nodes = std::span(buffer).first(orders[block].size());
     for (std::size_t i = 0; i < nodes.size(); ++i) nodes[i] = given[orders[block][i]];
-    became[block][place] = contents.may_repeat_cells ? repeats.element_with(nodes) : elements.size();
+    became[block][place] =
+        contents.may_repeat_cells ? repeats.element_with(nodes) : elements.size();
     if (became[block][place] < elements.size()) continue;
     elements.nodes.push_back(nodes);
     elements.bases.push_back(bases[block]);
@@ -181,16 +184,18 @@ void warn_of_omissions(const Contents& contents, int dimension, const Warn& warn
   };
   if (contents.geometry_dimension > dimension &&
       any_block([](const CellBlock& block) { return !block.groups.empty(); })) {
-    warn(fmt::format("The geometry is {}-D, but the file's elements are {}-D\nOnce there is a "
-                     "physical group, Gmsh saves only the elements that are in one.",
-                     contents.geometry_dimension, dimension));
+    warn(
+        fmt::format("The geometry is {}-D, but the file's elements are {}-D\nOnce there is a "
+                    "physical group, Gmsh saves only the elements that are in one.",
+                    contents.geometry_dimension, dimension));
   }
   // A stray point is usual: it is the centre of an arc.
   if (any_block([](const CellBlock& block) {
         return block.type->dimension > 0 && block.groups.empty() &&
                std::find(block.nodes.begin(), block.nodes.end(), no_index) != block.nodes.end();
       })) {
-    warn(fmt::format("Curves or surfaces that do not lie on the {}-D elements are left out", dimension));
+    warn(fmt::format("Curves or surfaces that do not lie on the {}-D elements are left out",
+                     dimension));
   }
 }
 
@@ -205,8 +210,9 @@ Mesh read_gmsh(const std::string& path, const Warn& warn) {
   if (dimension == 0) {
     throw Error("The file has no elements")
         .at(path)
-        .to_fix("mesh the geometry before saving it, as with gmsh -3, and put the domain in a "
-                "physical group if there are any");
+        .to_fix(
+            "mesh the geometry before saving it, as with gmsh -3, and put the domain in a "
+            "physical group if there are any");
   }
 
   Mesh mesh;

@@ -17,9 +17,11 @@ std::string key_for(const std::string& name, Label group) {
   constexpr std::array kinds{"point", "curve", "surface", "volume"};
   if (name.empty()) return fmt::format("{}_{}", kinds[group.dimension], group.tag);
   std::string key;
-  for (const std::string_view word : split(name)) key += (key.empty() ? "" : "_") + lower_case(word);
+  for (const std::string_view word : split(name))
+    key += (key.empty() ? "" : "_") + lower_case(word);
   for (std::size_t i = 0; i < key.size(); ++i) {
-    if (key[i] == ',' || key[i] == ':' || key[i] == ';' || key.compare(i, 2, "..") == 0) key[i] = '_';
+    if (key[i] == ',' || key[i] == ':' || key[i] == ';' || key.compare(i, 2, "..") == 0)
+      key[i] = '_';
   }
   const bool looks_numeric = is_digit(key[0]) || key[0] == '-' || key[0] == '+';
   return looks_numeric ? fmt::format("{}_{}", kinds[group.dimension], key) : key;
@@ -127,7 +129,8 @@ void add_groups(Mesh& mesh, const Contents& contents,
       }
     }
     std::vector<ElementSide> faces;
-    for (Index cell = 0; cell < size_of(block.tags) && block.type->dimension == dimension - 1; ++cell) {
+    for (Index cell = 0; cell < size_of(block.tags) && block.type->dimension == dimension - 1;
+         ++cell) {
       const ElementSide side = sides.at(corners_of(block, cell));
       if (side.element != no_index) faces.push_back(side);
       is_whole = is_whole && side.element != no_index;
@@ -148,9 +151,10 @@ void add_groups(Mesh& mesh, const Contents& contents,
   put_in_order(mesh.element_groups);
   put_in_order(mesh.face_groups);
   for (const std::string& key : incomplete) {
-    warn(fmt::format("The part of the group {} that does not lie on the {}-D elements is left out\n"
-                     "In Gmsh, embed it in them, and put all of the domain in physical groups.",
-                     key, dimension));
+    warn(
+        fmt::format("The part of the group {} that does not lie on the {}-D elements is left out\n"
+                    "In Gmsh, embed it in them, and put all of the domain in physical groups.",
+                    key, dimension));
   }
 }
 

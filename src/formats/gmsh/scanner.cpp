@@ -131,7 +131,8 @@ Index Scanner::checked_count(Offset count) const {
       static_cast<std::size_t>(count) <= bytes_left()) {
     return static_cast<Index>(count);
   }
-  throw Error(fmt::format("The count {} cannot be right: only {} bytes follow", count, bytes_left()))
+  throw Error(
+      fmt::format("The count {} cannot be right: only {} bytes follow", count, bytes_left()))
       .to_fix("correct it, or restore the rest of the file");
 }
 

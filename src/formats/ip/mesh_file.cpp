@@ -10,14 +10,18 @@
 namespace femish {
 namespace {
 
-void ask_count(Dialogue& dialogue, std::string_view label, Index fallback, Index least, Index& value,
-               Manner manner = {}) {
-  dialogue.ask(IntegerQuestion{.label = label, .fallback = fallback, .least = least, .width = 4, .manner = manner},
-               value);
+void ask_count(Dialogue& dialogue, std::string_view label, Index fallback, Index least,
+               Index& value, Manner manner = {}) {
+  dialogue.ask(
+      IntegerQuestion{
+          .label = label, .fallback = fallback, .least = least, .width = 4, .manner = manner},
+      value);
 }
 
 void ask_basis(Dialogue& dialogue, std::string_view label, Index fallback, Index& number) {
-  dialogue.ask(IntegerQuestion{.label = label, .fallback = fallback, .least = 1, .manner = new_paragraph}, number);
+  dialogue.ask(
+      IntegerQuestion{.label = label, .fallback = fallback, .least = 1, .manner = new_paragraph},
+      number);
 }
 
 MeshAnswers::Type ask_type(Dialogue& dialogue, int coordinate_count, MeshAnswers::Type present) {
@@ -33,7 +37,8 @@ MeshAnswers::Type ask_type(Dialogue& dialogue, int coordinate_count, MeshAnswers
   const auto require_coordinates = [&](bool suit, std::string_view counts) {
     if (suit) return;
     throw Error(fmt::format("The number of global coordinates must be {}", counts))
-        .because(fmt::format("Mesh type {} needs that, and the model has {}.", type, coordinate_count))
+        .because(
+            fmt::format("Mesh type {} needs that, and the model has {}.", type, coordinate_count))
         .to_fix("first: fem define coordinates");
   };
   if (type == 2) require_coordinates(coordinate_count > 1, "2 or 3");
@@ -47,8 +52,11 @@ MeshAnswers::Type ask_type(Dialogue& dialogue, int coordinate_count, MeshAnswers
 
 void ask_three_blocks(Dialogue& dialogue, int direction, Division& division) {
   std::array<Index, 3>& counts = division.counts;
-  if (!dialogue.ask(ListQuestion{.label = fmt::format("Enter #s of elements in 3 blocks in s({})", direction),
-                                 .shown_fallback = "1,1,1", .width = 4}, std::span(counts))) {
+  if (!dialogue.ask(
+          ListQuestion{.label = fmt::format("Enter #s of elements in 3 blocks in s({})", direction),
+                       .shown_fallback = "1,1,1",
+                       .width = 4},
+          std::span(counts))) {
     counts = {1, 1, 1};
   }
   if (*std::min_element(counts.begin(), counts.end()) < 0 || division.element_count() == 0) {
@@ -63,10 +71,12 @@ void ask_positions(Dialogue& dialogue, int direction, Division& division) {
   positions.resize(division.counts[0] - 1);
   if (positions.empty()) return;
   ask_reals(dialogue,
-            fmt::format("Enter the {} relative positions of interior nodes along s({})", positions.size(), direction),
+            fmt::format("Enter the {} relative positions of interior nodes along s({})",
+                        positions.size(), direction),
             "0", positions);
   if (positions.front() > 0 && positions.back() < 1 &&
-      std::adjacent_find(positions.begin(), positions.end(), std::greater_equal<>()) == positions.end()) {
+      std::adjacent_find(positions.begin(), positions.end(), std::greater_equal<>()) ==
+          positions.end()) {
     return;
   }
   throw Error("The relative positions must ascend, between 0 and 1")
@@ -87,44 +97,55 @@ void ask_division(Dialogue& dialogue, Block::Spacing spacing, int direction, Div
 void block_dialogue(Dialogue& dialogue, const Mesh& mesh, Block& block) {
   int spacing = static_cast<int>(block.spacing);
   dialogue.ask(Menu{"Enter mesh type",
-                    {"Even spacing", "Spacing specified by blocks", "Spacing specified by position", "Unused"}},
+                    {"Even spacing", "Spacing specified by blocks", "Spacing specified by position",
+                     "Unused"}},
                spacing);
   if (spacing == 4) throw Error("Spacing 4 is unused").to_fix("choose 1, 2 or 3");
   block.spacing = static_cast<Block::Spacing>(spacing);
 
   const int coordinate_count = mesh.nodes.coordinate_count;
-  dialogue.ask(IntegerQuestion{.label = "Enter basis function # for mesh", .least = 1}, block.basis_number);
-  const int dimension = tensor_basis_numbered(mesh, block.basis_number, 1, coordinate_count).dimension;
+  dialogue.ask(IntegerQuestion{.label = "Enter basis function # for mesh", .least = 1},
+               block.basis_number);
+  const int dimension =
+      tensor_basis_numbered(mesh, block.basis_number, 1, coordinate_count).dimension;
   for (int corner = 0; corner < 1 << dimension; ++corner) {
     std::vector<std::string> unit;
-    for (int axis = 0; axis < coordinate_count; ++axis) unit.push_back(std::to_string(corner >> axis & 1));
-    ask_reals(dialogue, fmt::format("Enter the {} coords of corner node {}", coordinate_count, corner + 1),
+    for (int axis = 0; axis < coordinate_count; ++axis)
+      unit.push_back(std::to_string(corner >> axis & 1));
+    ask_reals(dialogue,
+              fmt::format("Enter the {} coords of corner node {}", coordinate_count, corner + 1),
               joined(unit, ","), std::span(block.corners[corner]).first(coordinate_count));
   }
-  for (int i = 0; i < dimension; ++i) ask_division(dialogue, block.spacing, i + 1, block.divisions[i]);
+  for (int i = 0; i < dimension; ++i)
+    ask_division(dialogue, block.spacing, i + 1, block.divisions[i]);
 }
 
 // Asks for the radius of the surface at `place`, and returns that surface.
-RoundSurface& ask_radius(Dialogue& dialogue, std::string_view noun, std::vector<RoundSurface>& surfaces,
-                         Index place) {
+RoundSurface& ask_radius(Dialogue& dialogue, std::string_view noun,
+                         std::vector<RoundSurface>& surfaces, Index place) {
   RoundSurface& surface = record_at(surfaces, place, {.radius = place + 1.0});
   ask_positive(dialogue, fmt::format("Enter the radius of {} {}", noun, place + 1),
-               fmt::format("{}{}", place + 1, noun == "cylinder" ? "" : ".0"), surface.radius, new_paragraph);
+               fmt::format("{}{}", place + 1, noun == "cylinder" ? "" : ".0"), surface.radius,
+               new_paragraph);
   if (place == 0 || surface.radius > surfaces[place - 1].radius) return surface;
-  throw Error(fmt::format("The radius of {0} {1} is no more than that of {0} {2}", noun, place + 1, place))
+  throw Error(
+      fmt::format("The radius of {0} {1} is no more than that of {0} {2}", noun, place + 1, place))
       .to_fix("give the radii from the inside out");
 }
 
 Index ask_shell_regions(Dialogue& dialogue, Index count) {
-  dialogue.ask(IntegerQuestion{.label = "Enter the number of regions for the mesh", .least = 1, .most = most_regions},
-               count);
+  dialogue.ask(
+      IntegerQuestion{
+          .label = "Enter the number of regions for the mesh", .least = 1, .most = most_regions},
+      count);
   for (Index region = 1; region <= count; ++region) {
     int method = 2;
     dialogue.ask(Menu{.label = fmt::format("The mesh type for region {} is", region),
                       .options = {"Boundary Element (BE) mesh", "Finite Element (FE) mesh"},
                       .fallback = region == 1 ? 1 : 2},
                  method);
-    if (method == 1) throw not_implemented("A boundary element mesh").to_fix("choose 2, finite elements");
+    if (method == 1)
+      throw not_implemented("A boundary element mesh").to_fix("choose 2, finite elements");
   }
   return count;
 }
@@ -138,9 +159,11 @@ void ask_shell_bases(Dialogue& dialogue, const Mesh& mesh, Shells& shells) {
   }
   ask_basis(dialogue, "Enter basis number of the main (central) FE basis", 1, numbers[0]);
   tensor_basis_numbered(mesh, numbers[0], 3, 3);
-  ask_basis(dialogue, "Enter basis number of the bottom FE sector basis (apex node 1)", 2, numbers[1]);
+  ask_basis(dialogue, "Enter basis number of the bottom FE sector basis (apex node 1)", 2,
+            numbers[1]);
   check_pole_basis(mesh, shells, 0);
-  ask_basis(dialogue, "Enter basis number of the top FE sector FE basis (apex node 3)", 3, numbers[2]);
+  ask_basis(dialogue, "Enter basis number of the top FE sector FE basis (apex node 3)", 3,
+            numbers[2]);
   check_pole_basis(mesh, shells, 1);
 }
 
@@ -149,13 +172,16 @@ void shells_dialogue(Dialogue& dialogue, const Mesh& mesh, Shells& shells) {
   ask_shell_bases(dialogue, mesh, shells);
   const bool is_solid = mesh.nodes.coordinate_count == 3;
   for (Index place = 0; place <= region_count; ++place) {
-    RoundSurface& surface = ask_radius(dialogue, is_solid ? "sphere" : "circle", shells.surfaces, place);
+    RoundSurface& surface =
+        ask_radius(dialogue, is_solid ? "sphere" : "circle", shells.surfaces, place);
     const RoundSurface& first = shells.surfaces.front();
     if (is_solid) {
-      ask_count(dialogue, fmt::format("Enter the number of elements around sphere {} (theta dir)", place + 1),
+      ask_count(dialogue,
+                fmt::format("Enter the number of elements around sphere {} (theta dir)", place + 1),
                 4, 1, surface.around, new_paragraph);
       ask_count(dialogue,
-                fmt::format("Enter the number of elements in the azimuthal direction of sphere {}", place + 1),
+                fmt::format("Enter the number of elements in the azimuthal direction of sphere {}",
+                            place + 1),
                 2, 2, surface.up, new_paragraph);
     } else {
       ask_count(dialogue, fmt::format("Enter the number of elements around circle {}", place + 1),
@@ -169,17 +195,21 @@ void shells_dialogue(Dialogue& dialogue, const Mesh& mesh, Shells& shells) {
 }
 
 void cylinders_dialogue(Dialogue& dialogue, const Mesh& mesh, Cylinders& cylinders) {
-  ask_basis(dialogue, "Enter basis function number of the bicubic hermite BE basis", 1, cylinders.basis_number);
+  ask_basis(dialogue, "Enter basis function number of the bicubic hermite BE basis", 1,
+            cylinders.basis_number);
   tensor_basis_numbered(mesh, cylinders.basis_number, 2, 2);
   Index count = size_of(cylinders.surfaces);
-  dialogue.ask(IntegerQuestion{.label = "Enter the number of cylinders", .least = 1, .most = most_regions + 1,
+  dialogue.ask(IntegerQuestion{.label = "Enter the number of cylinders",
+                               .least = 1,
+                               .most = most_regions + 1,
                                .manner = new_paragraph},
                count);
-  ask_positive(dialogue, "Enter the height of the cylinders", "1.0", cylinders.height, new_paragraph);
+  ask_positive(dialogue, "Enter the height of the cylinders", "1.0", cylinders.height,
+               new_paragraph);
   for (Index place = 0; place < count; ++place) {
     RoundSurface& surface = ask_radius(dialogue, "cylinder", cylinders.surfaces, place);
-    ask_count(dialogue, fmt::format("Enter the number of elements around cylinder {}", place + 1), 4, 1,
-              surface.around, new_paragraph);
+    ask_count(dialogue, fmt::format("Enter the number of elements around cylinder {}", place + 1),
+              4, 1, surface.around, new_paragraph);
     ask_count(dialogue, fmt::format("Enter the number of elements up cylinder {}", place + 1), 2, 1,
               surface.up, new_paragraph);
   }

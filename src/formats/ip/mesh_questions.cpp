@@ -17,8 +17,8 @@ void ask_reals(Dialogue& dialogue, std::string_view label, std::string_view show
   dialogue.ask(ListQuestion{.label = label,
                             .shown_fallback = shown_fallback,
                             .width = fit ? 12 : 26,
-                            .digits = fit ? 4 : 17,
-                            .manner = manner},
+                            .manner = manner,
+                            .digits = fit ? 4 : 17},
                values);
 }
 

@@ -23,13 +23,16 @@ void decline(Dialogue& dialogue, std::string_view label, const std::string& rema
 void ask_segments(Dialogue& dialogue, const std::vector<Index>& numbers,
                   std::vector<std::array<Index, 2>>& segments) {
   const Index node_count = size_of(numbers);
-  const Index count = ask_count(dialogue, "Enter the number of segments", node_count, size_of(segments));
+  const Index count =
+      ask_count(dialogue, "Enter the number of segments", node_count, size_of(segments));
   for (Index place = 0; place < count; ++place) {
-    auto& [from, to] = record_at(segments, place, {place % node_count, place + 1 == count ? 0 : (place + 1) % node_count});
+    auto& [from, to] = record_at(
+        segments, place, {place % node_count, place + 1 == count ? 0 : (place + 1) % node_count});
     std::array ends{numbers[from], numbers[to]};
     dialogue.ask(ListQuestion{.label = fmt::format("Enter the end nodes of segment {}", place + 1),
-                              .shown_fallback = fmt::format("{},{}", numbers[place % node_count],
-                                                            numbers[place + 1 == count ? 0 : (place + 1) % node_count]),
+                              .shown_fallback = fmt::format(
+                                  "{},{}", numbers[place % node_count],
+                                  numbers[place + 1 == count ? 0 : (place + 1) % node_count]),
                               .width = 4},
                  std::span(ends));
     for (const Index end : ends) {
@@ -49,21 +52,26 @@ void ask_segments(Dialogue& dialogue, const std::vector<Index>& numbers,
 void ask_holes(Dialogue& dialogue, std::vector<PlanePoint>& holes) {
   const Index count = ask_count(dialogue, "Enter the number of holes", 0, size_of(holes));
   for (Index place = 0; place < count; ++place) {
-    ask_reals(dialogue, fmt::format("Enter the coordinates of a point in hole {}", place + 1), "0,0",
-              record_at(holes, place));
+    ask_reals(dialogue, fmt::format("Enter the coordinates of a point in hole {}", place + 1),
+              "0,0", record_at(holes, place));
   }
 }
 
 // The spelling is cm's.
 void ask_area_limits(Dialogue& dialogue, std::vector<AreaLimit>& limits) {
-  const Index count = ask_count(dialogue, "Enter the number of local area constraints", 0, size_of(limits));
+  const Index count =
+      ask_count(dialogue, "Enter the number of local area constraints", 0, size_of(limits));
   for (Index place = 0; place < count; ++place) {
     AreaLimit& limit = record_at(limits, place);
     for (const int axis : {0, 1}) {
-      ask_reals(dialogue, fmt::format("Enter the {} coordinate of a point in partitian {}", "xy"[axis], place + 1),
-                "0.0", {&limit.inside[axis], 1});
+      ask_reals(
+          dialogue,
+          fmt::format("Enter the {} coordinate of a point in partitian {}", "xy"[axis], place + 1),
+          "0.0", {&limit.inside[axis], 1});
     }
-    ask_positive(dialogue, fmt::format("Enter the maximum triangle area in partitian {}", place + 1), "1", limit.area);
+    ask_positive(dialogue,
+                 fmt::format("Enter the maximum triangle area in partitian {}", place + 1), "1",
+                 limit.area);
   }
 }
 
@@ -78,14 +86,18 @@ void ask_limits(Dialogue& dialogue, PlanarDomain& domain, bool is_writing) {
   }
   if (std::isfinite(area)) domain.largest_area = area;
 
-  ask_reals(dialogue, "Enter the minimum angle size in triangulation", "20.0", {&domain.smallest_angle, 1});
+  ask_reals(dialogue, "Enter the minimum angle size in triangulation", "20.0",
+            {&domain.smallest_angle, 1});
   if (domain.smallest_angle < 0 || domain.smallest_angle > 60) {
-    throw Error(fmt::format("{} degrees cannot be a triangle's smallest angle", domain.smallest_angle))
+    throw Error(
+        fmt::format("{} degrees cannot be a triangle's smallest angle", domain.smallest_angle))
         .to_fix("write one from 0 to 30");
   }
 
   Index most = domain.most_added_points.value_or(-1);
-  dialogue.ask(ListQuestion{.label = "Enter the maximum number of Steiner points", .shown_fallback = "INF", .width = 4},
+  dialogue.ask(ListQuestion{.label = "Enter the maximum number of Steiner points",
+                            .shown_fallback = "INF",
+                            .width = 4},
                std::span(&most, is_writing && most < 0 ? 0 : 1));
   if (most >= 0) domain.most_added_points = most;
 }
@@ -97,16 +109,20 @@ void triangles_dialogue(Dialogue& dialogue, const Mesh& mesh, int region, MeshAn
   for (Index& node : numbers) node = mesh.nodes.numbers[node];
   if (numbers.size() < 3) {
     throw Error("Define nodes first")
-        .because(fmt::format("A triangulation needs at least 3, and the region has {}.", numbers.size()))
+        .because(
+            fmt::format("A triangulation needs at least 3, and the region has {}.", numbers.size()))
         .to_fix("fem define nodes;r;NAME");
   }
   Index& basis_number = answers.triangles.basis_number;
-  dialogue.ask(IntegerQuestion{.label = "Enter basis function # for mesh", .least = 1}, basis_number);
+  dialogue.ask(IntegerQuestion{.label = "Enter basis function # for mesh", .least = 1},
+               basis_number);
   triangle_basis_numbered(mesh, basis_number);
 
   PlanarDomain& domain = answers.triangles.domain;
   int input = domain.is_convex_hull ? 2 : 1;
-  dialogue.ask(Menu{"Enter triangulation input type", {"Planar Straight Line Graph", "Set of nodes"}}, input);
+  dialogue.ask(
+      Menu{"Enter triangulation input type", {"Planar Straight Line Graph", "Set of nodes"}},
+      input);
   domain.is_convex_hull = input == 2;
   decline(dialogue, "Do you wish to generate boundary/internal boundary nodes",
           "No boundary nodes are made but those that the angle and area limits need");
@@ -114,13 +130,16 @@ void triangles_dialogue(Dialogue& dialogue, const Mesh& mesh, int region, MeshAn
     ask_segments(dialogue, numbers, domain.segments);
     ask_holes(dialogue, domain.holes);
     ask_area_limits(dialogue, domain.area_limits);
-    dialogue.ask(YesNoQuestion{"Allow boundary segment splitting"}, domain.may_split_boundary);
-    dialogue.ask(YesNoQuestion{"Allow internal segment splitting"}, domain.may_split_interior);
+    dialogue.ask(YesNoQuestion{.label = "Allow boundary segment splitting", .fallback = true},
+                 domain.may_split_boundary);
+    dialogue.ask(YesNoQuestion{.label = "Allow internal segment splitting", .fallback = true},
+                 domain.may_split_interior);
   }
   ask_limits(dialogue, domain, answers.is_complete);
   decline(dialogue, "Set up Voronoi information", "No Voronoi information is set up");
   dialogue.ask(Menu{"Enter Delauney Triangulation method",
-                    {"Divide-and-Conquer", "Divide-and-Conquer with vertical cuts only", "Incremental", "Sweepline"}},
+                    {"Divide-and-Conquer", "Divide-and-Conquer with vertical cuts only",
+                     "Incremental", "Sweepline"}},
                answers.triangulation_method);
   if (answers.triangulation_method != 1 && answers.triangulation_method != 3)
     dialogue.remark("The incremental method is used; every method gives a Delaunay triangulation");

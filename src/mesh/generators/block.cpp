@@ -51,7 +51,8 @@ void check_theta(const Block& block, int dimension, const CoordinateSystem& syst
                          (block.corners[corner + 1] - block.corners[corner])[system.theta_axis()];
     if (sweep > 0 && sweep <= 2 * std::numbers::pi + 1e-3) continue;
     throw Error(fmt::format("Theta must {} from corner {} to corner {}, by at most one turn",
-                            system.theta_sense() > 0 ? "increase" : "decrease", corner + 1, corner + 2))
+                            system.theta_sense() > 0 ? "increase" : "decrease", corner + 1,
+                            corner + 2))
         .to_fix("give angles in radians, and let the first direction go round the axis");
   }
 }
@@ -99,9 +100,10 @@ Mesh generate(const Block& block, const Mesh& setting, int region, const Foresee
   const Index rows = basis.steps[1] * cells[1] + 1;
   const Patch patch{
       .node_at = [&](const Patch::Place& at) { return at[0] + row * (at[1] + rows * at[2]); },
-      .map = [&](const Xi& position, unsigned derivative) {
-        return block_map(block, basis.dimension, position, derivative);
-      }};
+      .map =
+          [&](const Xi& position, unsigned derivative) {
+            return block_map(block, basis.dimension, position, derivative);
+          }};
 
   const Index chosen = block.basis_number - 1;
   LatticeMesher mesher(setting, {system}, {chosen}, counts);

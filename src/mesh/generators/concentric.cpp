@@ -51,9 +51,11 @@ double radius_at(const std::vector<RoundSurface>& surfaces, double position, boo
 std::vector<CoordinateSystem> regions_between(const std::vector<RoundSurface>& surfaces,
                                               const Mesh& setting, bool may_be_polar) {
   const CoordinateSystem& system = setting.regions.front();
-  if (!system.is_cartesian() && !(may_be_polar && system.kind == CoordinateSystem::Kind::cylindrical)) {
+  if (!system.is_cartesian() &&
+      !(may_be_polar && system.kind == CoordinateSystem::Kind::cylindrical)) {
     throw Error(fmt::format("This mesh cannot be made in {} coordinates", system.name()))
-        .to_fix(may_be_polar ? "define Cartesian or cylindrical polar ones" : "define Cartesian ones");
+        .to_fix(may_be_polar ? "define Cartesian or cylindrical polar ones"
+                             : "define Cartesian ones");
   }
   std::vector<CoordinateSystem> regions(std::max(size_of(surfaces) - 1, 1), system);
   return regions;
@@ -63,8 +65,8 @@ void check_closes(const RoundSurface& surface, const Basis& basis, const Coordin
   const bool is_straight = basis.steps[0] == 1 && basis.slopes[0] == Slopes::none;
   const int fewest = !system.is_cartesian() ? 1 : is_straight ? 3 : 2;
   if (surface.around >= fewest) return;
-  throw Error(fmt::format("With this basis it takes {} elements to go round a circle, not {}", fewest,
-                          surface.around))
+  throw Error(fmt::format("With this basis it takes {} elements to go round a circle, not {}",
+                          fewest, surface.around))
       .to_fix("use more");
 }
 
@@ -84,16 +86,19 @@ Mesh generate_rings(const Shells& rings, const Mesh& setting, const Foresee& for
   // Where xi1 runs clockwise, so does the lattice, and its cells are taken last to first.
   const bool is_clockwise = system.is_cartesian();
   const Index row = basis.steps[0] * around;
-  const Patch patch{
-      .node_at = [&](const Patch::Place& at) { return (is_clockwise ? row - at[0] : at[0]) % row + row * at[1]; },
-      .map = [&](const Xi& at, unsigned derivative) {
-        const bool is_radial = has_bit(derivative, 1);
-        const auto [first, second] =
-            on_circle(system, radius_at(rings.surfaces, at[1], is_radial), is_radial,
-                      (is_clockwise ? around - at[0] : at[0]) / around, has_bit(derivative, 0),
-                      (is_clockwise ? -1.0 : 1.0) / around);
-        return Coordinates{first, second};
-      }};
+  const Patch patch{.node_at =
+                        [&](const Patch::Place& at) {
+                          return (is_clockwise ? row - at[0] : at[0]) % row + row * at[1];
+                        },
+                    .map =
+                        [&](const Xi& at, unsigned derivative) {
+                          const bool is_radial = has_bit(derivative, 1);
+                          const auto [first, second] = on_circle(
+                              system, radius_at(rings.surfaces, at[1], is_radial), is_radial,
+                              (is_clockwise ? around - at[0] : at[0]) / around,
+                              has_bit(derivative, 0), (is_clockwise ? -1.0 : 1.0) / around);
+                          return Coordinates{first, second};
+                        }};
 
   const Index chosen = rings.basis_numbers[0] - 1;
   LatticeMesher mesher(setting, regions, {chosen}, counts);
@@ -117,7 +122,8 @@ void check_pole_basis(const Mesh& mesh, const Shells& shells, int end) {
                           shells.basis_numbers[1 + end], end == 0 ? "bottom" : "top",
                           shells.basis_numbers[0]))
       .to_fix(fmt::format("use a sector with the same interpolants and scale factors, whose Xi(1) "
-                          "is collapsed at the Xi(2)={} face", end));
+                          "is collapsed at the Xi(2)={} face",
+                          end));
 }
 
 Mesh generate_spheres(const Shells& shells, const Mesh& setting, const Foresee& foresee) {
@@ -129,23 +135,27 @@ Mesh generate_spheres(const Shells& shells, const Mesh& setting, const Foresee& 
   const Index up = shells.surfaces.front().up;
   const Index shell_count = size_of(regions);
   const double on_a_sphere = 2 + 1.0 * basis.steps[0] * around * (1.0 * basis.steps[1] * up - 1);
-  const MeshCounts counts =
-      counts_from(on_a_sphere * (basis.steps[2] * shell_count + 1), 1.0 * around * up * shell_count);
+  const MeshCounts counts = counts_from(on_a_sphere * (basis.steps[2] * shell_count + 1),
+                                        1.0 * around * up * shell_count);
   foresee(counts);
 
   const Index row = basis.steps[0] * around;
-  const Patch patch{
-      .node_at = [&](const Patch::Place& at) {
-        const Index south_pole = static_cast<Index>(on_a_sphere) * at[2];
-        if (at[1] == 0) return south_pole;
-        return south_pole + 1 + row * (at[1] - 1) + (at[1] == basis.steps[1] * up ? 0 : at[0] % row);
-      },
-      .map = [&](const Xi& at, unsigned derivative) {
-        const auto [x, y] = unit_circle(at[0] / around, has_bit(derivative, 0), 1.0 / around);
-        const auto [out, z] = unit_circle(0.5 * at[1] / up - 0.25, has_bit(derivative, 1), 0.5 / up);
-        return radius_at(shells.surfaces, at[2], has_bit(derivative, 2)) *
-               Coordinates{out * x, out * y, has_bit(derivative, 0) ? 0 : z};
-      }};
+  const Patch patch{.node_at =
+                        [&](const Patch::Place& at) {
+                          const Index south_pole = static_cast<Index>(on_a_sphere) * at[2];
+                          if (at[1] == 0) return south_pole;
+                          return south_pole + 1 + row * (at[1] - 1) +
+                                 (at[1] == basis.steps[1] * up ? 0 : at[0] % row);
+                        },
+                    .map =
+                        [&](const Xi& at, unsigned derivative) {
+                          const auto [x, y] =
+                              unit_circle(at[0] / around, has_bit(derivative, 0), 1.0 / around);
+                          const auto [out, z] = unit_circle(0.5 * at[1] / up - 0.25,
+                                                            has_bit(derivative, 1), 0.5 / up);
+                          return radius_at(shells.surfaces, at[2], has_bit(derivative, 2)) *
+                                 Coordinates{out * x, out * y, has_bit(derivative, 0) ? 0 : z};
+                        }};
 
   std::vector<Index> bases;
   for (const Index number : shells.basis_numbers) bases.push_back(number - 1);
@@ -183,18 +193,21 @@ Mesh generate(const Cylinders& cylinders, const Mesh& setting, const Foresee& fo
     const Index row = basis.steps[0] * surface.around;
     const double rise = (runs_down ? -cylinders.height : cylinders.height) / surface.up;
     const Patch patch{
-        .node_at = [&](const Patch::Place& at) {
-          const Index level = runs_down ? basis.steps[1] * surface.up - at[1] : at[1];
-          return static_cast<Index>(nodes_before[which]) + at[0] % row + row * level;
-        },
-        .map = [&](const Xi& at, unsigned derivative) {
-          if (has_bit(derivative, 1)) return Coordinates{0, 0, has_bit(derivative, 0) ? 0 : rise};
-          const auto [first, second] =
-              on_circle(regions.front(), surface.radius, false, at[0] / surface.around,
-                        derivative != 0, 1.0 / surface.around);
-          const double z = rise * (runs_down ? at[1] - surface.up : at[1]);
-          return Coordinates{first, second, derivative != 0 ? 0 : z};
-        }};
+        .node_at =
+            [&](const Patch::Place& at) {
+              const Index level = runs_down ? basis.steps[1] * surface.up - at[1] : at[1];
+              return static_cast<Index>(nodes_before[which]) + at[0] % row + row * level;
+            },
+        .map =
+            [&](const Xi& at, unsigned derivative) {
+              if (has_bit(derivative, 1))
+                return Coordinates{0, 0, has_bit(derivative, 0) ? 0 : rise};
+              const auto [first, second] =
+                  on_circle(regions.front(), surface.radius, false, at[0] / surface.around,
+                            derivative != 0, 1.0 / surface.around);
+              const double z = rise * (runs_down ? at[1] - surface.up : at[1]);
+              return Coordinates{first, second, derivative != 0 ? 0 : z};
+            }};
     for (Index j = 0; j < surface.up; ++j) {
       for (Index i = 0; i < surface.around; ++i)
         mesher.add_cell(patch, {i, runs_down ? surface.up - 1 - j : j}, chosen, region);

@@ -202,13 +202,16 @@ void warn_of_split_segments(const Cdt& cdt, const PlanarDomain& domain, const Wa
   std::array<bool, 2> is_split{};  // on the boundary, and inside
   for (const Face face : cdt.finite_face_handles()) {
     for (int side = 0; side < 3 && face->is_in_domain(); ++side) {
-      if (face->is_constrained(side) && face->vertex(Cdt::cw(side))->info().among_points == no_index)
+      if (face->is_constrained(side) &&
+          face->vertex(Cdt::cw(side))->info().among_points == no_index)
         is_split[face->neighbor(side)->is_in_domain() ? 1 : 0] = true;
     }
   }
   const auto report = [&](std::string_view kind) {
-    warn(fmt::format("{} segments are split, though the answer was N\nCGAL cannot refine without "
-                     "that. To keep them whole, allow 0 Steiner points.", kind));
+    warn(
+        fmt::format("{} segments are split, though the answer was N\nCGAL cannot refine without "
+                    "that. To keep them whole, allow 0 Steiner points.",
+                    kind));
   };
   if (is_split[0] && !domain.may_split_boundary) report("Boundary");
   if (is_split[1] && !domain.may_split_interior) report("Internal");
@@ -225,8 +228,9 @@ Triangulation triangulate(std::vector<PlanePoint> points, const PlanarDomain& do
   require_memory(1.5 * bytes_per_triangle * fewest);
 
   if (domain.smallest_angle > attainable_angle) {
-    warn(fmt::format("The minimum angle is lowered to {} degrees: beyond that, refinement may not end",
-                     attainable_angle));
+    warn(fmt::format(
+        "The minimum angle is lowered to {} degrees: beyond that, refinement may not end",
+        attainable_angle));
   }
   const double angle = std::min(domain.smallest_angle, attainable_angle);
   const Cdt unrefined = cdt;

@@ -12,10 +12,12 @@
 namespace femish {
 
 MeshCounts counts_from(double nodes, double elements) {
-  return {static_cast<Offset>(std::min(nodes, 1e18)), static_cast<Offset>(std::min(elements, 1e18))};
+  return {static_cast<Offset>(std::min(nodes, 1e18)),
+          static_cast<Offset>(std::min(elements, 1e18))};
 }
 
-const Basis& basis_numbered(const Mesh& mesh, Index number, int least_dimension, int most_dimension) {
+const Basis& basis_numbered(const Mesh& mesh, Index number, int least_dimension,
+                            int most_dimension) {
   if (number < 1 || number > size_of(mesh.bases)) {
     throw Error(fmt::format("Basis {} is not defined", number))
         .to_fix(fmt::format("choose from 1 to {}", mesh.bases.size()));
@@ -24,7 +26,8 @@ const Basis& basis_numbered(const Mesh& mesh, Index number, int least_dimension,
   if (!basis.has_nodes())
     throw Error(fmt::format("Basis {} has no nodes", number)).to_fix("choose one that has");
   if (basis.dimension < least_dimension || basis.dimension > most_dimension) {
-    throw Error(fmt::format("Basis {} is {}-D, which does not suit this mesh", number, basis.dimension))
+    throw Error(
+        fmt::format("Basis {} is {}-D, which does not suit this mesh", number, basis.dimension))
         .to_fix(fmt::format("choose one that is {}-D", most_dimension));
   }
   return basis;
@@ -43,7 +46,8 @@ LatticeMesher::LatticeMesher(const Mesh& setting, std::vector<CoordinateSystem> 
     most_parameters = std::max(most_parameters, layouts_[basis].parameters.size());
   }
   require_memory(40.0 * slot_count_ * static_cast<double>(counts.nodes) +
-                 20.0 * static_cast<double>(most_parameters) * static_cast<double>(counts.elements));
+                 20.0 * static_cast<double>(most_parameters) *
+                     static_cast<double>(counts.elements));
 
   Nodes& nodes = mesh_.nodes;
   nodes.coordinate_count = setting.nodes.coordinate_count;
@@ -56,7 +60,8 @@ LatticeMesher::LatticeMesher(const Mesh& setting, std::vector<CoordinateSystem> 
   }
 }
 
-void LatticeMesher::add_cell(const Patch& patch, const Patch::Place& cell, Index basis, int region) {
+void LatticeMesher::add_cell(const Patch& patch, const Patch::Place& cell, Index basis,
+                             int region) {
   check_interrupt();
   const std::array<int, 3>& steps = mesh_.bases[basis].steps;
   Elements& elements = mesh_.elements;
@@ -70,7 +75,8 @@ void LatticeMesher::add_cell(const Patch& patch, const Patch::Place& cell, Index
     const Index node = patch.node_at(place);
     set_slot(patch, position, node, parameter);
     if (parameter.slot == 0) elements.nodes.items.push_back(node);
-    if (!mesh_.nodes.regions.empty()) mesh_.nodes.regions[node] |= static_cast<RegionSet>(1U << region);
+    if (!mesh_.nodes.regions.empty())
+      mesh_.nodes.regions[node] |= static_cast<RegionSet>(1U << region);
   }
   elements.nodes.starts.push_back(std::ssize(elements.nodes.items));
   elements.bases.push_back(basis);

@@ -15,7 +15,8 @@ using Foresee = std::function<void(MeshCounts)>;
 MeshCounts counts_from(double nodes, double elements);
 
 /// Basis `number`, counted from 1, which must exist and have this many xi directions.
-const Basis& basis_numbered(const Mesh& mesh, Index number, int least_dimension, int most_dimension);
+const Basis& basis_numbered(const Mesh& mesh, Index number, int least_dimension,
+                            int most_dimension);
 
 /// A smooth image of a lattice of unit cells.
 struct Patch {
@@ -47,7 +48,8 @@ class LatticeMesher {
   };
 
   double cell_length(const Patch& patch, const Xi& position, int direction) const;
-  void set_slot(const Patch& patch, const Xi& position, Index node, const BasisParameter& parameter);
+  void set_slot(const Patch& patch, const Xi& position, Index node,
+                const BasisParameter& parameter);
 
   Mesh mesh_;
   Scaling scaling_;

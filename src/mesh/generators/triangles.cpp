@@ -18,12 +18,13 @@ std::vector<PlanePoint> distinct_points(const Mesh& mesh, const std::vector<Inde
   std::vector<PlanePoint> points;
   for (const Index node : nodes) points.push_back({mesh.position(node)[0], mesh.position(node)[1]});
   std::vector<Index> order = first_indices(size_of(points));
-  std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return points[a] < points[b]; });
+  std::stable_sort(order.begin(), order.end(),
+                   [&](Index a, Index b) { return points[a] < points[b]; });
   const auto twin = std::adjacent_find(order.begin(), order.end(),
                                        [&](Index a, Index b) { return points[a] == points[b]; });
   if (twin == order.end()) return points;
-  throw Error(fmt::format("Nodes {} and {} are at the same place", mesh.nodes.numbers[nodes[twin[0]]],
-                          mesh.nodes.numbers[nodes[twin[1]]]))
+  throw Error(fmt::format("Nodes {} and {} are at the same place",
+                          mesh.nodes.numbers[nodes[twin[0]]], mesh.nodes.numbers[nodes[twin[1]]]))
       .to_fix("remove one of them");
 }
 
@@ -34,7 +35,8 @@ IndexLists node_lists(Triangulation& triangulation, int degree) {
   const auto middle = [&](Index a, Index b) {
     const auto [found, is_new] =
         middles.try_emplace(Offset{std::min(a, b)} << 32 | std::max(a, b), size_of(points));
-    if (is_new) points.push_back({(points[a][0] + points[b][0]) / 2, (points[a][1] + points[b][1]) / 2});
+    if (is_new)
+      points.push_back({(points[a][0] + points[b][0]) / 2, (points[a][1] + points[b][1]) / 2});
     return found->second;
   };
   IndexLists lists;
@@ -98,19 +100,23 @@ Mesh generate(const TriangleMesh& plan, const Mesh& setting, int region, const F
               const Warn& warn) {
   const int degree = triangle_basis_numbered(setting, plan.basis_number).steps[0];
   if (!setting.regions[region].is_cartesian())
-    throw Error("A triangulation needs Cartesian coordinates").to_fix("define the nodes in x and y");
+    throw Error("A triangulation needs Cartesian coordinates")
+        .to_fix("define the nodes in x and y");
   const auto foresee_vast = [&](double triangles) {
     try {
       if (triangles > vast) foresee(counts_from(degree * degree * triangles / 2, triangles));
     } catch (Error& error) {
-      throw std::move(error).because("The area limits need at least that many, and likely half as many again.");
+      throw std::move(error).because(
+          "The area limits need at least that many, and likely half as many again.");
     }
   };
   const std::vector<Index> given = nodes_of_region(setting, region);
-  Triangulation triangulation = triangulate(distinct_points(setting, given), plan.domain, foresee_vast, warn);
+  Triangulation triangulation =
+      triangulate(distinct_points(setting, given), plan.domain, foresee_vast, warn);
   if (triangulation.triangles.empty()) {
     throw Error("The segments and holes leave nothing to triangulate")
-        .to_fix("close the outer loop of segments, and put each hole's point inside a loop of its own");
+        .to_fix(
+            "close the outer loop of segments, and put each hole's point inside a loop of its own");
   }
 
   Mesh mesh{.regions = {setting.regions[region]}, .bases = setting.bases, .is_oriented = false};
@@ -118,12 +124,14 @@ Mesh generate(const TriangleMesh& plan, const Mesh& setting, int region, const F
   mesh.elements.bases.assign(triangulation.triangles.size(), plan.basis_number - 1);
   std::vector<Index> taken;
   for (Index element = 0; element < setting.elements.size(); ++element) {
-    if (setting.elements.region_of(element) != region) taken.push_back(setting.elements.numbers[element]);
+    if (setting.elements.region_of(element) != region)
+      taken.push_back(setting.elements.numbers[element]);
   }
   for (const Index number : free_numbers(taken, triangulation.triangles.size()))
     mesh.elements.numbers.push_back(number);
 
-  std::vector<Index> numbers = free_numbers(setting.nodes.numbers, triangulation.points.size() - given.size());
+  std::vector<Index> numbers =
+      free_numbers(setting.nodes.numbers, triangulation.points.size() - given.size());
   numbers.insert(numbers.begin(), given.size(), 0);
   for (std::size_t i = 0; i < given.size(); ++i) numbers[i] = setting.nodes.numbers[given[i]];
   add_nodes(mesh, triangulation.points, numbers, warn);

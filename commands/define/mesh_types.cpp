@@ -1,9 +1,8 @@
 #include "commands/define/mesh_types.hpp"
 
-#include "commands/ip_exchange.hpp"
 #include "commands/mesh_steps.hpp"
+#include "commands/region_exchange.hpp"
 #include "core/list_syntax.hpp"
-#include "core/number_text.hpp"
 #include "formats/ip/mesh_file.hpp"
 #include "mesh/generators/region_filling.hpp"
 
@@ -105,8 +104,11 @@ void write_last_answers(Session& session, const Arguments& arguments) {
             "write it with fem define nodes;w and fem define elements;w; or, for a file to "
             "edit, first: fem define mesh;d");
   }
-  write_file(session.files.for_writing(arguments), [&](const TextSink& write) {
-    write(ip_header(mesh_format, model.heading));
+  const std::size_t region_count = chosen_regions(model.mesh, arguments).size();
+  const IpFormat format = region_count > 1 ? IpFormat{"irmesh", mesh_format.version} : mesh_format;
+  write_file(session.files.for_writing(arguments, format.extension), [&](const TextSink& write) {
+    write(ip_header(format, model.heading));
+    if (region_count > 1) write(fmt::format(" Total number of regions :{:4}\n", region_count));
     write(model.mesh_answers);
   });
 }
@@ -190,8 +192,10 @@ void exchange_mesh_file(Session& session, const Arguments& arguments) {
   MeshAnswers answers;
   in_stage("IPMESH", [&] {
     exchange(
-        session, arguments, mesh_format,
-        [&](Dialogue& dialogue) { mesh_dialogue(dialogue, mesh, regions, answers); },
+        session, arguments, mesh_format, regions, RegionTitles::absent,
+        [&](Dialogue& dialogue, int turn) {
+          if (turn == 0) mesh_dialogue(dialogue, mesh, regions, answers);
+        },
         [&] { adopt(session, answers, regions); });
   });
   const bool sets_regions =

@@ -19,6 +19,8 @@ struct Answer {
 const std::map<std::string, std::vector<Answer>> known_answers{
     // The rates of linear and quadratic elements at a vertex.
     {"convergence", {{"quad4 rate", {2}, 0.02}, {"quad9 rate", {4}, 0.02}}},
+    // A 4 x 2 plate, less a diamond whose diagonals are 1.
+    {"delaunay", {{"area", {7.5}}}},
     // One unknown, with stiffness 8/3 and load 2.
     {"ip_files", {{"area", {8}}, {"max u", {0.75}}}},
     // FEniCSx, and a sine series.

@@ -108,7 +108,8 @@ BOOST_AUTO_TEST_CASE(every_cell_conducts_exactly_in_every_format) {
       BOOST_TEST_CONTEXT(geometry << flags) {
         const Outcome outcome = import(conduction);
         BOOST_TEST_REQUIRE(succeeded(outcome));
-        BOOST_TEST(std::abs(outcome.number("volume") - 2) < 1e-10);
+        BOOST_TEST(std::abs(outcome.number(geometry.ends_with(flat_groups) ? "area" : "volume") -
+                            2) < 1e-10);
         BOOST_TEST(std::abs(outcome.number("max u") - 3) < 1e-9);
       }
     }
@@ -134,7 +135,7 @@ BOOST_AUTO_TEST_CASE(a_curve_without_groups_has_its_length) {
   const Outcome outcome = import();
   BOOST_TEST_REQUIRE(succeeded(outcome));
   BOOST_TEST(outcome.number("nodes") == 2 * outcome.number("elements") + 1);  // without the centre
-  BOOST_TEST(std::abs(outcome.number("volume") - std::numbers::pi / 2) < 1e-6);
+  BOOST_TEST(std::abs(outcome.number("length") - std::numbers::pi / 2) < 1e-6);
 }
 
 // u = (1 - r^2) / 6.

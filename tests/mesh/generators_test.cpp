@@ -209,8 +209,8 @@ BOOST_FIXTURE_TEST_CASE(too_many_nodes_give_the_wikis_line, Plate) {
 }
 
 BOOST_FIXTURE_TEST_CASE(a_triangulation_reports_what_it_cannot_do, Plate) {
-  BOOST_TEST(std::abs(define(read("plate.ipmesh")).number("volume") - 7.5) < 1e-10);
-  BOOST_TEST(std::abs(edit("of nodes\n    1", "of nodes\n    2").number("volume") - 8) < 1e-10);
+  BOOST_TEST(std::abs(define(read("plate.ipmesh")).number("area") - 7.5) < 1e-10);
+  BOOST_TEST(std::abs(edit("of nodes\n    1", "of nodes\n    2").number("area") - 8) < 1e-10);
   BOOST_TEST(edit("[INF]?", "[INF]? 0").number("elements") == 8);
   BOOST_TEST(
       mentions(edit("boundary segment splitting [Y]? Y", "boundary segment splitting [Y]? N").err,
@@ -234,7 +234,7 @@ BOOST_FIXTURE_TEST_CASE(written_answers_make_the_same_mesh, Plate) {
                   "fem define mesh;c regular even start 1 -1 end 3 2 spacing 4 5\nfem list mesh\n",
                   four_squares));
   BOOST_TEST_REQUIRE(succeeded(block));
-  BOOST_TEST(block.values("volume") == (Words{"2.0617283945", "1", "2.0617283945", "6"}));
+  BOOST_TEST(block.values("area") == (Words{"2.0617283945", "1", "2.0617283945", "6"}));
   BOOST_TEST(block.values("nodes") == (Words{"8", "4", "8", "30"}));
 }
 

@@ -34,9 +34,12 @@ Command list_solution();
 Command list_solve();
 Command list_matrix();
 Command list_stripes();
+Command export_nodes();
+Command export_elements();
 Command export_vtk();
 Command export_matrix();
 Command import_matrix();
+Command import_mesh();
 Command write_matrix();
 Command read_matrix();
 Command read_commands();
@@ -94,9 +97,12 @@ std::vector<Command> all() {
       list_solve(),
       list_matrix(),
       list_stripes(),
+      export_nodes(),
+      export_elements(),
       export_vtk(),
       export_matrix(),
       import_matrix(),
+      import_mesh(),
       write_matrix(),
       read_matrix(),
       read_commands(),

@@ -6,6 +6,13 @@
 namespace femish::commands {
 namespace {
 
+// The default angle is for the geometry's basis, so it has the geometry's derivatives.
+NodalVariable zero_angle(const Mesh& mesh, const NodalValues& values) {
+  NodalVariable angle{mesh.nodes.coordinates[0].slot_count};
+  while (angle.node_count() < size_of(values.numbers)) angle.add_node(1);
+  return angle;
+}
+
 void run(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
   const Mesh& mesh = model.mesh;
@@ -22,6 +29,9 @@ void run(Session& session, const Arguments& arguments) {
     });
   };
   const auto adopt = [&] {
+    if (arguments.mode() == 'd') {
+      for (NodalValues& values : fibres) values.variables = {zero_angle(mesh, values)};
+    }
     Mesh draft = mesh;
     if (mesh.regions.size() == 1)
       keep_variables(draft, Variable::Kind::fibre, size_of(fibres.front().variables));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -9,14 +10,26 @@
 
 namespace femish {
 
-struct NodalField {
+/// A scalar that has the basis of each element's first coordinate.
+struct SolvedField {
   std::string_view name;
-  std::vector<double> values;  ///< one for each node
+  std::vector<double> at_nodes;
+
+  /// Gives an element's scaled parameters; false if the field is not defined there.
+  std::function<bool(Index element, std::vector<double>& parameters)> gather;
 };
 
-/// Writes a .vtu file: the nodes as points, in order, with `node_number` and the fields; the
-/// elements as cells, with `element_number`. An element that VTK has no cell for, such as a cubic
-/// one, is split into linear cells between its nodes.
-void write_vtk(const TextSink& sink, const Mesh& mesh, std::span<const NodalField> fields);
+/// What to draw. `nodes` must include those of the elements.
+struct VtkSubject {
+  const Mesh& mesh;
+  std::vector<Index> nodes;
+  std::vector<Index> elements;
+  std::vector<SolvedField> fields;
+};
+
+/// Writes a .vtu file in Cartesian coordinates, with a cell for each element. The nodes are the
+/// first points, in order, and curved cells add more. Points carry `node_number`, the solved
+/// fields, and the mesh's fibres and field variables; cells carry `element_number`.
+void write_vtk(const TextSink& sink, const VtkSubject& subject);
 
 }  // namespace femish

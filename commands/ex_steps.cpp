@@ -1,0 +1,47 @@
+#include "commands/ex_steps.hpp"
+
+#include <bit>
+
+namespace femish::commands {
+
+Offset ex_offset(const Arguments& arguments, std::string_view option, Offset fallback,
+                 Index lowest_number) {
+  const Offset offset = arguments.has(option) ? arguments.integer(option) : fallback;
+  if (lowest_number + offset > 0) return offset;
+  throw Error(fmt::format("An offset of {} makes a number that is not positive", offset))
+      .to_fix(fmt::format("let {} be at least {}", option, 1 - lowest_number));
+}
+
+ExGroup ex_group(Session& session, const Arguments& arguments, std::vector<Index> members,
+                 std::span<const Index> numbers, Offset offset, RegionSet regions) {
+  if (members.empty())
+    throw Error("There is nothing to export").to_fix("choose a region or list that has members");
+  const std::vector<CoordinateSystem>& systems = session.model->mesh.regions;
+  const int first = std::countr_zero(regions);
+  const CoordinateSystem& system = systems[first];
+  bool interpolates_plainly = true;
+  for (int region = first; region < size_of(systems); ++region) {
+    if ((regions >> region & 1) == 0) continue;
+    interpolates_plainly = interpolates_plainly && systems[region].radial_interpolation == 1;
+    if (systems[region].kind == system.kind && systems[region].focus == system.focus) continue;
+    throw Error(
+        fmt::format("Regions {} and {} have different coordinate systems", first + 1, region + 1))
+        .to_fix("export each to a file of its own");
+  }
+  if (!interpolates_plainly) {
+    session.warn(
+        fmt::format("EX files can only interpolate {} itself, which changes the shape "
+                    "between the nodes",
+                    system.name_of(0)));
+  }
+
+  std::string name = arguments.has("autoname")
+                         ? fmt::format("region_{}", first + 1)
+                         : fmt::format("{}..{}", numbers[members.front()] + offset,
+                                       numbers[members.back()] + offset);
+  if (arguments.has("as") && arguments.has("autoname"))
+    session.warn("The option \"autoname\" has no effect beside \"as\"");
+  return {arguments.text_or("as", name), std::move(members), system};
+}
+
+}  // namespace femish::commands

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "formats/ex/ex.hpp"
+#include "shell/session.hpp"
+
+namespace femish::commands {
+
+// What `fem export nodes` and `fem export elements` share.
+
+inline constexpr Option ex_name_option{"as", Takes::word, "NAME",
+                                       "the group's name; FIRST..LAST by default"};
+inline constexpr Option ex_autoname_option{"au[toname]", Takes::nothing, "",
+                                           "call the group region_N"};
+inline constexpr Option ex_geometry_option{"ge[ometry]", Takes::nothing, "",
+                                           "coordinates, fibres and field variables: the default"};
+inline constexpr std::string_view ex_cmiss_options =
+    "f[ield] cl[ass] u[sing] iy nc na[me] h[istory] gr[id_numbers] ce[ll] m[aterial] co[ntact] "
+    "l[attice] to";
+
+/// The value of an offset option, which must leave the lowest number positive.
+Offset ex_offset(const Arguments& arguments, std::string_view option, Offset fallback,
+                 Index lowest_number);
+
+/// Names the members, which have these `numbers` and lie in these `regions`.
+ExGroup ex_group(Session& session, const Arguments& arguments, std::vector<Index> members,
+                 std::span<const Index> numbers, Offset offset, RegionSet regions);
+
+}  // namespace femish::commands

@@ -1,0 +1,61 @@
+#include "commands/commands.hpp"
+#include "commands/ex_steps.hpp"
+#include "commands/mesh_steps.hpp"
+
+namespace femish::commands {
+namespace {
+
+void run(Session& session, const Arguments& arguments) {
+  session.model->require_elements();
+  const Mesh& mesh = session.model->mesh;
+  std::vector<Index> members = chosen_elements(mesh, arguments, "elements");
+  if (arguments.has("offset")) {
+    const std::string remark = "The option \"offset\" has no effect on elements, as in cm";
+    if (session.strict) throw Error(remark).to_fix("write offset_elem");
+    session.warn(remark + "; write offset_elem");
+  }
+
+  RegionSet regions = 0;
+  Index lowest_element = std::numeric_limits<Index>::max();
+  Index lowest_node = lowest_element;
+  for (const Index element : members) {
+    regions |= static_cast<RegionSet>(1U << mesh.elements.region_of(element));
+    lowest_element = std::min(lowest_element, mesh.elements.numbers[element]);
+    for (const Index node : mesh.elements.nodes[element])
+      lowest_node = std::min(lowest_node, mesh.nodes.numbers[node]);
+  }
+  const Offset offset = ex_offset(arguments, "offset_elements", 0, lowest_element);
+  const ExOffsets offsets{.node = ex_offset(arguments, "offset_nodes", offset, lowest_node),
+                          .line = ex_offset(arguments, "offset_lines", offset, 1),
+                          .face = ex_offset(arguments, "offset_faces", offset, 1),
+                          .element = offset};
+  const ExGroup group =
+      ex_group(session, arguments, std::move(members), mesh.elements.numbers, offset, regions);
+  write_file(session.files.for_writing(arguments),
+             [&](const TextSink& sink) { write_exelem(sink, mesh, group, offsets); });
+}
+
+}  // namespace
+
+Command export_elements() {
+  return {.words = "fem export elements",
+          .summary = "Write the elements, with their lines and faces, for cmgui or Zinc",
+          .stage = "EXELEM",
+          .file = data_file("exelem"),
+          .options = {ex_name_option,
+                      regions_option,
+                      {"e[lements]", Takes::elements, "LIST", "only these, in this order"},
+                      {"offset_e[lements]", Takes::integer, "N",
+                       "added to element numbers, and the default of the next three"},
+                      {"offset_n[odes]", Takes::integer, "N", "added to node numbers"},
+                      {"offset_l[ines]", Takes::integer, "N", "added to line numbers"},
+                      {"offset_f[aces]", Takes::integer, "N", "added to face numbers"},
+                      {"o[ffset]", Takes::integer, "N", "has no effect, as in cm, but a warning"},
+                      ex_geometry_option,
+                      ex_autoname_option},
+          .cmiss_options = ex_cmiss_options,
+          .example = "fem export elements;heart as heart offset_elem 1000",
+          .action = run};
+}
+
+}  // namespace femish::commands

@@ -1,0 +1,67 @@
+#include "commands/commands.hpp"
+#include "commands/mesh_steps.hpp"
+#include "formats/ex/ex.hpp"
+#include "formats/gmsh/gmsh.hpp"
+
+namespace femish::commands {
+namespace {
+
+constexpr std::array<std::string_view, 5> extensions{"exnode", "exelem", "exfile", "exf", "msh"};
+
+std::string find_file(Session& session, const Arguments& arguments) {
+  const auto path_as = [&](std::string_view extension) {
+    return session.files.for_reading(arguments, {}, extension);
+  };
+  for (const std::string_view extension : extensions) {
+    if (arguments.file_name().ends_with(fmt::format(".{}", extension))) return path_as(extension);
+  }
+  for (const std::string_view extension : extensions) {
+    if (std::string path = path_as(extension); is_file(path)) return path;
+  }
+  const std::string path = path_as("msh");
+  throw Error(fmt::format("No mesh file is called {}", path.substr(0, path.rfind('.'))))
+      .because("The extension must be .exnode, .exelem, .exfile, .exf or .msh")
+      .to_fix("check the name, and the folder chosen by `set directory`");
+}
+
+Mesh read_mesh(const std::string& path, const Warn& warn) {
+  if (path.ends_with(".msh")) return read_gmsh(path, warn);
+  const std::string stem = path.substr(0, path.rfind('.'));
+  const bool is_pair =
+      path.ends_with(".exelem") || (path.ends_with(".exnode") && is_file(stem + ".exelem"));
+  std::vector<TextFile> files;
+  files.push_back(TextFile::open(is_pair ? stem + ".exnode" : path));
+  if (is_pair) files.push_back(TextFile::open(stem + ".exelem"));
+  Mesh mesh = read_ex(files, warn);
+  if (mesh.elements.size() == 0) {
+    warn(
+        path.ends_with(".exnode") && !is_pair
+            ? fmt::format("There is no {}.exelem, so the mesh has only nodes", stem)
+            : fmt::format("{} holds no elements, so the mesh has only nodes", files.back().name()));
+  }
+  return mesh;
+}
+
+void run(Session& session, const Arguments& arguments) {
+  Mesh draft = read_mesh(find_file(session, arguments), session.warnings());
+  const std::string doubt = inversion_warning(draft);
+  session.model->replace_mesh(std::move(draft));
+  if (!doubt.empty()) session.warn(doubt);
+}
+
+}  // namespace
+
+Command import_mesh() {
+  return {.words = "fem import me[sh]",
+          .summary = "Replace the mesh with one from EX files or from Gmsh",
+          .stage = "IMMESH",
+          .file = data_file("msh"),
+          .details =
+              "The extension gives the format: .exnode with its .exelem (name either), .exfile or "
+              ".exf, or .msh. A name without one tries them in that order. Fibres, fields, scale "
+              "factors and groups come too.",
+          .example = "fem import mesh;heart.exfile",
+          .action = run};
+}
+
+}  // namespace femish::commands

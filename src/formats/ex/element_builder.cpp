@@ -1,0 +1,233 @@
+#include "formats/ex/element_builder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "core/interrupt.hpp"
+#include "mesh/element_values.hpp"
+
+namespace femish::ex {
+namespace {
+
+constexpr double turn = 2 * std::numbers::pi;
+
+// What a rule makes of the change in theta between neighbouring nodes along xi1.
+double modified(double change, Modify modify) {
+  constexpr double tolerance = 1e-10;
+  switch (modify) {
+    case Modify::increasing:
+      return change <= tolerance ? change + turn : change;
+    case Modify::decreasing:
+      return change >= -tolerance ? change - turn : change;
+    case Modify::non_decreasing:
+      return change < -tolerance ? change + turn : change;
+    case Modify::non_increasing:
+      return change > tolerance ? change - turn : change;
+    case Modify::closest:
+      return std::remainder(change, turn);
+    default:
+      return change;
+  }
+}
+
+class ElementBuilder {
+ public:
+  ElementBuilder(const Contents& contents, NodeTable& nodes, Mesh& mesh)
+      : contents_(contents), nodes_(nodes), mesh_(mesh) {}
+
+  void build(const Warn& warn) {
+    for (const ElementHeader& header : contents_.element_headers) add_bases_in_order(header);
+    for (std::span<const Contents::Element> left = contents_.elements; !left.empty();) {
+      check_interrupt();
+      std::size_t count = 1;
+      while (count < left.size() && left[count].number == left[0].number) ++count;
+      add_element(left.first(count));
+      left = left.subspan(count);
+    }
+    mesh_.nodes = nodes_.nodes();
+    choose_gauss_points();
+    check_theta(warn);
+  }
+
+ private:
+  struct ThetaRule {
+    Modify modify;
+    const Origin* origin;
+  };
+
+  // cm lists its scale factor sets by basis number, so this keeps the order of the model's bases.
+  void add_bases_in_order(const ElementHeader& header) {
+    for (const Basis& basis : header.factor_sets) {
+      const bool is_used =
+          std::any_of(header.layouts.begin(), header.layouts.end(),
+                      [&](const ElementLayout& layout) { return layout.basis == basis; });
+      if (is_used && std::find(mesh_.bases.begin(), mesh_.bases.end(), basis) == mesh_.bases.end())
+        mesh_.bases.push_back(basis);
+    }
+  }
+
+  void add_element(std::span<const Contents::Element> entries) {
+    record_ = {};
+    record_.number = entries[0].number;
+    for (const Contents::Element& entry : entries) {
+      try {
+        if (entry.dimension != entries[0].dimension) {
+          throw Error(
+              fmt::format("Two elements of different dimensions are numbered {}", entry.number))
+              .to_fix("give each element a number of its own");
+        }
+        add_fields(entry);
+      } catch (Error& error) {
+        throw std::move(error).at(entry.origin.place());
+      }
+    }
+    for (int axis = 0; axis < nodes_.coordinates().component_count; ++axis) {
+      const Index basis = record_.coordinates[axis].basis;
+      if (basis != no_index && mesh_.bases[basis].dimension <= nodes_.coordinates().component_count)
+        continue;
+      throw Error(
+          fmt::format("Element {} has too few coordinates that come from nodes", record_.number))
+          .at(entries[0].origin.place())
+          .to_fix("give it a node based coordinate field, with a component for each dimension");
+    }
+    mesh_.elements.push_back(record_);
+  }
+
+  void add_fields(const Contents::Element& entry) {
+    const double* constant = contents_.reals.data() + entry.first_real;
+    for (const ElementLayout& layout : contents_.element_headers[entry.header].layouts) {
+      const Variable variable = nodes_.variable_for(layout.component);
+      record_[variable] =
+          layout.basis ? interpolation(entry, layout) : Interpolation{.constant = *constant++};
+      if (variable.kind == Variable::Kind::coordinate &&
+          variable.component == mesh_.regions[0].theta_axis()) {
+        theta_rules_.resize(mesh_.elements.size() + 1);
+        theta_rules_.back() = {layout.modify, &entry.origin};
+      }
+    }
+  }
+
+  // A parameter that the file makes zero gets a scale factor of 0.
+  Interpolation interpolation(const Contents::Element& entry, const ElementLayout& layout) {
+    const Offset before_factors =
+        entry.first_real + contents_.element_headers[entry.header].constant_count - 1;
+    Interpolation result;
+    std::vector<Index> nodes;
+    std::vector<double> factors;
+    for (const ElementLayout::Node& local : layout.nodes) {
+      const Index number = contents_.integers[entry.first_integer + local.place];
+      const Index node = nodes.emplace_back(find_number(nodes_.numbers(), number));
+      if (node == no_index) {
+        throw Error(fmt::format("Node {} of element {} is not defined", number, entry.number))
+            .to_fix("check that the nodes and elements were exported with the same offset");
+      }
+      result.versions.push_back(nodes_.version_for(node, layout.component, local.parameters));
+      for (const ParameterSource& source : local.parameters) {
+        factors.push_back(source.value_index == 0 && source.label.empty() ? 0
+                          : source.factor == 0                            ? 1
+                                               : contents_.reals[before_factors + source.factor]);
+      }
+    }
+    if (!layout.basis->has_slopes() &&
+        std::all_of(factors.begin(), factors.end(), [](double factor) { return factor == 1; }))
+      factors.clear();
+    result.basis = basis_holding(*layout.basis, std::move(nodes), std::move(factors));
+    return result;
+  }
+
+  // Nodes and factors belong to a basis, so variables that differ in either need a copy each.
+  Index basis_holding(const Basis& wanted, std::vector<Index> nodes, std::vector<double> factors) {
+    for (Index basis = 0;; ++basis) {
+      if (basis == size_of(mesh_.bases)) mesh_.bases.push_back(wanted);
+      if (mesh_.bases[basis] != wanted) continue;
+      record_.nodes.resize(mesh_.bases.size());
+      record_.scale_factors.resize(mesh_.bases.size());
+      if (record_.nodes[basis].empty()) {
+        record_.nodes[basis] = std::move(nodes);
+        record_.scale_factors[basis] = std::move(factors);
+        return basis;
+      }
+      if (record_.nodes[basis] == nodes && record_.scale_factors[basis] == factors) return basis;
+    }
+  }
+
+  // EX files hold no quadrature. Every basis of a cubic or curvilinear element gets four points.
+  void choose_gauss_points() {
+    const std::vector<Variable> variables = mesh_.nodes.variables();
+    for (Index element = 0; element < mesh_.elements.size(); ++element) {
+      bool is_curved = !mesh_.regions[0].is_cartesian();
+      for (const Variable variable : variables) {
+        const Index basis = mesh_.elements.basis_for(variable, element);
+        if (basis == no_index || variable.kind != Variable::Kind::coordinate) continue;
+        const Basis& used = mesh_.bases[basis];
+        is_curved = is_curved || used.has_slopes() ||
+                    *std::max_element(used.steps.begin(), used.steps.end()) == 3;
+      }
+      for (const Variable variable : variables) {
+        const Index basis = mesh_.elements.basis_for(variable, element);
+        if (basis == no_index || !is_curved) continue;
+        Basis& used = mesh_.bases[basis];
+        if (used.simplex_dimension > 0)
+          used.gauss_counts[0] = Basis::simplex(used.simplex_dimension, 2).gauss_counts[0];
+        for (int i = used.simplex_dimension; i < used.dimension; ++i) used.gauss_counts[i] = 4;
+      }
+    }
+  }
+
+  // A mesh always wraps theta as cm does. The file's own rule must give the same element.
+  void check_theta(const Warn& warn) const {
+    const CoordinateSystem& system = mesh_.regions[0];
+    const Variable theta = Variable::coordinate(system.theta_axis());
+    const Modify own = system.theta_sense() > 0 ? Modify::increasing : Modify::decreasing;
+    const ElementValues values(mesh_);
+    std::vector<double> stored;
+    bool has_warned = false;
+    for (Index element = 0; element < size_of(theta_rules_); ++element) {
+      const ThetaRule rule = theta_rules_[element];
+      const Index basis = mesh_.elements.basis_for(theta, element);
+      if (rule.modify == own || mesh_.bases[basis].simplex_dimension > 0) continue;
+      values.gather_stored(theta, element, stored);
+      bool agrees = true;
+      double last = 0;
+      for (std::size_t i = 0; i < stored.size(); ++i) {
+        const BasisParameter& parameter = values.parameters(basis)[i];
+        if (parameter.slot != 0) continue;
+        const double change = stored[i] - last;
+        last = stored[i];
+        if (parameter.node % (mesh_.bases[basis].steps[0] + 1) == 0) continue;
+        agrees = agrees && std::abs(modified(change, rule.modify) - modified(change, own)) < 1;
+      }
+      if (agrees) continue;
+
+      const std::string fault = fmt::format("Theta does not {} along xi1 in element {}",
+                                            own == Modify::increasing ? "increase" : "decrease",
+                                            mesh_.elements.numbers[element]);
+      // cm writes "no modify" for some elements that it does wrap.
+      if (rule.modify != Modify::none || mesh_.bases[basis].dimension == 3) {
+        throw Error(fault)
+            .at(rule.origin->place())
+            .because(fmt::format("It must in {} coordinates, as in cm", system.name()))
+            .to_fix("reorder the element's nodes, or write the mesh in Cartesian coordinates");
+      }
+      if (!has_warned) warn(fault + "; a full turn is added, as in cm, despite \"no modify\"");
+      has_warned = true;
+    }
+  }
+
+  const Contents& contents_;
+  NodeTable& nodes_;
+  Mesh& mesh_;
+  ElementRecord record_;
+  std::vector<ThetaRule> theta_rules_;  ///< by element; empty if there is no theta
+};
+
+}  // namespace
+
+void build_elements(const Contents& contents, NodeTable& nodes, Mesh& mesh, const Warn& warn) {
+  ElementBuilder(contents, nodes, mesh).build(warn);
+}
+
+}  // namespace femish::ex

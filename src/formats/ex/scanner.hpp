@@ -1,0 +1,47 @@
+#pragma once
+
+#include <limits>
+#include <string_view>
+
+#include "core/text_file.hpp"
+
+namespace femish::ex {
+
+/// Walks an EX file, which is in free format: line ends count as blanks, except after a name, and
+/// a line that starts with ! is a comment.
+class Scanner {
+ public:
+  explicit Scanner(TextFile& file) : file_(file) {}
+
+  bool at_end();
+  bool at_digit();
+
+  /// Passes `keyword` if it comes next, in any case and with any blanks.
+  bool accept(std::string_view keyword);
+  void expect(std::string_view keyword);
+
+  /// Passes `mark` if it comes next on this line.
+  bool accept_here(char mark);
+
+  /// The text before the next `mark` on this line, which is passed too.
+  std::string_view until(char mark, std::string_view what);
+  std::string_view rest_of_line();
+  std::string_view word(std::string_view what);
+
+  /// `what` describes the number in an error.
+  Index integer(std::string_view what, Index least = 0,
+                Index most = std::numeric_limits<Index>::max());
+  double real(std::string_view what);
+
+  /// The integer after a keyword, such as "#Nodes=".
+  Index count(std::string_view keyword, Index least = 0,
+              Index most = std::numeric_limits<Index>::max());
+
+  Error unexpected(std::string_view what);
+
+ private:
+  TextFile& file_;
+  std::string_view rest_;
+};
+
+}  // namespace femish::ex

@@ -45,7 +45,12 @@ void run(Session& session, const Arguments& arguments) {
   if (arguments.has("start") && methods.front() != "cuthill_mckee") {
     throw Error("Only cuthill_mckee takes a start").to_fix("fem renumber cuthill_mckee start N");
   }
-  report_envelope(session, apply(*session.model, arguments, methods.front()));
+  const EnvelopeChange change = apply(*session.model, arguments, methods.front());
+  report_envelope(session, change);
+  if (methods.front() == "rcm" && change.after.profile > change.before.profile) {
+    session.print(
+        " Note: the numbering had a smaller profile before, as a regular grid's often has\n");
+  }
 }
 
 }  // namespace

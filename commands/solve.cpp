@@ -7,7 +7,8 @@ namespace {
 void run(Session& session, const Arguments& /*arguments*/) {
   femish::solve(*session.model, session.warnings());
   const Solution& solution = session.model->solution;
-  session.print(" Solved for {} unknowns with {}\n", solution.unknown_count, solution.solver);
+  session.print(" Solved for {} unknown{} with {}\n", solution.unknown_count,
+                solution.unknown_count == 1 ? "" : "s", solution.solver);
 }
 
 }  // namespace

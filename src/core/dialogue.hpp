@@ -17,10 +17,12 @@ struct Manner {
   bool optional = false;      ///< a file that lacks the question gets the default
   bool needs_answer = false;  ///< a file may not leave the answer blank
   bool is_bare = false;  ///< the answer follows the label with no bracket, and perhaps no colon
+  bool may_end = false;  ///< the file may end in place of an optional question
 };
 
 inline constexpr Manner new_paragraph{.after_blank_line = true};
 inline constexpr Manner if_present{.optional = true};
+inline constexpr Manner if_more{.optional = true, .may_end = true};
 
 struct IntegerQuestion {
   std::string_view label;

@@ -53,7 +53,7 @@ Index integer_in(std::string_view text) {
   if (!value || *value > std::numeric_limits<Index>::max() ||
       *value < -std::numeric_limits<Index>::max()) {
     throw Error(fmt::format("Cannot convert \"{}\" to an integer", excerpt(text)))
-        .to_fix("write a whole number below 2147483648");
+        .to_fix(value ? "write a number below 2147483648" : "write a whole number, in digits");
   }
   return static_cast<Index>(*value);
 }

@@ -48,6 +48,10 @@ void ElementValues::gather(Variable variable, Index element, std::vector<double>
   const CoordinateSystem& system = mesh_.system_of(element);
   if (variable.kind == Variable::Kind::coordinate && variable.component == system.theta_axis()) {
     unwrap(basis, element, values);
+  } else if (variable.kind == Variable::Kind::coordinate && system.is_angle(variable.component)) {
+    for (const std::vector<int>& row : layouts_[basis].rows) {
+      for (const int i : row) values[i] = without_added_turn(values[i]);
+    }
   } else if (variable.kind == Variable::Kind::coordinate && variable.component == 0 &&
              system.radial_interpolation != 1) {
     double first = 0;
@@ -114,6 +118,8 @@ void unwrap_along_xi1(std::span<double> angles, double sense) {
   }
   if (sense < 0) std::reverse(angles.begin(), angles.end());
 }
+
+double without_added_turn(double angle) { return angle > 0.625 * turn ? angle - turn : angle; }
 
 double nearest_turn(double angle, double near) { return near + std::remainder(angle - near, turn); }
 

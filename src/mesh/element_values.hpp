@@ -42,6 +42,9 @@ class ElementValues {
 /// nothing and at most a turn. So equal ends make a full circle, as in CMISS.
 void unwrap_along_xi1(std::span<double> angles, double sense);
 
+/// A negative phi or mu is stored with a turn added, as cm has it, but is interpolated without.
+double without_added_turn(double angle);
+
 /// `angle`, moved by whole turns to within half a turn of `near`.
 double nearest_turn(double angle, double near);
 

@@ -84,7 +84,11 @@ LineShape LineShapes::operator()(Index line) {
     values_.gather_stored(Variable::coordinate(axis), element, stored);
     values.clear();
     for (const int parameter : along.values) values.push_back(stored[parameter]);
-    if (axis == shape.system_->theta_axis()) unwrap(line, values);
+    if (axis == shape.system_->theta_axis()) {
+      unwrap(line, values);
+    } else if (shape.system_->is_angle(axis)) {
+      for (double& angle : values) angle = without_added_turn(angle);
+    }
     shape.start_[axis] = values.front();
     shape.change_[axis] = values.back() - values.front();
     shape.is_linear_ = shape.is_linear_ && values.size() == 2 && along.slopes == std::array{-1, -1};

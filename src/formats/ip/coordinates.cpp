@@ -46,7 +46,7 @@ void ask_symmetry(Dialogue& dialogue, CoordinateSystem& system) {
 
 void ask_mappings(Dialogue& dialogue, CoordinateSystem& system) {
   bool mapped = system.ties_versions || system.maps_lines;
-  dialogue.ask({"Are there any non-standard mappings"}, mapped);
+  dialogue.ask({"Are there any non-standard mappings", if_more}, mapped);
   if (!mapped) return;
   dialogue.ask({"   in versions to ensure C0 continuity"}, system.ties_versions);
   dialogue.ask({"   in lines"}, system.maps_lines);
@@ -93,8 +93,7 @@ void coordinates_dialogue(Dialogue& dialogue, int region, CoordinateSystem& syst
   }
 
   Point origin{};
-  dialogue.ask({"Enter x,y,z origin of coords relative to region 0", "0,0,0", 13, if_present},
-               origin);
+  dialogue.ask({"Enter x,y,z origin of coords relative to region 0", "0,0,0", 13, if_more}, origin);
   if (origin != Point{}) dialogue.remark("The origin has no effect, here as in cm");
   ask_mappings(dialogue, system);
 }

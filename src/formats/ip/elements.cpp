@@ -55,7 +55,7 @@ class ElementQuestions {
       if (!is_new && record.nodes[basis].empty())
         record.nodes[basis] = list_to_write(record, basis);
       lists_.ask_nodes(record, basis, is_first,
-                       is_used ? Manner{.needs_answer = is_first} : if_present);
+                       is_used ? Manner{.needs_answer = is_first} : if_more);
       if (is_used) lists_.ask_versions(record, basis, coordinates_);
       is_first = false;
     }

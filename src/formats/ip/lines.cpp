@@ -53,7 +53,7 @@ void ask_by_line(Dialogue& dialogue, Mesh& mesh, Index basis) {
     if (!dialogue.ask({.label = "has nodes",
                        .shown_fallback = usual,
                        .width = 4,
-                       .manner = if_present,
+                       .manner = if_more,
                        .lead = lead},
                       ends))
       continue;
@@ -100,7 +100,7 @@ void line_mappings_dialogue(Dialogue& dialogue, Mesh& mesh) {
                   .fallback = 0,
                   .most = line_count,
                   .shown_fallback = "EXIT",
-                  .manner = {.after_blank_line = true, .optional = true}},
+                  .manner = {.after_blank_line = true, .optional = true, .may_end = true}},
                  line);
     if (line == 0) return;
     Index source = next != present.end() ? next++->second + 1 : line;

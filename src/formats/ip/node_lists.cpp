@@ -68,13 +68,15 @@ void NodeListQuestions::ask_versions(ElementRecord& record, Index basis,
           fmt::format("The version number for occurrence {:2} of node {:5}, njj={} is",
                       std::count(list.begin(), node + 1, *node), mesh_.nodes.numbers[*node],
                       variable.component + 1);
+      // A fibre or field has the geometry's version to fall back on.
+      const bool is_geometry = variable.kind == Variable::Kind::coordinate;
       Index number = version + 1;
       dialogue_.ask({.label = label,
-                     .fallback = number,
+                     .fallback = is_geometry ? 1 : number,
                      .least = 1,
                      .width = 2,
                      .fallback_width = 2,
-                     .manner = if_present},
+                     .manner = is_geometry ? Manner{} : if_present},
                     number);
       if (number > count) {
         throw Error(fmt::format("Node {} has no version {}", mesh_.nodes.numbers[*node], number))

@@ -80,15 +80,13 @@ void nodes_dialogue(Dialogue& dialogue, CoordinateSystem& system, Nodes& nodes) 
   std::vector<NodalQuestions> coordinates;
   coordinates.reserve(nodes.coordinate_count);
   for (int axis = 0; axis < nodes.coordinate_count; ++axis) {
-    // cm adds a turn to any negative angle. Only theta, which elements unwrap, is the better for
-    // it.
     coordinates.emplace_back(
         dialogue, nodes.coordinates[axis],
         NodalQuestions::Wording{.in_versions = fmt::format("nj={}", axis + 1),
                                 .in_derivatives = fmt::format("coordinate {}", axis + 1),
                                 .value_label = fmt::format("The Xj({}) coordinate is", axis + 1),
                                 .unit = system.is_angle(axis) ? degree : 1,
-                                .adds_turn = axis == system.theta_axis()});
+                                .adds_turn = system.is_angle(axis)});
   }
   ask_nodal_records(coordinates, records, nodes.numbers, count);
   if (!records.in_order()) nodes = picked(nodes, ascending_order(nodes.numbers));

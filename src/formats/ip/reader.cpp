@@ -78,7 +78,7 @@ class Reader final : public Dialogue {
   }
 
   void set_record_label(std::string_view label) override { record_label_ = label; }
-  void pass_over_menu(std::string_view label) override { answer({label, if_present, true}); }
+  void pass_over_menu(std::string_view label) override { answer({label, if_more, true}); }
   void remark(const std::string& doubt) override { warn_(doubt + "\n" + file_.place()); }
 
  private:
@@ -150,7 +150,7 @@ class Reader final : public Dialogue {
       ended = record_label_.empty() || !after_question(line, record_label_);
       if (!ended) break;
     }
-    if (prompt.manner.optional) {
+    if (prompt.manner.optional && (first_passed || prompt.manner.may_end)) {
       file_.return_to(start);
       return std::nullopt;
     }

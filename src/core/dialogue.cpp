@@ -138,13 +138,14 @@ void Dialogue::ask(const ListQuestion& question, std::span<double> values) {
     for (const double value : values)
       prompt.present += " " + fortran_e(value, question.width - 1, question.digits);
   };
-  exchange({question.label, question.manner}, word, [&](std::string_view text) {
-    const std::vector<double> numbers = parse_reals(text);
-    if (numbers.size() > values.size()) {
-      throw wrong_count(question.label, numbers.size(), values.size());
-    }
-    std::copy(numbers.begin(), numbers.end(), values.begin());
-  });
+  exchange({question.label, question.manner, false, !question.lead.empty()}, word,
+           [&](std::string_view text) {
+             const std::vector<double> numbers = parse_reals(text);
+             if (numbers.size() > values.size()) {
+               throw wrong_count(question.label, numbers.size(), values.size());
+             }
+             std::copy(numbers.begin(), numbers.end(), values.begin());
+           });
 }
 
 bool Dialogue::ask(const ListQuestion& question, std::span<Index> values) {

@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "core/list_syntax.hpp"
 #include "core/text.hpp"
+#include "mesh/numbered_sides.hpp"
 #include "mesh/topology.hpp"
 
 namespace femish {
@@ -86,14 +87,32 @@ std::vector<Index> select_elements(const Mesh& mesh, std::string_view list) {
 }
 
 std::vector<ElementSide> select_faces(const Mesh& mesh, std::string_view list) {
-  const auto numbered = [&](Index) -> ElementSide {
-    throw not_implemented("Choosing a face by its number")
-        .to_fix("name a face group: " + joined(face_group_names(mesh), ", "));
+  std::optional<NumberedSides> sides;
+  const auto numbered = [&](Index number) {
+    if (!sides) sides.emplace(mesh);
+    const bool exists = number >= 1 && number <= sides->size();
+    if (const auto side = exists ? (*sides)[number - 1] : std::nullopt) return *side;
+    throw Error(fmt::format("Face {} is not defined", number))
+        .because(exists ? "That number belongs to a whole element, and not to a side of one." : "")
+        .to_fix("choose among those that `fem list faces` shows, or name a group: " +
+                joined(face_group_names(mesh), ", "));
   };
   return select(list, mesh.face_groups, numbered, [&](const std::string& name) {
     if (lower_case(name) != "boundary") throw unknown_group(name, "a face", face_group_names(mesh));
     return Topology(mesh).exterior_sides();
   });
+}
+
+std::vector<Index> select_lines(Index line_count, std::span<const Index> numbers) {
+  std::vector<Index> lines;
+  for (const Index number : numbers) {
+    if (number < 1 || number > line_count) {
+      throw Error(fmt::format("Line {} is not defined", number))
+          .to_fix(fmt::format("choose from 1 to {}", line_count));
+    }
+    lines.push_back(number - 1);
+  }
+  return lines;
 }
 
 std::vector<Index> select_rows(Index row_count, std::string_view list) {

@@ -15,8 +15,11 @@ namespace femish {
 std::vector<Index> select_nodes(const Mesh& mesh, std::string_view list);
 std::vector<Index> select_elements(const Mesh& mesh, std::string_view list);
 
-/// Faces are chosen by group name alone.
+/// Numbers are those of cm's faces, or in a 2-D mesh those of its lines.
 std::vector<ElementSide> select_faces(const Mesh& mesh, std::string_view list);
+
+/// Lines have numbers alone.
+std::vector<Index> select_lines(Index line_count, std::span<const Index> numbers);
 
 /// The same syntax, for the rows of a matrix.
 std::vector<Index> select_rows(Index row_count, std::string_view list);

@@ -1,35 +1,91 @@
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/group/group_steps.hpp"
 #include "mesh/selection.hpp"
 
 namespace femish::commands {
 namespace {
 
+std::vector<Index> between(const Mesh& mesh, const std::string& list) {
+  const std::vector<Index> ends = select_nodes(mesh, list);
+  if (ends.size() == 2) return nodes_between(mesh, ends[0], ends[1]);
+  throw Error(fmt::format("\"between\" takes two nodes, not {}", ends.size()))
+      .to_fix("write: between FIRST,LAST");
+}
+
+// Unless elements are named, the exterior is that of those with the highest dimension.
+std::vector<Index> in_elements(const Mesh& mesh, const Arguments& arguments,
+                               std::span<const XiEnd> ends) {
+  std::vector<Index> elements = chosen_elements(mesh, arguments, "elements");
+  if (ends.empty() && !arguments.has("external")) return nodes_of(mesh, elements);
+  int highest = 0;
+  for (const Index element : elements) highest = std::max(highest, mesh.basis_of(element).dimension);
+  if (arguments.has("external") && !arguments.has("elements"))
+    std::erase_if(elements, [&](Index element) { return mesh.basis_of(element).dimension < highest; });
+  return nodes_at_ends(mesh, elements, ends, arguments.has("external"));
+}
+
+// The first selection gives the order, and each of the others narrows it.
 void run(Session& session, const Arguments& arguments) {
+  session.model->require_nodes();
   Mesh& mesh = session.model->mesh;
-  define_group(mesh.node_groups, arguments,
-               select_nodes(mesh, joined(arguments.all("MEMBERS"), ",")));
+  require_selection(arguments, "all_nodes elements xi1 xi2 xi3 external between common exclude where");
+  if (arguments.has("in")) arguments.require("elements");
+  if (arguments.has("and")) arguments.require("common");
+
+  std::optional<std::vector<Index>> nodes;
+  const auto narrow = [&](std::vector<Index> chosen) {
+    if (nodes) return keep_among(*nodes, chosen, mesh.nodes.size());
+    nodes = std::move(chosen);
+  };
+  if (arguments.has("MEMBERS")) narrow(select_nodes(mesh, joined(arguments.all("MEMBERS"), ",")));
+  if (arguments.has("between")) narrow(between(mesh, arguments.text("between")));
+  if (arguments.has("common")) {
+    for (const char* option : {"common", "and"}) narrow(select_nodes(mesh, arguments.text(option)));
+  }
+  const std::vector<XiEnd> ends = ends_given(arguments, "xi");
+  if (!ends.empty() || arguments.has("elements") || arguments.has("external")) {
+    session.model->require_elements();
+    narrow(in_elements(mesh, arguments, ends));
+  }
+  if (!nodes || arguments.has("region")) narrow(chosen_nodes(mesh, arguments, "nodes"));
+
+  if (arguments.has("exclude"))
+    drop_among(*nodes, select_nodes(mesh, arguments.text("exclude")), mesh.nodes.size());
+  if (arguments.has("where")) {
+    const Expression condition = arguments.expression("where");
+    std::erase_if(*nodes, [&](Index node) { return condition(mesh.position(node)) == 0; });
+  }
+  store_group(session, mesh.node_groups, arguments, "node", std::move(*nodes));
 }
 
 }  // namespace
 
 Command group_nodes() {
   return {.words = "fem group nodes",
-          .summary = "Name a list of nodes",
+          .summary = "Name a selection of nodes",
           .stage = "GRNODE",
           .adds = true,
           .options =
               {
-                  {.keyword = "MEMBERS",
-                   .takes = Takes::nodes,
-                   .values = "LIST",
-                   .help = "the members",
-                   .repeats = true},
-                  {"as", Takes::word, "GROUP", "the name, in any case"},
-                  region_option,
+                  members_option(Takes::nodes),
+                  {"all_[nodes]", Takes::nothing, "", "all those of the region"},
+                  {"in", Takes::nothing, "", "may stand before elements"},
+                  {"ele[ments]", Takes::elements, "LIST", "those of these elements"},
+                  end_option("xi1", "those at that end of an element"),
+                  end_option("xi2", "likewise"),
+                  end_option("xi3", "likewise"),
+                  {"ext[ernal]", Takes::nothing, "", "those on the outside of the elements"},
+                  {"bet[ween]", Takes::nodes, "FIRST,LAST", "the row from one node to another"},
+                  {"com[mon]", Takes::nodes, "LIST", "those in both this list"},
+                  {"and", Takes::nodes, "LIST", "and this"},
+                  {"exc[lude]", Takes::nodes, "LIST", "but not these"},
+                  {"where", Takes::expression, "CONDITION", "those whose x, y and z meet it"},
+                  group_name_option,
+                  unsorted_option,
+                  regions_option,
               },
-          .cmiss_options = "external elements xi1 xi2 xi3",
-          .example = "fem group nodes 1..9:2,12 as chosen",
+          .details = "A node must meet every selection that is given.",
+          .example = "fem group nodes where \"x < 0.5 && y > 0\" as chosen",
           .action = run};
 }
 

@@ -1,6 +1,8 @@
 #include "commands/commands.hpp"
+#include "commands/edit_steps.hpp"
+#include "core/marks.hpp"
 #include "formats/mesh_listing.hpp"
-#include "mesh/selection.hpp"
+#include "mesh/inversion.hpp"
 #include "shell/interpreter.hpp"
 
 namespace femish::commands {
@@ -8,14 +10,23 @@ namespace {
 
 void run(Session& session, const Arguments& arguments) {
   const Mesh& mesh = session.model->mesh;
+  if (arguments.has("groups")) {
+    refuse_options(arguments, "elements total", "groups");
+    return session.list(arguments, [&](const TextSink& sink) {
+      femish::list_groups(sink, mesh.element_groups, mesh.elements.numbers);
+    });
+  }
   const std::vector<Index> elements =
-      select_elements(mesh, arguments.text_or("elements", "all_elements"));
+      without_repeats(chosen_elements(mesh, arguments, "elements"), mesh.elements.size());
   session.list(arguments, [&](const TextSink& sink) {
-    if (arguments.has("groups"))
-      return list_groups(sink, mesh.element_groups, mesh.elements.numbers);
     const double volume = femish::list_elements(sink, mesh, elements, arguments.has("total"));
     session.interpreter->set_variable("MESH_VOLUME", fmt::format("{}", volume));
   });
+
+  std::vector<Index> inverted = inverted_elements(mesh);
+  const std::vector<bool> is_listed = marked(elements, mesh.elements.size());
+  std::erase_if(inverted, [&](Index element) { return !is_listed[element]; });
+  if (!inverted.empty()) session.warn(describe_inverted(mesh, inverted));
 }
 
 }  // namespace
@@ -25,15 +36,14 @@ Command list_elements() {
           .summary = "Show the elements' nodes and sizes",
           .stage = "LIELEM",
           .file = listing_file("opelem"),
-          .options =
-              {
-                  {"e[lements]", Takes::elements, "LIST", "which; all by default"},
-                  {"t[otal]", Takes::nothing, "", "only the totals"},
-                  {"g[roups]", Takes::nothing, "", "the element groups instead"},
-                  region_option,
-              },
-          .cmiss_options = "d[eformed] c[avity_volume]",
-          .details = "Sets $MESH_VOLUME to the volume of the 3-D elements listed.",
+.options = {
+{"e[lements]", Takes::elements, "LIST", "which; all by default"},
+{"t[otal]", Takes::nothing, "", "only the totals"},
+{"g[roups]", Takes::nothing, "", "the element groups instead"},
+regions_option,
+},
+.cmiss_options = "d[eformed] c[avity_volume]",
+.details = "Sets $MESH_VOLUME to the volume of the 3-D or axisymmetric elements listed.",
           .example = "fem list elements total",
           .action = run};
 }

@@ -1,0 +1,44 @@
+#include "commands/edit_steps.hpp"
+
+#include "mesh/variable_copy.hpp"
+#include "physics/poisson.hpp"
+
+namespace femish::commands {
+
+void commit_reshaped(Session& session, Mesh draft) {
+  Model& model = *session.model;
+  const std::string doubt = inversion_warning(draft);
+  model.reshape_mesh(std::move(draft), first_indices(model.mesh.nodes.size()));
+  if (!doubt.empty()) session.warn(doubt);
+  if (model.problem && model.problem->five_point && !is_orthogonal(model.mesh)) {
+    session.warn(std::string(five_point_needs_right_angles));
+  }
+}
+
+void refuse_options(const Arguments& arguments, std::string_view options, std::string_view form) {
+  for (const std::string_view option : split(options)) {
+    if (!arguments.has(option)) continue;
+    throw Error(fmt::format(R"("{}" does not go with "{}")", option, form))
+        .to_fix(fmt::format("leave it out; see: help {}", arguments.command().name()));
+  }
+}
+
+int index_from(Index number, int count, std::string_view option) {
+  if (number >= 1 && number <= count) return number - 1;
+  throw Error(fmt::format("\"{}\" cannot be {}", option, number))
+      .to_fix(fmt::format("choose from 1 to {}", count));
+}
+
+void copy_field_to_coordinate(Mesh& mesh, std::span<const Index> nodes, int field, int axis,
+                              bool adds) {
+  const Variable source{Variable::Kind::field, field};
+  if (!mesh.nodes.has(source) || std::ranges::none_of(nodes, [&](Index node) {
+        return mesh.nodes[source].version_count(node) > 0;
+      })) {
+    throw Error(fmt::format("Field variable {} is not defined at these nodes", field + 1))
+        .to_fix("first: fem define field;r;NAME, or fem update field from geometry");
+  }
+  copy_variable(mesh, source, Variable::coordinate(axis), nodes, {}, adds);
+}
+
+}  // namespace femish::commands

@@ -21,6 +21,12 @@ Command cancel_initial();
 Command change_nodes();
 Command group_nodes();
 Command group_elements();
+Command group_faces();
+Command refine();
+Command update_scale_factors();
+Command update_nodes();
+Command update_geometry();
+Command update_field();
 Command renumber();
 Command renumber_mesh();
 Command assemble();
@@ -30,6 +36,12 @@ Command list_parameters();
 Command list_mesh();
 Command list_nodes();
 Command list_elements();
+Command list_faces();
+Command list_lines();
+Command list_bases();
+Command list_groups();
+Command list_regions();
+Command list_coordinates();
 Command list_solution();
 Command list_solve();
 Command list_matrix();
@@ -84,6 +96,12 @@ std::vector<Command> all() {
       change_nodes(),
       group_nodes(),
       group_elements(),
+      group_faces(),
+      refine(),
+      update_scale_factors(),
+      update_nodes(),
+      update_geometry(),
+      update_field(),
       renumber(),
       renumber_mesh(),
       assemble(),
@@ -93,6 +111,12 @@ std::vector<Command> all() {
       list_mesh(),
       list_nodes(),
       list_elements(),
+      list_faces(),
+      list_lines(),
+      list_bases(),
+      list_groups(),
+      list_regions(),
+      list_coordinates(),
       list_solution(),
       list_solve(),
       list_matrix(),

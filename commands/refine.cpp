@@ -65,8 +65,9 @@ Command refine() {
                   {"no[cross]", Takes::nothing, "", "make the new cross derivatives 0"},
                   regions_option,
               },
-          .details = "A triangle becomes four and a tetrahedron eight. Fibres, fields and groups "
-                     "follow; the equation must be defined again.",
+          .details =
+              "A triangle becomes four and a tetrahedron eight. Fibres, fields and groups "
+              "follow; the equation must be defined again.",
           .example = "fem refine xi 1,2",
           .action = run};
 }

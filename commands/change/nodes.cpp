@@ -44,7 +44,8 @@ Point point_of(const Arguments& arguments, std::string_view option, int count, d
   Point point{idle, idle, idle};
   const std::vector<double> values = arguments.reals(option);
   if (size_of(values) < count || values.size() > 3 ||
-      std::any_of(values.begin() + count, values.end(), [&](double value) { return value != idle; })) {
+      std::any_of(values.begin() + count, values.end(),
+                  [&](double value) { return value != idle; })) {
     throw Error(fmt::format(R"("{}" takes {} values here, not "{}")", option, count,
                             excerpt(arguments.text(option))))
         .to_fix("separate them with commas; the decimal mark is a point");

@@ -87,7 +87,8 @@ void run(Session& session, const Arguments& arguments) {
   std::vector<Index> faces = numbers_of(
       sides_of_elements(mesh, topology, chosen_elements(mesh, arguments, "elements"), ends));
   if (arguments.has("MEMBERS")) {
-    std::vector<Index> members = numbers_of(select_faces(mesh, joined(arguments.all("MEMBERS"), ",")));
+    std::vector<Index> members =
+        numbers_of(select_faces(mesh, joined(arguments.all("MEMBERS"), ",")));
     if (arguments.has("elements") || arguments.has("region") || !ends.empty())
       keep_among(members, faces, numbered.size());
     faces = std::move(members);
@@ -110,34 +111,35 @@ void run(Session& session, const Arguments& arguments) {
 }  // namespace
 
 Command group_faces() {
-  return {.words = "fem group faces",
-          .summary = "Name a selection of faces, or of the sides of a 2-D mesh",
-          .stage = "GRFACE",
-          .adds = true,
-          .options =
-              {
-                  members_option(Takes::faces),
-                  {"all[faces]", Takes::nothing, "", "all those of the region"},
-                  {"ele[ments]", Takes::elements, "LIST", "those of these elements"},
-                  end_option("s1", "those at that end of xi1, on the outside of the elements"),
-                  end_option("s2", "likewise"),
-                  end_option("s3", "likewise"),
-                  {"ext[ernal]", Takes::nothing, "", "those that have one element"},
-                  {"int[ernal]", Takes::nothing, "", "those that have two"},
-                  {"xi1", Takes::nothing, "", "those across xi1 in their first element"},
-                  {"xi2", Takes::nothing, "", "likewise"},
-                  {"xi3", Takes::nothing, "", "likewise"},
-                  {"low", Takes::nothing, "", "at xi = 0"},
-                  {"high", Takes::nothing, "", "at xi = 1"},
-                  {"where", Takes::expression, "CONDITION", "exterior ones whose nodes all meet it"},
-                  {"rev[erse_selection]", Takes::nothing, "", "all the others instead"},
-                  group_name_option,
-                  unsorted_option,
-                  regions_option,
-              },
-          .details = "Numbers are those that `fem list faces` shows: in a 2-D mesh, line numbers.",
-          .example = "fem group faces where \"x < 0.001\" as left",
-          .action = run};
+  return {
+      .words = "fem group faces",
+      .summary = "Name a selection of faces, or of the sides of a 2-D mesh",
+      .stage = "GRFACE",
+      .adds = true,
+      .options =
+          {
+              members_option(Takes::faces),
+              {"all[faces]", Takes::nothing, "", "all those of the region"},
+              {"ele[ments]", Takes::elements, "LIST", "those of these elements"},
+              end_option("s1", "those at that end of xi1, on the outside of the elements"),
+              end_option("s2", "likewise"),
+              end_option("s3", "likewise"),
+              {"ext[ernal]", Takes::nothing, "", "those that have one element"},
+              {"int[ernal]", Takes::nothing, "", "those that have two"},
+              {"xi1", Takes::nothing, "", "those across xi1 in their first element"},
+              {"xi2", Takes::nothing, "", "likewise"},
+              {"xi3", Takes::nothing, "", "likewise"},
+              {"low", Takes::nothing, "", "at xi = 0"},
+              {"high", Takes::nothing, "", "at xi = 1"},
+              {"where", Takes::expression, "CONDITION", "exterior ones whose nodes all meet it"},
+              {"rev[erse_selection]", Takes::nothing, "", "all the others instead"},
+              group_name_option,
+              unsorted_option,
+              regions_option,
+          },
+      .details = "Numbers are those that `fem list faces` shows: in a 2-D mesh, line numbers.",
+      .example = "fem group faces where \"x < 0.001\" as left",
+      .action = run};
 }
 
 }  // namespace femish::commands

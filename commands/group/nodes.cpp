@@ -18,9 +18,11 @@ std::vector<Index> in_elements(const Mesh& mesh, const Arguments& arguments,
   std::vector<Index> elements = chosen_elements(mesh, arguments, "elements");
   if (ends.empty() && !arguments.has("external")) return nodes_of(mesh, elements);
   int highest = 0;
-  for (const Index element : elements) highest = std::max(highest, mesh.basis_of(element).dimension);
+  for (const Index element : elements)
+    highest = std::max(highest, mesh.basis_of(element).dimension);
   if (arguments.has("external") && !arguments.has("elements"))
-    std::erase_if(elements, [&](Index element) { return mesh.basis_of(element).dimension < highest; });
+    std::erase_if(elements,
+                  [&](Index element) { return mesh.basis_of(element).dimension < highest; });
   return nodes_at_ends(mesh, elements, ends, arguments.has("external"));
 }
 
@@ -28,7 +30,8 @@ std::vector<Index> in_elements(const Mesh& mesh, const Arguments& arguments,
 void run(Session& session, const Arguments& arguments) {
   session.model->require_nodes();
   Mesh& mesh = session.model->mesh;
-  require_selection(arguments, "all_nodes elements xi1 xi2 xi3 external between common exclude where");
+  require_selection(arguments,
+                    "all_nodes elements xi1 xi2 xi3 external between common exclude where");
   if (arguments.has("in")) arguments.require("elements");
   if (arguments.has("and")) arguments.require("common");
 

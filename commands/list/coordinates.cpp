@@ -27,7 +27,7 @@ Command list_coordinates() {
           .summary = "Show the coordinate system",
           .stage = "LICOOR",
           .file = listing_file("opcoor"),
-.options = {regions_option},
+          .options = {regions_option},
           .example = "fem list coordinates",
           .action = run};
 }

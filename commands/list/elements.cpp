@@ -36,14 +36,15 @@ Command list_elements() {
           .summary = "Show the elements' nodes and sizes",
           .stage = "LIELEM",
           .file = listing_file("opelem"),
-.options = {
-{"e[lements]", Takes::elements, "LIST", "which; all by default"},
-{"t[otal]", Takes::nothing, "", "only the totals"},
-{"g[roups]", Takes::nothing, "", "the element groups instead"},
-regions_option,
-},
-.cmiss_options = "d[eformed] c[avity_volume]",
-.details = "Sets $MESH_VOLUME to the volume of the 3-D or axisymmetric elements listed.",
+          .options =
+              {
+                  {"e[lements]", Takes::elements, "LIST", "which; all by default"},
+                  {"t[otal]", Takes::nothing, "", "only the totals"},
+                  {"g[roups]", Takes::nothing, "", "the element groups instead"},
+                  regions_option,
+              },
+          .cmiss_options = "d[eformed] c[avity_volume]",
+          .details = "Sets $MESH_VOLUME to the volume of the 3-D or axisymmetric elements listed.",
           .example = "fem list elements total",
           .action = run};
 }

@@ -34,13 +34,14 @@ Command list_faces() {
           .summary = "Show the faces' numbers, nodes and areas",
           .stage = "LIFACE",
           .file = listing_file("opface"),
-.options = {
-{"f[aces]", Takes::faces, "LIST", "which; all by default"},
-{"t[otal]", Takes::nothing, "", "only their count and area"},
-{"g[roups]", Takes::nothing, "", "the face groups instead"},
-regions_option,
-},
-.details = "The faces of a 2-D mesh are its sides, which have the numbers of its lines.",
+          .options =
+              {
+                  {"f[aces]", Takes::faces, "LIST", "which; all by default"},
+                  {"t[otal]", Takes::nothing, "", "only their count and area"},
+                  {"g[roups]", Takes::nothing, "", "the face groups instead"},
+                  regions_option,
+              },
+          .details = "The faces of a 2-D mesh are its sides, which have the numbers of its lines.",
           .example = "fem list faces faces boundary total",
           .action = run};
 }

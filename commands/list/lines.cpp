@@ -1,7 +1,7 @@
+#include "mesh/lines.hpp"
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
 #include "formats/mesh_listing.hpp"
-#include "mesh/lines.hpp"
 #include "mesh/selection.hpp"
 
 namespace femish::commands {
@@ -10,9 +10,9 @@ namespace {
 void run(Session& session, const Arguments& arguments) {
   const Mesh& mesh = session.model->mesh;
   const Lines lines(mesh);
-  std::vector<Index> chosen = arguments.has("lines")
-                                  ? ascending(select_lines(lines.size(), arguments.integers("lines")))
-                                  : first_indices(lines.size());
+  std::vector<Index> chosen =
+      arguments.has("lines") ? ascending(select_lines(lines.size(), arguments.integers("lines")))
+                             : first_indices(lines.size());
   if (arguments.has("region") || !arguments.has("lines")) {
     const std::vector<int> regions = chosen_regions(mesh, arguments);
     std::erase_if(chosen, [&](Index line) {
@@ -31,12 +31,13 @@ Command list_lines() {
           .summary = "Show the lines' numbers, nodes, lengths and scale factors",
           .stage = "LILINE",
           .file = listing_file("opline"),
-.options = {
-{"l[ines]", Takes::integers, "NUMBERS", "which; all by default"},
-{"t[otal]", Takes::nothing, "", "only their count and length"},
-regions_option,
-},
-.cmiss_options = "g[roups]",
+          .options =
+              {
+                  {"l[ines]", Takes::integers, "NUMBERS", "which; all by default"},
+                  {"t[otal]", Takes::nothing, "", "only their count and length"},
+                  regions_option,
+              },
+          .cmiss_options = "g[roups]",
           .example = "fem list lines lines 1..4",
           .action = run};
 }

@@ -21,7 +21,8 @@ NodeColumn column_of(const Model& model, const Arguments& arguments) {
             Coordinates at{};
             for (int i = 0; i < mesh.nodes.coordinate_count; ++i) {
               const NodalVariable& coordinate = mesh.nodes.coordinates[i];
-              at[i] = coordinate.slot(node, std::min(version, coordinate.version_count(node) - 1), 0);
+              at[i] =
+                  coordinate.slot(node, std::min(version, coordinate.version_count(node) - 1), 0);
             }
             return mesh.system_at(node).to_cartesian(at)[axis];
           }};
@@ -56,15 +57,16 @@ Command list_nodes() {
           .summary = "Show the nodes' coordinates, fibres and fields",
           .stage = "LINODE",
           .file = listing_file("opnode"),
-.options = {
-{"n[odes]", Takes::nodes, "LIST", "which; all by default"},
-{"s[olution]", Takes::nothing, "", "with the solution at each"},
-{"ca[rtesian]", Takes::nothing, "", "with the Cartesian position of each"},
-{"g[roups]", Takes::nothing, "", "the node groups instead"},
-regions_option,
-class_option,
-},
-.cmiss_options = "d[isplacement] rea[ctions] f[lux]",
+          .options =
+              {
+                  {"n[odes]", Takes::nodes, "LIST", "which; all by default"},
+                  {"s[olution]", Takes::nothing, "", "with the solution at each"},
+                  {"ca[rtesian]", Takes::nothing, "", "with the Cartesian position of each"},
+                  {"g[roups]", Takes::nothing, "", "the node groups instead"},
+                  regions_option,
+                  class_option,
+              },
+          .cmiss_options = "d[isplacement] rea[ctions] f[lux]",
           .example = "fem list nodes nodes 1..5",
           .action = run};
 }

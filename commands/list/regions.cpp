@@ -1,6 +1,5 @@
 #include "commands/commands.hpp"
 
-
 namespace femish::commands {
 namespace {
 
@@ -15,7 +14,8 @@ void run(Session& session, const Arguments& arguments) {
         nodes += mesh.nodes.is_in(node, region) ? 1 : 0;
       for (Index element = 0; element < mesh.elements.size(); ++element)
         elements += mesh.elements.region_of(element) == region ? 1 : 0;
-      sink(" \n" + listed("region", region + 1) + listed("nodes", nodes) + listed("elements", elements));
+      sink(" \n" + listed("region", region + 1) + listed("nodes", nodes) +
+           listed("elements", elements));
     }
   });
 }

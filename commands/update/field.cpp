@@ -8,13 +8,15 @@ namespace {
 void run(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
   model.require_nodes();
-  if (arguments.text("from") == "solution") throw not_implemented("Updating a field from a solution");
+  if (arguments.text("from") == "solution")
+    throw not_implemented("Updating a field from a solution");
   Mesh draft = model.mesh;
   const std::vector<Index> nodes = chosen_nodes(draft, arguments, "nodes");
   const std::vector<Index> elements = chosen_elements(draft, arguments, "elements");
   for (int axis = 0; axis < draft.nodes.coordinate_count; ++axis)
-    copy_variable(draft, Variable::coordinate(axis), {Variable::Kind::field, axis}, nodes, elements);
-  model.reshape_mesh(std::move(draft), first_indices(model.mesh.nodes.size()));
+    copy_variable(draft, Variable::coordinate(axis), {Variable::Kind::field, axis}, nodes,
+                  elements);
+  model.annotate_mesh(std::move(draft));
 }
 
 }  // namespace
@@ -25,7 +27,8 @@ Command update_field() {
           .stage = "UPFIEL",
           .options =
               {
-                  {"f[rom]", Takes::choice, "g[eometry]|s[olution]", "the source; only geometry is available"},
+                  {"f[rom]", Takes::choice, "g[eometry]|s[olution]",
+                   "the source; only geometry is available"},
                   regions_option,
               },
           .details = "Where there is no field yet, it takes the geometry's bases and versions.",

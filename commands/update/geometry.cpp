@@ -30,7 +30,8 @@ Command update_geometry() {
           .stage = "UPGEOM",
           .options =
               {
-                  {"f[rom]", Takes::choice, "f[ield]|s[olution]", "the source; only field is available"},
+                  {"f[rom]", Takes::choice, "f[ield]|s[olution]",
+                   "the source; only field is available"},
                   {"t[o]", Takes::integers, "J,...", "which coordinates; all by default"},
                   {"n[odes]", Takes::nodes, "LIST", "which; all by default"},
                   regions_option,

@@ -31,19 +31,20 @@ void run(Session& session, const Arguments& arguments) {
 }  // namespace
 
 Command update_scale_factors() {
-  return {.words = "fem update scale_factors",
-          .summary = "Calculate the scale factors from the nodes as they are now",
-          .stage = "UPSCAL",
-          .options =
-              {
-                  {"n[ormalise]", Takes::nothing, "", "first give first derivatives unit length"},
-                  {"u[nit]", Takes::nothing, "", "move the factors into the derivatives instead"},
-                  {"e[stimate]", Takes::nothing, "", "start from fresh estimates, as always"},
-                  regions_option,
-              },
-          .details = "The factors of every region are updated; region chooses the nodes to normalise.",
-          .example = "fem update scale_factors normalise",
-          .action = run};
+  return {
+      .words = "fem update scale_factors",
+      .summary = "Calculate the scale factors from the nodes as they are now",
+      .stage = "UPSCAL",
+      .options =
+          {
+              {"n[ormalise]", Takes::nothing, "", "first give first derivatives unit length"},
+              {"u[nit]", Takes::nothing, "", "move the factors into the derivatives instead"},
+              {"e[stimate]", Takes::nothing, "", "start from fresh estimates, as always"},
+              regions_option,
+          },
+      .details = "The factors of every region are updated; region chooses the nodes to normalise.",
+      .example = "fem update scale_factors normalise",
+      .action = run};
 }
 
 }  // namespace femish::commands

@@ -108,7 +108,8 @@ double list_elements(const TextSink& sink, const Mesh& mesh, std::span<const Ind
   for (Index basis = 0; basis < size_of(mesh.bases); ++basis) {
     const std::string_view word = size_word(dimensions[basis]);
     const auto total = static_cast<double>(totals[basis]);
-    sink(fmt::format(" \n    Total     {} = {:13.5E}  (Basis type {:2})\n", word, total, basis + 1));
+    sink(
+        fmt::format(" \n    Total     {} = {:13.5E}  (Basis type {:2})\n", word, total, basis + 1));
     sink(fmt::format("    Num. Elements    = {:13}\n", counts[basis]));
     if (counts[basis] > 0)
       sink(fmt::format("    Average   {} = {:13.5E}\n", word, total / counts[basis]));
@@ -197,20 +198,22 @@ void list_lines(const TextSink& sink, const Mesh& mesh, const Lines& lines,
 
 void list_basis(const TextSink& sink, const Basis& basis, Index number) {
   std::vector<std::string> directions;
-  for (int i = std::max(basis.simplex_dimension - 1, 0); basis.has_nodes() && i < basis.dimension; ++i) {
+  for (int i = std::max(basis.simplex_dimension - 1, 0); basis.has_nodes() && i < basis.dimension;
+       ++i) {
     const char* degree = std::array{"linear", "quadratic", "cubic"}[basis.steps[i] - 1];
     if (i < basis.simplex_dimension) {
       directions.push_back(fmt::format("{} {}", degree, i == 1 ? "triangle" : "tetrahedron"));
     } else if (basis.slopes[i] == Slopes::none) {
       directions.push_back(fmt::format("{} Lagrange", degree));
     } else {
-      directions.emplace_back(basis.slopes[i] == Slopes::both ? "cubic Hermite" : "quadratic Hermite");
+      directions.emplace_back(basis.slopes[i] == Slopes::both ? "cubic Hermite"
+                                                              : "quadratic Hermite");
     }
     if (basis.collapse.directions[i]) directions.back() += " (collapsed)";
   }
-  constexpr std::array scalings{"unit", "read in, by element", "read in, by line", "angle change",
-                                "arc length", "arithmetic mean arc length",
-                                "harmonic mean arc length"};
+  constexpr std::array scalings{
+      "unit",       "read in, by element",        "read in, by line",        "angle change",
+      "arc length", "arithmetic mean arc length", "harmonic mean arc length"};
   sink(fmt::format(
       " basis = {}\n interpolation = {}\n dimension = {}\n nodes = {}\n nodal parameters = {}\n"
       " auxiliary parameters = {}\n gauss points = {}\n scale factors = {}\n",

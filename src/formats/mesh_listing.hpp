@@ -12,7 +12,7 @@ namespace femish {
 
 /// A quantity to show beside the coordinates.
 struct NodeColumn {
-  std::string_view title;  ///< empty if there is none
+  std::string_view title;                                          ///< empty if there is none
   std::function<double(Index node, int axis, int version)> value;  ///< NaN where it has none
 };
 

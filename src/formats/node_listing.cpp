@@ -97,9 +97,10 @@ void list_nodes(const TextSink& sink, const Mesh& mesh, int region, std::span<co
   sink(" \n");
   if (system.kind == CoordinateSystem::Kind::prolate)
     sink(fmt::format("  Focus position = {}\n", fortran_e(system.focus, 11, 4)));
-  sink(column.title.empty() ? fmt::format(" \n  Nodal coordinates: ({})\n", system.name())
-                            : fmt::format(" \n{:{}}{}:\n", "  Nodal coordinates:",
-                                          34 + item_width * column_items(mesh.nodes), column.title));
+  sink(column.title.empty()
+           ? fmt::format(" \n  Nodal coordinates: ({})\n", system.name())
+           : fmt::format(" \n{:{}}{}:\n", "  Nodal coordinates:",
+                         34 + item_width * column_items(mesh.nodes), column.title));
   for (const Index node : shown) {
     check_interrupt();
     write_node(sink, mesh.nodes, system, node, column);

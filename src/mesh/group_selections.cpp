@@ -26,7 +26,8 @@ std::vector<Index> walk(const Mesh& mesh, const IndexLists& elements_at, int dir
     for (const Index element : elements_at[reached[i]]) {
       const std::span<const Index> nodes = mesh.elements.nodes[element];
       for (const Edge& edge : edges[mesh.elements.bases[element]]) {
-        for (std::size_t step = 1; edge.direction == direction && step < edge.nodes.size(); ++step) {
+        for (std::size_t step = 1; edge.direction == direction && step < edge.nodes.size();
+             ++step) {
           const Index next = nodes[edge.nodes[step]];
           if (nodes[edge.nodes[step - 1]] != reached[i] || came_from[next] != no_index) continue;
           came_from[next] = reached[i];
@@ -128,8 +129,8 @@ void keep_external(const Mesh& mesh, std::vector<Index>& elements, std::span<con
       if (is_external(topology, {element, side}, all)) return false;
     }
     return ends.empty() || !std::ranges::all_of(ends, [&](XiEnd end) {
-      return is_external(topology, {element, side_at(topology, element, end)}, all);
-    });
+             return is_external(topology, {element, side_at(topology, element, end)}, all);
+           });
   });
 }
 

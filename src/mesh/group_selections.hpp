@@ -37,7 +37,8 @@ std::vector<Index> nodes_between(const Mesh& mesh, Index first, Index last);
 void keep_external(const Mesh& mesh, std::vector<Index>& elements, std::span<const XiEnd> ends);
 
 /// Keeps the elements that have one of the lines with these numbers.
-void keep_with_lines(const Mesh& mesh, std::vector<Index>& elements, std::span<const Index> numbers);
+void keep_with_lines(const Mesh& mesh, std::vector<Index>& elements,
+                     std::span<const Index> numbers);
 
 /// Keeps the elements whose Cartesian centres make the condition other than 0.
 void keep_centred(const Mesh& mesh, std::vector<Index>& elements, const Expression& condition);

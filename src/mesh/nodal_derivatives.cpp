@@ -144,7 +144,8 @@ void move_stretch_to_factors(Mesh& mesh, std::span<const Index> nodes, const Nod
       const Xi before = lengths_of(mesh, old, node, version);
       const Xi after = lengths_of(mesh, mesh.nodes, node, version);
       Xi& stretch = stretch_at(node, version);
-      for (int i = 0; i < 3; ++i) stretch[i] = before[i] > 0 && after[i] > 0 ? after[i] / before[i] : 1;
+      for (int i = 0; i < 3; ++i)
+        stretch[i] = before[i] > 0 && after[i] > 0 ? after[i] / before[i] : 1;
       divide_derivatives(mesh.nodes, node, version, stretch);
     }
   }
@@ -159,12 +160,14 @@ void move_stretch_to_factors(Mesh& mesh, std::span<const Index> nodes, const Nod
     });
   }
   for (const Variable variable : mesh.nodes.variables()) {
-    if (variable.kind != Variable::Kind::coordinate) keep_xi_derivatives(mesh, variable, old_factors);
+    if (variable.kind != Variable::Kind::coordinate)
+      keep_xi_derivatives(mesh, variable, old_factors);
   }
 }
 
 Index normalise_derivatives(Mesh& mesh, std::span<const Index> nodes) {
-  const std::span coordinates = std::span(mesh.nodes.coordinates).first(mesh.nodes.coordinate_count);
+  const std::span coordinates =
+      std::span(mesh.nodes.coordinates).first(mesh.nodes.coordinate_count);
   Index passed_over = 0;
   for (const Index node : nodes) {
     const int version_count = coordinates[0].version_count(node);
@@ -242,7 +245,8 @@ void estimate_derivatives(Mesh& mesh, std::span<const Index> nodes, DerivativeEs
   for (int axis = 0; axis < mesh.nodes.coordinate_count; ++axis) {
     NodalVariable& coordinate = mesh.nodes.coordinates[axis];
     for (const Index node : nodes) {
-      for (int version = 0; slots[axis] > 0 && version < coordinate.version_count(node); ++version) {
+      for (int version = 0; slots[axis] > 0 && version < coordinate.version_count(node);
+           ++version) {
         const auto [sum, count] = chords_at(axis, node, version);
         if (count == 0) continue;
         const double divisor = estimate.is_by_xi ? count : length_of(mesh, node, sum);
@@ -258,7 +262,8 @@ bool has_derivatives(const Mesh& mesh, std::span<const Index> nodes, int directi
   for (int axis = 0; axis < mesh.nodes.coordinate_count; ++axis) {
     const NodalVariable& coordinate = mesh.nodes.coordinates[axis];
     for (const Index node : nodes) {
-      for (int version = 0; slots[axis] > 0 && version < coordinate.version_count(node); ++version) {
+      for (int version = 0; slots[axis] > 0 && version < coordinate.version_count(node);
+           ++version) {
         if (coordinate.slot(node, version, slots[axis]) != 0) return true;
       }
     }

@@ -17,7 +17,8 @@ class PointHash {
 
   void push_back(const Point& point);
 
-  /// The points no further than `radius`, which must be positive. The list lasts until the next call.
+  /// The points no further than `radius`, which must be positive. The list lasts until the next
+  /// call.
   const std::vector<Index>& within(double radius, const Point& centre);
 
  private:

@@ -7,11 +7,11 @@
 #include <limits>
 
 #include "core/interrupt.hpp"
+#include "core/marks.hpp"
 #include "mesh/rearrange.hpp"
 #include "mesh/refine_element.hpp"
 #include "mesh/scale_factors.hpp"
 #include "mesh/topology.hpp"
-#include "core/marks.hpp"
 
 namespace femish {
 namespace {
@@ -83,9 +83,9 @@ class Refiner {
       : mesh_(mesh),
         refinement_(refinement),
         warn_(warn),
-        next_node_number_(
-            refinement.first_node_number.value_or(0) > 0 ? *refinement.first_node_number
-                                                         : Offset{mesh.nodes.numbers.back()} + 1) {}
+        next_node_number_(refinement.first_node_number.value_or(0) > 0
+                              ? *refinement.first_node_number
+                              : Offset{mesh.nodes.numbers.back()} + 1) {}
 
   /// Returns the list with each element's new children straight after it.
   std::vector<Index> split(std::span<const Index> elements, int direction, bool splits_simplices);
@@ -303,7 +303,8 @@ void refine(Mesh& mesh, std::span<const Index> elements, const Refinement& refin
             const Warn& warn) {
   std::vector<Index> listed = without_repeats(elements, mesh.elements.size());
   check(mesh, listed, refinement);
-  if (!mesh.mapped_lines.empty()) warn("Refinement renumbers the lines, so their mapping is dropped");
+  if (!mesh.mapped_lines.empty())
+    warn("Refinement renumbers the lines, so their mapping is dropped");
   mesh.mapped_lines.clear();
   mesh.grid.reset();
 

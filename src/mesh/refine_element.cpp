@@ -5,8 +5,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "mesh/scale_factors.hpp"
 #include "mesh/nodal_derivatives.hpp"
+#include "mesh/scale_factors.hpp"
 
 namespace femish {
 namespace {
@@ -98,7 +98,8 @@ double ElementSplitter::spacing() {
   for (const Edge& edge : own.pattern.edges) {
     if (chord(edge) > 1e-10 * longest) shortest = std::min(shortest, chord(edge));
   }
-  return shortest * std::min(cut_.at, 1 - cut_.at) / std::ranges::max(mesh_.basis_of(element_).steps);
+  return shortest * std::min(cut_.at, 1 - cut_.at) /
+         std::ranges::max(mesh_.basis_of(element_).steps);
 }
 
 void ElementSplitter::place_nodes(Index basis, double least_spacing) {

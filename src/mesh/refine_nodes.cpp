@@ -44,7 +44,9 @@ bool GrowingNodes::can_share(const NodeRequest& request, Index node, double tole
   if (node < mesh_.nodes.size()) return true;
   const auto [first, last] = added_[node - mesh_.nodes.size()].ends;
   if (std::minmax(start, end) == std::minmax(first, last)) return true;
-  const auto meet = [&](Index a, Index b) { return distance(position(a), position(b)) <= tolerance; };
+  const auto meet = [&](Index a, Index b) {
+    return distance(position(a), position(b)) <= tolerance;
+  };
   return !(meet(start, first) && meet(end, last)) && !(meet(start, last) && meet(end, first));
 }
 

@@ -75,7 +75,8 @@ std::vector<Xi> distinct_places(const std::vector<Part>& parts, const std::vecto
   const auto key = [&](const Xi& xi) {
     return Xi{xi[(direction + 2) % 3], xi[(direction + 1) % 3], xi[direction]};
   };
-  std::sort(places.begin(), places.end(), [&](const Xi& a, const Xi& b) { return key(a) < key(b); });
+  std::sort(places.begin(), places.end(),
+            [&](const Xi& a, const Xi& b) { return key(a) < key(b); });
   return places;
 }
 

@@ -39,7 +39,9 @@ double central_difference(const Expression& formula, const Jet& jet, unsigned sl
   double size = 0;
   for (unsigned backward = 0; backward <= slot; ++backward) {
     if ((backward & ~slot) != 0) continue;
-    const auto sign = [&](unsigned part) { return std::popcount(part & backward) % 2 == 0 ? 1 : -1; };
+    const auto sign = [&](unsigned part) {
+      return std::popcount(part & backward) % 2 == 0 ? 1 : -1;
+    };
     Point offset{};
     for (unsigned part = 1; part <= slot; ++part) {
       if ((part & ~slot) == 0) offset = offset + sign(part) * product(steps, part) * jet[part];
@@ -164,7 +166,8 @@ void align_versions(Mesh& mesh, std::span<const Index> chosen) {
       }
       auto slot = aligned.add_node(size_of(known->second)).begin();
       for (const Combination& used : known->second) {
-        for (int place = 0; place < old.slot_count; ++place) *slot++ = old.slot(node, used[axis], place);
+        for (int place = 0; place < old.slot_count; ++place)
+          *slot++ = old.slot(node, used[axis], place);
       }
     }
     mesh.nodes.coordinates[axis] = std::move(aligned);
@@ -228,7 +231,9 @@ bool mentions(const Expression& formula, char letter) {
 // Rodrigues' formula. Quarter turns are exact.
 AffineMap AffineMap::rotation(double degrees, const Point& centre, const Point& axis) {
   const double angle = std::remainder(degrees, 360) * std::numbers::pi / 180;
-  const auto tidy = [&](double value) { return std::fmod(degrees, 90) == 0 ? std::round(value) : value; };
+  const auto tidy = [&](double value) {
+    return std::fmod(degrees, 90) == 0 ? std::round(value) : value;
+  };
   const double cosine = tidy(std::cos(angle));
   const double sine = tidy(std::sin(angle));
   const Point unit = 1 / std::hypot(axis[0], axis[1], axis[2]) * axis;
@@ -255,7 +260,8 @@ void transform_nodes(Mesh& mesh, std::span<const Index> nodes, const AffineMap& 
 
 void transform_nodes(Mesh& mesh, std::span<const Index> nodes,
                      const std::vector<Expression>& formulas) {
-  if (std::ranges::any_of(mesh.bases, [](const Basis& basis) { return !basis.derivative_order.empty(); })) {
+  if (std::ranges::any_of(mesh.bases,
+                          [](const Basis& basis) { return !basis.derivative_order.empty(); })) {
     throw Error("A map cannot carry derivatives that a basis holds in an order of its own")
         .to_fix("use the default derivative order indices in the .ipbase");
   }

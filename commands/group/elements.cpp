@@ -31,7 +31,7 @@ void run(Session& session, const Arguments& arguments) {
   if (arguments.has("lines")) keep_with_lines(mesh, elements, arguments.integers("lines"));
   const std::vector<XiEnd> ends = ends_given(arguments, "s");
   if (!ends.empty() || arguments.has("external")) keep_external(mesh, elements, ends);
-  if (arguments.has("where")) keep_centred(mesh, elements, arguments.expression("where"));
+  if (arguments.has("where")) keep_centred(mesh, elements, condition_given(arguments));
   store_group(session, mesh.element_groups, arguments, "element", std::move(elements));
 }
 

@@ -59,7 +59,7 @@ void filter(std::vector<Index>& faces, const Mesh& mesh, const Topology& topolog
     });
   }
   if (!arguments.has("where")) return;
-  const Expression condition = arguments.expression("where");
+  const Expression condition = condition_given(arguments);
   keep([&](ElementSide side) {
     return std::ranges::all_of(topology.sides(side.element)[side.side].nodes, [&](int local) {
       return condition(mesh.position(mesh.elements.nodes[side.element][local])) != 0;

@@ -27,6 +27,14 @@ std::vector<XiEnd> ends_given(const Arguments& arguments, std::string_view prefi
   return ends;
 }
 
+// Outside quotes an equals sign separates words, so that x==1 would arrive as x alone.
+Expression condition_given(const Arguments& arguments) {
+  const std::string text = arguments.text("where");
+  if (text.find_first_of("<>=") != std::string::npos) return Expression(text);
+  throw Error(fmt::format("The condition \"{}\" compares nothing", excerpt(text)))
+      .to_fix("put all of it in quotes, as in: where \"x <= 0.5\"");
+}
+
 void keep_among(std::vector<Index>& members, std::span<const Index> others, Index count) {
   const std::vector<bool> is_among = marked(others, count);
   std::erase_if(members, [&](Index member) { return !is_among[member]; });

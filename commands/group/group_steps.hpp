@@ -25,6 +25,9 @@ void require_selection(const Arguments& arguments, std::string_view options);
 /// Those given as PREFIX1=0, PREFIX3=1 and so on.
 std::vector<XiEnd> ends_given(const Arguments& arguments, std::string_view prefix);
 
+/// That of the option `where`.
+Expression condition_given(const Arguments& arguments);
+
 /// Keeps those that are among `others`, or those that are not. All are below `count`.
 void keep_among(std::vector<Index>& members, std::span<const Index> others, Index count);
 void drop_among(std::vector<Index>& members, std::span<const Index> others, Index count);

@@ -55,7 +55,7 @@ void run(Session& session, const Arguments& arguments) {
   if (arguments.has("exclude"))
     drop_among(*nodes, select_nodes(mesh, arguments.text("exclude")), mesh.nodes.size());
   if (arguments.has("where")) {
-    const Expression condition = arguments.expression("where");
+    const Expression condition = condition_given(arguments);
     std::erase_if(*nodes, [&](Index node) { return condition(mesh.position(node)) == 0; });
   }
   store_group(session, mesh.node_groups, arguments, "node", std::move(*nodes));

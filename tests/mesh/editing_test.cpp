@@ -144,7 +144,7 @@ BOOST_AUTO_TEST_CASE(totals_are_in_the_layout_of_cm) {
 BOOST_AUTO_TEST_CASE(the_node_listing_has_the_columns_of_cm) {
   const Workspace workspace;
   if (!copy_corpus_case(workspace, "muscle")) return;
-  workspace.script(replaced(read_muscle, "nodes;r;simulate_gas", "nodes;r;def_gas_DTI") +
+  workspace.script(replaced(read_muscle, "nodes;r;simulate_gas", "nodes;r;def_gas;expected/") +
                    "fem define fibre;r;DTI_gastroc_fibre\nfem list nodes;ours cartesian");
   const Words ours = split(workspace.read("ours.opnode"), '\n');
   const Words cm = split(workspace.read("expected/node_reaction.opnode"), '\n');

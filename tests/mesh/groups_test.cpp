@@ -103,7 +103,7 @@ BOOST_AUTO_TEST_CASE(the_cantilever_finds_its_wall) {
     if (!line.starts_with("fem export")) script += line + "\n";
   }
   const Outcome outcome =
-      workspace.script(script + "fem group nodes where x==0 as wall\nfem list nodes groups");
+      workspace.script(script + "fem group nodes where \"x==0\" as wall\nfem list nodes groups");
   BOOST_TEST_REQUIRE(outcome.status == 0, outcome.err);
   BOOST_TEST(outcome.value("backnodes") == outcome.value("wall"));
 }
@@ -114,6 +114,7 @@ BOOST_AUTO_TEST_CASE(mistakes_are_named) {
            {"nodes xi1=2", "xi1 cannot be \"2\""},
            {"nodes where \"x > 9\"", "selection is empty"},
            {"nodes where \"x = 1\"", "write == and not ="},
+           {"nodes where x==1", "compares nothing"},
            {"nodes common xmin", "needs and"},
            {"elements with lines 18", "Line 18 is not defined"},
            {"faces 18", "Face 18 is not defined"},

@@ -252,6 +252,9 @@ class Reader {
       CellBlock block{&cell_type(in_.integer()), groups_of_[entity]};
       const Index cell_count = count();
       in_.end_record();
+      block.tags.reserve(cell_count);  // address space only, which a false count never touches
+      block.nodes.reserve(
+          std::min(block.tags.capacity() * block.type->node_count(), in_.bytes_left()));
       for (Index cell = 0; cell < cell_count; ++cell) {
         block.tags.push_back(in_.size());
         read_cell_nodes(block, find);

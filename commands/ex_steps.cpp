@@ -40,7 +40,7 @@ ExGroup ex_group(Session& session, const Arguments& arguments, std::vector<Index
                          : fmt::format("{}..{}", numbers[members.front()] + offset,
                                        numbers[members.back()] + offset);
   if (arguments.has("as") && arguments.has("autoname"))
-    session.warn("The option \"autoname\" has no effect beside \"as\"");
+    session.warn(R"(The option "autoname" has no effect beside "as")");
   return {arguments.text_or("as", name), std::move(members), system};
 }
 

@@ -33,6 +33,11 @@ BOOST_AUTO_TEST_CASE(the_heart_is_as_zinc_finds_it) {
   BOOST_TEST(outcome.number("faces") == 218);
   BOOST_TEST(outcome.number("elements") == 60);
   BOOST_CHECK_SMALL(outcome.number("volume") - 199205.305, 0.1);
+
+  const Outcome outside = workspace.script(
+      "fem import mesh;prolate_heart\nfem list faces faces boundary total", {"--grow"});
+  BOOST_TEST(outside.number("faces") == 96);
+  BOOST_CHECK_SMALL(outside.number("area") - 34589.129, 0.1);
 }
 
 BOOST_AUTO_TEST_CASE(curved_elements_have_their_exact_areas) {
@@ -72,7 +77,8 @@ BOOST_AUTO_TEST_CASE(groups_become_groups) {
       text,
       "fem define equation;c laplace\nfem define material;c conductivity 2 elements body\n"
       "fem define initial;c fix 0 nodes left\nfem define initial;c flux 1 faces right_side\n"
-      "fem group nodes right_side as copy");
+      "fem group nodes right_side as copy\nfem list faces faces right_side total");
+  BOOST_TEST(outcome.number("length") == 2, tolerance(1e-11));
   BOOST_TEST(outcome.status == 0, outcome.err);
   BOOST_TEST(mentions(outcome.err, "\"Right side\" is called right_side"));
 }

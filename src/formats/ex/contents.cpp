@@ -39,7 +39,7 @@ class FileReader {
       throw Error("This file is in the later EX2 format, which femish does not read")
           .to_fix("use files from cm, cmgui 3.0 or Zinc 3.0, which have no \"EX Version\" line");
     } else {
-      throw scanner_.unexpected("a group, a header, \"Node:\" or \"Element:\"");
+      throw scanner_.unexpected(R"(a group, a header, "Node:" or "Element:")");
     }
   }
 

@@ -136,7 +136,7 @@ Modify read_modify(Scanner& scanner) {
   for (int i = 0; i < size_of(names); ++i) {
     if (scanner.accept(names[i])) return static_cast<Modify>(i);
   }
-  throw scanner.unexpected("\"no modify\", or a rule such as \"increasing in xi1\"");
+  throw scanner.unexpected(R"("no modify", or a rule such as "increasing in xi1")");
 }
 
 // A grid with no divisions holds one value for the whole element.

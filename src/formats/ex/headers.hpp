@@ -26,7 +26,9 @@ struct Component {
   int field;  ///< its place among all the declarations
   int number;
 
-  auto operator<=>(const Component&) const = default;
+  bool operator<(const Component& other) const {
+    return field != other.field ? field < other.field : number < other.number;
+  }
 };
 
 /// What a node holds of one component: its slots, for each version in turn.

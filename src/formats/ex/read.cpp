@@ -33,13 +33,25 @@ std::string usable_name(std::string_view name, const Warn& warn) {
   return usable;
 }
 
+// Names that differ only in case or punctuation make one group.
+std::map<std::string, Contents::Group> named_groups(const Contents& contents, const Warn& warn) {
+  const auto append = [](std::vector<Index>& to, const std::vector<Index>& from) {
+    to.insert(to.end(), from.begin(), from.end());
+  };
+  std::map<std::string, Contents::Group> groups;
+  for (const auto& [name, given] : contents.groups) {
+    if (is_unnamed(name)) continue;
+    Contents::Group& group = groups[usable_name(name, warn)];
+    append(group.nodes, given.nodes);
+    for (int dimension = 1; dimension <= 3; ++dimension)
+      append(group.elements[dimension], given.elements[dimension]);
+  }
+  return groups;
+}
+
 template <class Member>
 void add_members(Groups<Member>& groups, const std::string& name, std::vector<Member> members) {
-  if (members.empty()) return;
-  std::vector<Member>& group = groups[name];
-  group.insert(group.end(), members.begin(), members.end());
-  std::sort(group.begin(), group.end());
-  group.erase(std::unique(group.begin(), group.end()), group.end());
+  if (!members.empty()) groups[name] = std::move(members);
 }
 
 // For each of the files' faces in the group, the side of the first element that has it.
@@ -64,12 +76,10 @@ std::vector<ElementSide> sides_in(const Contents::Group& group, const Contents& 
 
 // A group of elements lists all their faces too, so only one without elements is a face group.
 void add_groups(const Contents& contents, Mesh& mesh, const Warn& warn) {
-  for (const auto& [given_name, group] : contents.groups) {
-    if (is_unnamed(given_name)) continue;
-    const std::string name = usable_name(given_name, warn);
+  for (const auto& [name, group] : named_groups(contents, warn)) {
     std::vector<Index> nodes;
     for (const Index number : group.nodes) nodes.push_back(find_number(mesh.nodes.numbers, number));
-    add_members(mesh.node_groups, name, std::move(nodes));
+    add_members(mesh.node_groups, name, ex::distinct(std::move(nodes)));
 
     std::vector<Index> elements;
     for (int dimension = 1; dimension <= 3; ++dimension) {
@@ -80,7 +90,7 @@ void add_groups(const Contents& contents, Mesh& mesh, const Warn& warn) {
       }
     }
     if (elements.empty()) add_members(mesh.face_groups, name, sides_in(group, contents, mesh));
-    add_members(mesh.element_groups, name, std::move(elements));
+    add_members(mesh.element_groups, name, ex::distinct(std::move(elements)));
   }
 }
 

@@ -259,8 +259,10 @@ std::vector<Index> Refiner::split(std::span<const Index> elements, int direction
 
 // Nodes hang on an edge that an element still has whole, or that two have cut at different nodes.
 void Refiner::warn_of_hanging_nodes() {
-  std::erase_if(cut_edges_,
-                [](const CutEdge& cut) { return cut.node == cut.start || cut.node == cut.end; });
+  std::erase_if(cut_edges_, [](const CutEdge& cut) {
+    const bool is_collapsed = cut.start == cut.end && !cut.is_directed;
+    return is_collapsed || cut.node == cut.start || cut.node == cut.end;
+  });
   std::sort(cut_edges_.begin(), cut_edges_.end());
   cut_edges_.erase(std::unique(cut_edges_.begin(), cut_edges_.end()), cut_edges_.end());
 

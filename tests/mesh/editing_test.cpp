@@ -64,6 +64,32 @@ BOOST_AUTO_TEST_CASE(a_map_keeps_fourth_order) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(laplace_converges_at_fourth_order_on_a_mapped_mesh) {
+  const std::string script =  // u = log r
+      "fem change nodes map \"(1+x)*cos(pi*y/2)\" \"(1+x)*sin(pi*y/2)\"\n"
+      "fem group nodes where \"x^2 + y^2 < 1.001\" as inner\n"
+      "fem group faces where \"x^2 + y^2 > 3.999\" as outer\n"
+      "fem define equation;c laplace\nfem define initial;c fix 0 nodes inner\n"
+      "fem define initial;c flux 0.5 faces outer\nfem solve\nfem list solution";
+  for (const int scaling : {1, 6}) {
+    const auto error = [&](int cells) {
+      return run_on(hermite_square(cells, scaling), script).number("max u") - std::log(2);
+    };
+    BOOST_TEST(std::log2(error(8) / error(16)) > 3.8);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_rotation_mixes_coordinates_that_use_different_versions) {
+  const Workspace workspace;
+  if (!copy_corpus_case(workspace, "muscle")) return;
+  workspace.write("simulate_gas.ipelem", replaced(workspace.read("simulate_gas.ipelem"),
+                                                  "njj=2 is [ 1]:  2", "njj=2 is [ 1]:  1"));
+  const Outcome outcome = workspace.script(
+      read_muscle + "fem list mesh\nfem change nodes rotate by 50 axis 1,2,3\nfem list mesh");
+  BOOST_TEST_REQUIRE(outcome.status == 0, outcome.err);
+  BOOST_TEST(outcome.numbers("volume").at(1) == outcome.numbers("volume").at(0), tolerance(1e-11));
+}
+
 BOOST_AUTO_TEST_CASE(a_map_carries_every_cross_derivative) {
   const Workspace workspace;
   if (!copy_corpus_case(workspace, "muscle")) return;

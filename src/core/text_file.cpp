@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <iconv.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -45,6 +46,15 @@ std::string to_utf8(std::string bytes, const char* encoding) {
   }
   text.resize(text.size() - output_left);
   return text;
+}
+
+// Filling ordinary pages costs more than parsing them.
+void prefer_huge_pages(std::string& buffer) {
+  constexpr std::size_t huge_page = std::size_t{2} << 20;
+  void* start = buffer.data();
+  std::size_t size = buffer.capacity();
+  if (std::align(huge_page, huge_page, start, size) != nullptr)
+    madvise(start, size / huge_page * huge_page, MADV_HUGEPAGE);
 }
 
 void replace_all(std::string& text, std::string_view from, char to) {
@@ -92,6 +102,7 @@ TextFile TextFile::open(const std::string& path) {
   std::string bytes;
   if (struct stat status{}; fstat(fileno(file.get()), &status) == 0 && S_ISREG(status.st_mode)) {
     bytes.reserve(status.st_size + 1);
+    prefer_huge_pages(bytes);
   }
   std::array<char, 1 << 16> buffer{};
   while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get())) {

@@ -86,16 +86,24 @@ Coordinates ElementMap::coordinates(int point) const {
 
 MappedPoint ElementMap::at(int point) const {
   const int dimension = mesh_.bases[basis_].dimension;
-  MappedPoint mapped{.position = coordinates(point), .weight = (*rules_[basis_])[point].weight};
-  for (int direction = 0; direction < dimension; ++direction) {
-    for (int axis = 0; axis < mesh_.nodes.coordinate_count; ++axis) {
-      mapped.tangents[direction][axis] =
-          weighted_sum(coordinate_shapes_[axis]->derivatives(point, direction), parameters_[axis]);
+  MappedPoint mapped{.weight = (*rules_[basis_])[point].weight};
+  for (int axis = 0; axis < mesh_.nodes.coordinate_count; ++axis) {
+    // The value and its three derivatives lie in consecutive rows, and are summed together.
+    const std::vector<double>& parameters = parameters_[axis];
+    const double* rows = coordinate_shapes_[axis]->values(point).data();
+    std::array<double, 4> sums{origin_[axis]};
+    for (std::size_t i = 0; i < parameters.size(); ++i) {
+      for (std::size_t row = 0; row < 4; ++row)
+        sums[row] += rows[row * parameters.size() + i] * parameters[i];
     }
+    mapped.position[axis] = sums[0];
+    for (int direction = 0; direction < 3; ++direction)
+      mapped.tangents[direction][axis] = sums[1 + direction];
   }
 
   const CoordinateSystem& system = mesh_.system_of(element_);
   if (!system.is_cartesian()) {
+    mapped.position[0] = system.first_coordinate(mapped.position[0]);
     for (Point& tangent : std::span(mapped.tangents).first(dimension)) {
       if (tangent[0] != 0) tangent[0] /= system.radial_slope(mapped.position[0]);
       tangent = system.to_cartesian(mapped.position, tangent);

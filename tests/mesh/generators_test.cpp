@@ -238,6 +238,27 @@ BOOST_FIXTURE_TEST_CASE(written_answers_make_the_same_mesh, Plate) {
   BOOST_TEST(block.values("nodes") == (Words{"8", "4", "8", "30"}));
 }
 
+BOOST_FIXTURE_TEST_CASE(round_meshes_are_prompted_written_and_read, Workspace) {
+  const auto listing = [&](std::string_view setting_script, std::string_view answers) {
+    const Outcome outcome = pipe(
+        fmt::format("{}\nfem define mesh;p;asked\n{}\nfem list mesh\nfem define mesh;w;written\n"
+                    "fem define mesh;r;written\nfem list mesh\nfem define mesh;r;asked\n",
+                    setting_script, fmt::join(split(answers, ' '), "\n")),
+        {"--grow"});
+    BOOST_TEST_REQUIRE(succeeded(outcome));
+    return outcome;
+  };
+  // Squares with diagonals 2 and 6; octahedra with diagonals 2 and 4; a square tube.
+  BOOST_TEST(listing("fem define mesh;c rectangle size 1,1 cells 1,1", "2 2 2 2 1 1 4 2 4 3 4")
+                 .values("area") == (Words{"16", "16"}));
+  BOOST_TEST(listing("fem define mesh;c box size 1,1,1 cells 1,1,1", "2 1 2 1 1 1 1 4 2 2 4 2")
+                 .values("volume") == (Words{"9.33333333333", "9.33333333333"}));
+  BOOST_TEST(listing("fem define mesh;c rectangle size 1,1 cells 1,1\nfem define bases;w;flat\n"
+                     "fem define mesh;c box size 1,1,1 cells 1,1,1\nfem define bases;r;flat",
+                     "5 1 1 0.25 1 4 3")
+                 .values("area") == (Words{"1.41421356237", "1.41421356237"}));
+}
+
 BOOST_FIXTURE_TEST_CASE(bad_blocks_leave_the_mesh_alone, Workspace) {
   const auto check = [&](std::string_view from, std::string_view to, std::string_view message) {
     write("block.ipmesh", replaced(std::string(trapezium), from, to));

@@ -128,7 +128,7 @@ std::map<std::string, std::string> regular_options(Session& session, const Argum
       *values += fmt::format(" {}", word);
     } else {
       const std::string complaint =
-          fmt::format("Unknown option \"{}\"; the nearest known one is \"{}\"", excerpt(word),
+          fmt::format(R"(Unknown option "{}"; the nearest known one is "{}")", excerpt(word),
                       nearest_word(word, full_words(keywords)).value_or(""));
       if (session.strict) throw Error(complaint).to_fix("see: help fem define mesh");
       session.warn(complaint);

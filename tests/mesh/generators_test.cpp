@@ -240,7 +240,7 @@ BOOST_FIXTURE_TEST_CASE(written_answers_make_the_same_mesh, Plate) {
 
 BOOST_FIXTURE_TEST_CASE(round_meshes_are_prompted_written_and_read, Workspace) {
   const auto listing = [&](std::string_view setting_script, std::string_view answers) {
-    const Outcome outcome = pipe(
+    Outcome outcome = pipe(
         fmt::format("{}\nfem define mesh;p;asked\n{}\nfem list mesh\nfem define mesh;w;written\n"
                     "fem define mesh;r;written\nfem list mesh\nfem define mesh;r;asked\n",
                     setting_script, fmt::join(split(answers, ' '), "\n")),
@@ -254,8 +254,8 @@ BOOST_FIXTURE_TEST_CASE(round_meshes_are_prompted_written_and_read, Workspace) {
   BOOST_TEST(listing("fem define mesh;c box size 1,1,1 cells 1,1,1", "2 1 2 1 1 1 1 4 2 2 4 2")
                  .values("volume") == (Words{"9.33333333333", "9.33333333333"}));
   BOOST_TEST(listing("fem define mesh;c rectangle size 1,1 cells 1,1\nfem define bases;w;flat\n"
-                     "fem define mesh;c box size 1,1,1 cells 1,1,1\nfem define bases;r;flat",
-                     "5 1 1 0.25 1 4 3")
+                     "fem define mesh;c box size 1,1,1 cells 1,1,1\nfem define;add bases;r;flat",
+                     "5 2 1 0.25 1 4 3")
                  .values("area") == (Words{"1.41421356237", "1.41421356237"}));
 }
 

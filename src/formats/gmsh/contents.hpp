@@ -17,7 +17,9 @@ struct Label {
   int dimension;
   Offset tag;
 
-  auto operator<=>(const Label&) const = default;
+  bool operator<(const Label& other) const {
+    return dimension != other.dimension ? dimension < other.dimension : tag < other.tag;
+  }
 };
 
 struct TaggedNode {

@@ -109,9 +109,9 @@ void block_dialogue(Dialogue& dialogue, const Mesh& mesh, Block& block) {
   const int dimension =
       tensor_basis_numbered(mesh, block.basis_number, 1, coordinate_count).dimension;
   for (int corner = 0; corner < 1 << dimension; ++corner) {
-    std::vector<std::string> unit;
+    std::vector<std::string> unit(coordinate_count);
     for (int axis = 0; axis < coordinate_count; ++axis)
-      unit.push_back(std::to_string(corner >> axis & 1));
+      unit[axis] = std::to_string(corner >> axis & 1);
     ask_reals(dialogue,
               fmt::format("Enter the {} coords of corner node {}", coordinate_count, corner + 1),
               joined(unit, ","), std::span(block.corners[corner]).first(coordinate_count));

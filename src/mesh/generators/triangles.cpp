@@ -16,6 +16,7 @@ constexpr double vast = 1e6;
 
 std::vector<PlanePoint> distinct_points(const Mesh& mesh, const std::vector<Index>& nodes) {
   std::vector<PlanePoint> points;
+  points.reserve(nodes.size());
   for (const Index node : nodes) points.push_back({mesh.position(node)[0], mesh.position(node)[1]});
   std::vector<Index> order = first_indices(size_of(points));
   std::stable_sort(order.begin(), order.end(),

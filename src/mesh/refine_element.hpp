@@ -18,7 +18,7 @@ struct CutEdge {
   /// Round an axis, the same ends in the other order make another edge.
   bool is_directed;
 
-  auto operator<=>(const CutEdge&) const = default;
+  auto operator<=>(const CutEdge&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// Splits one element at a time, so that its children interpolate what it did.

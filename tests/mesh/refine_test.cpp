@@ -74,9 +74,10 @@ BOOST_AUTO_TEST_CASE(every_shape_gives_the_counts_and_solution_of_a_finer_mesh) 
                                             {solid + "tet4", "1,1,1", "4,4,4", ""},
                                             {solid + "tet10", "1,1,1", "4,4,4", ""}}) {
     BOOST_TEST_CONTEXT(test.mesh) {
-      const Outcome outcome = run_growing(generated(test.mesh + " cells " + test.fine) + solve +
-                                          generated(test.mesh + " cells " + test.coarse) +
-                                          "fem refine times 2 " + test.directions + "\n" + solve);
+      const Outcome outcome = run_growing(
+          fmt::format("fem define mesh;c {0} cells {1}\n{4}fem define mesh;c {0} cells {2}\n"
+                      "fem refine times 2 {3}\n{4}",
+                      test.mesh, test.fine, test.coarse, test.directions, solve));
       BOOST_TEST_REQUIRE(succeeded(outcome));
       for (const char* count : {"nodes", "elements", "lines", "faces"})
         BOOST_TEST(outcome.values(count)[0] == outcome.values(count)[1]);

@@ -26,7 +26,7 @@ std::string about(const Registry& registry, const std::string& topic) {
       throw not_implemented(fmt::format("\"{}\"", route.path), "command");
     }
   }
-  const std::string found = summaries(registry, [&](const std::string& name) {
+  std::string found = summaries(registry, [&](const std::string& name) {
     return (" " + name).find(" " + lower_case(topic)) != std::string::npos;
   });
   if (!found.empty()) return found;

@@ -48,9 +48,6 @@ std::vector<Index> chosen_elements(const Mesh& mesh, const Arguments& arguments,
 
 std::vector<Index> numbers_of(std::span<const Index> numbers, std::span<const Index> indices);
 
-/// Makes the group that the option `as` names, or with ;add extends it.
-void define_group(Groups<Index>& groups, const Arguments& arguments, std::vector<Index> members);
-
 /// Empty if no element is inverted.
 std::string inversion_warning(const Mesh& mesh);
 

@@ -16,7 +16,8 @@ struct ElementSide {
   Index element;
   int side;  ///< its place in sides_of(basis)
 
-  auto operator<=>(const ElementSide&) const = default;
+  auto operator<=>(const ElementSide&) const =
+      default;  // NOLINT(modernize-use-nullptr): false alarm
 };
 
 /// By name, in lower case.

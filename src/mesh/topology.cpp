@@ -40,24 +40,36 @@ bool Topology::has_side(Index element, const std::array<Index, 4>& wanted, int e
   return false;
 }
 
+bool Topology::has_side_through(Index element, std::span<const Index> wanted) const {
+  const std::span<const Index> nodes = mesh_.elements.nodes[element];
+  return std::ranges::any_of(sides(element), [&](const Side& side) {
+    const auto is_wanted = [&](int local) { return holds(wanted, nodes[local]); };
+    const auto is_corner = [&](Index node) {
+      return std::ranges::any_of(side.corners, [&](int local) { return nodes[local] == node; });
+    };
+    return std::ranges::all_of(side.corners, is_wanted) && std::ranges::all_of(wanted, is_corner);
+  });
+}
+
 Index Topology::neighbour(ElementSide side) const {
   const std::span<const Index> nodes = mesh_.elements.nodes[side.element];
   const std::vector<int>& locals = sides(side.element)[side.side].corners;
+  const std::array<Index, 4> own = corners(side);
   const std::span<const Index> at_last_corner = elements_at_[nodes[locals.back()]];
   for (const Index other : elements_at_[nodes[locals.front()]]) {
     if (other == side.element || !holds(at_last_corner, other)) continue;
-    const auto has = [&](Index node) { return holds(mesh_.elements.nodes[other], node); };
-    if (!std::all_of(locals.begin(), locals.end(), [&](int local) { return has(nodes[local]); }) ||
-        mesh_.basis_of(other).dimension != mesh_.basis_of(side.element).dimension ||
-        mesh_.elements.region_of(other) != mesh_.elements.region_of(side.element)) {
+    if (mesh_.basis_of(other).dimension != mesh_.basis_of(side.element).dimension ||
+        mesh_.elements.region_of(other) != mesh_.elements.region_of(side.element) ||
+        !has_side_through(other, std::span(own).first(locals.size()))) {
       continue;
     }
+    const auto has = [&](Index node) { return holds(mesh_.elements.nodes[other], node); };
     // The two halves of a ring share all their corners, but only the sides whose order agrees.
     const bool shares_all =
         has(nodes.front()) && has(nodes.back()) && std::all_of(nodes.begin(), nodes.end(), has);
-    if (!shares_all || has_side(other, corners(side))) return other;
+    if (!shares_all || has_side(other, own)) return other;
   }
-  return has_side(side.element, corners(side), side.side) ? side.element : no_index;
+  return has_side(side.element, own, side.side) ? side.element : no_index;
 }
 
 bool Topology::is_collapsed(ElementSide side) const {

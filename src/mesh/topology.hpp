@@ -45,7 +45,9 @@ class Topology {
   Index most_elements_at_a_node() const;
 
  private:
-  bool has_side(Index element, const std::array<Index, 4>& corners, int except = -1) const;
+  /// With those corners in that order; or with those corners and no others, in any order.
+  bool has_side(Index element, const std::array<Index, 4>& wanted, int except = -1) const;
+  bool has_side_through(Index element, std::span<const Index> wanted) const;
 
   const Mesh& mesh_;
   IndexLists elements_at_;

@@ -269,6 +269,18 @@ BOOST_AUTO_TEST_CASE(the_small_meshes_of_the_corpus_read) {
                  .number("elements") == 4);
 }
 
+// Elements 5 and 6 each have a collapsed side whose corners all lie in a neighbour, but not on one
+// side.
+BOOST_AUTO_TEST_CASE(the_muscle_has_100_exterior_faces) {
+  const Workspace workspace;
+  if (!copy_corpus_case(workspace, "muscle")) return;
+  const Outcome outcome = workspace.script(
+      "fem define coordinates;r;DTI\nfem define bases;r;DTI\nfem define nodes;r;simulate_gas\n"
+      "fem define elements;r;simulate_gas\nfem list faces faces boundary total\n",
+      {"--grow"});
+  BOOST_TEST(outcome.number("faces") == 100);
+}
+
 BOOST_AUTO_TEST_CASE(real_files_are_written_back_with_their_values) {
   const Workspace workspace;
   if (!copy_corpus_case(workspace, "muscle") || !copy_corpus_case(workspace, "fissure")) return;

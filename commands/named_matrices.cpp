@@ -39,7 +39,7 @@ NamedMatrix named(Session& session, const std::string& name) {
     return {name, std::make_shared<CompressedRowMatrix>(std::move(system.matrix))};
   }
   if (name == "YP") return vector(name, model.solution.values, "first: fem solve");
-  if (name == "ROWS") {
+  if (name == "NUMBERING") {
     Array<double> rows;
     for (const Index row : equations.rows_in_file) rows.push_back(row + 1);
     return vector(name, std::move(rows), "first: fem import matrix;NAME");

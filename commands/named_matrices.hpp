@@ -20,7 +20,7 @@ struct NamedMatrix {
 inline constexpr Option matrices_option{"ma[trices]", Takes::word, "NAMES",
                                         "which, with commas between; this word is optional"};
 inline constexpr Option names_option{
-    "NAMES", Takes::word, "GK|GR|GKK|GRR|YP|CONDENSED|CONDENSED_LOAD|ROWS",
+    "NAMES", Takes::word, "GK|GR|GKK|GRR|YP|CONDENSED|CONDENSED_LOAD|NUMBERING",
     "the matrix (the default) and load over every dof; the same over the unknowns; the solution; "
     "the "
     "substructure's matrix and load; or where an imported matrix's rows stood in its file"};

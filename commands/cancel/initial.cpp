@@ -1,4 +1,5 @@
 #include "commands/commands.hpp"
+#include "commands/problem_steps.hpp"
 
 namespace femish::commands {
 namespace {
@@ -8,7 +9,7 @@ void run(Session& session, const Arguments& /*arguments*/) {
   const bool had_fluxes = !draft.fluxes.empty();
   draft.fixed_values.clear();
   draft.fluxes.clear();
-  session.model->amend_problem(std::move(draft), /*changes_equations=*/had_fluxes);
+  amend_problem(session, std::move(draft), /*changes_equations=*/had_fluxes);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
+#include "commands/problem_steps.hpp"
 #include "mesh/selection.hpp"
 
 namespace femish::commands {
@@ -28,7 +29,7 @@ void run(Session& session, const Arguments& arguments) {
       arguments.has("flux") != arguments.has("faces")) {
     throw Error("fix goes with nodes, and flux with faces").to_fix("give each its own list");
   }
-  model.amend_problem(std::move(draft), /*changes_equations=*/has_flux);
+  amend_problem(session, std::move(draft), /*changes_equations=*/has_flux);
 }
 
 }  // namespace
@@ -51,6 +52,7 @@ Command define_initial() {
               region_option,
               class_option,
           },
+      .cmiss_options = "pre[ssure] tra[ction] for[ce] con[vection] sta[rt] com[ponent]",
       .details = "Each call adds to the last. A boundary with no condition has no flux through it.",
       .example = "fem define initial;c fix 0 nodes boundary",
       .action = run};

@@ -1,5 +1,6 @@
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
+#include "commands/problem_steps.hpp"
 #include "mesh/selection.hpp"
 
 namespace femish::commands {
@@ -39,7 +40,7 @@ void run(Session& session, const Arguments& arguments) {
     }
     assign(draft.material.source, source);
   }
-  model.amend_problem(std::move(draft), /*changes_equations=*/true);
+  amend_problem(session, std::move(draft), /*changes_equations=*/true);
 }
 
 }  // namespace
@@ -60,6 +61,7 @@ Command define_materials() {
                   region_option,
                   class_option,
               },
+          .cmiss_options = "cap[acity] you[ng] poi[sson_ratio] den[sity] bod[y_force]",
           .details = "A coefficient that is not named keeps its value.",
           .example = "fem define material;c conductivity 2 source \"1 + x*y\"",
           .action = run};

@@ -2,6 +2,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
+#include "commands/problem_steps.hpp"
 #include "model/solve.hpp"
 
 namespace femish::commands {
@@ -10,6 +11,7 @@ namespace {
 void run(Session& session, const Arguments& arguments) {
   const Model& model = *session.model;
   model.require_elements();
+  warn_if_stale(session);
   VtkSubject subject{model.mesh, chosen_nodes(model.mesh, arguments, "nodes"),
                      chosen_elements(model.mesh, arguments, "elements")};
   if (subject.elements.empty())

@@ -1,4 +1,5 @@
 #include "commands/commands.hpp"
+#include "commands/whole_mesh.hpp"
 #include "mesh/element_map.hpp"
 #include "mesh/faces.hpp"
 #include "mesh/lines.hpp"
@@ -21,6 +22,7 @@ std::string size_line(const Mesh& mesh) {
 }
 
 void run(Session& session, const Arguments& arguments) {
+  if (arguments.has("region")) require_all_regions(session.model->mesh, arguments);
   const Mesh& mesh = session.model->mesh;
   session.list(arguments, [&](const TextSink& sink) {
     sink(listed("nodes", mesh.nodes.size()) + listed("elements", mesh.elements.size()) +
@@ -36,7 +38,7 @@ Command list_mesh() {
           .summary = "Count the nodes, elements, lines and faces, and measure the mesh",
           .stage = "LIMESH",
           .file = listing_file("opmesh"),
-          .options = {region_option},
+          .options = {all_regions_option},
           .example = "fem list mesh",
           .action = run};
 }

@@ -3,6 +3,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/edit_steps.hpp"
+#include "commands/problem_steps.hpp"
 #include "formats/mesh_listing.hpp"
 #include "model/solve.hpp"
 
@@ -29,6 +30,7 @@ NodeColumn column_of(const Model& model, const Arguments& arguments) {
 }
 
 void run(Session& session, const Arguments& arguments) {
+  if (arguments.has("solution")) warn_if_stale(session);
   const Mesh& mesh = session.model->mesh;
   if (arguments.has("groups")) {
     refuse_options(arguments, "nodes solution cartesian", "groups");

@@ -1,10 +1,12 @@
 #include "commands/commands.hpp"
+#include "commands/problem_steps.hpp"
 
 namespace femish::commands {
 namespace {
 
 void run(Session& session, const Arguments& arguments) {
   session.model->require_solution();
+  warn_if_stale(session);
   const Solution& solution = session.model->solution;
   session.list(arguments, [&](const TextSink& sink) {
     sink(listed("dofs", solution.values.size()) + listed("min u", solution.least) +

@@ -57,6 +57,12 @@ void prefer_huge_pages(std::string& buffer) {
     madvise(start, size / huge_page * huge_page, MADV_HUGEPAGE);
 }
 
+// Wide encodings put zero bytes around the break.
+bool ends_in_break(std::string_view bytes) {
+  const std::size_t last = bytes.find_last_not_of("\0\x1A"sv);
+  return last == std::string_view::npos || bytes[last] == '\n' || bytes[last] == '\r';
+}
+
 void replace_all(std::string& text, std::string_view from, char to) {
   std::size_t read = text.find(from);
   if (read == std::string::npos) return;
@@ -118,7 +124,9 @@ TextFile TextFile::open(const std::string& path) {
 }
 
 TextFile::TextFile(std::string name, std::string bytes)
-    : name_(std::move(name)), text_(decoded_text(std::move(bytes))) {}
+    : name_(std::move(name)),
+      ends_in_break_(ends_in_break(bytes)),
+      text_(decoded_text(std::move(bytes))) {}
 
 bool TextFile::next_line() {
   const std::size_t start = at_.number == 0 ? 0 : at_.start + at_.length + 1;

@@ -26,6 +26,11 @@ class TextFile {
   std::string_view line() const { return text().substr(at_.start, at_.length); }
   Offset line_number() const { return at_.number; }
 
+  /// Whether this is the last line and had no line break, as when a file is cut short.
+  bool is_unfinished_line() const {
+    return !ends_in_break_ && at_.start + at_.length + 1 == text_.size();
+  }
+
   struct Position {
     Offset number = 0;
     std::size_t start = 0;
@@ -49,6 +54,7 @@ class TextFile {
 
  private:
   std::string name_;
+  bool ends_in_break_;
   std::string text_;
   Position at_;
 };

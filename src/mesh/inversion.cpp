@@ -17,11 +17,16 @@ namespace {
 
 enum class Hand : char { right, left, neither };
 
-Hand hand_of(const ElementMap& map) {
+// An element that crosses an axis of symmetry sweeps through itself.
+Hand hand_of(const ElementMap& map, CoordinateSystem::Symmetry symmetry) {
+  const int radial_axis = symmetry == CoordinateSystem::Symmetry::about_x ? 1 : 0;
   double least = std::numeric_limits<double>::infinity();
   double most = -least;
   for (int point = 0; point < map.point_count(); ++point) {
-    const double jacobian = map.at(point).jacobian;
+    const MappedPoint mapped = map.at(point);
+    const bool is_beyond_axis =
+        symmetry != CoordinateSystem::Symmetry::none && mapped.position[radial_axis] < 0;
+    const double jacobian = is_beyond_axis ? -mapped.jacobian : mapped.jacobian;
     if (!std::isfinite(jacobian)) return Hand::neither;
     least = std::min(least, jacobian);
     most = std::max(most, jacobian);
@@ -66,7 +71,7 @@ std::vector<Index> inverted_elements(const Mesh& mesh) {
     for (Index element = begin; element < end; ++element) {
       check_interrupt();
       map.move_to(element);
-      hands[element] = hand_of(map);
+      hands[element] = hand_of(map, mesh.system_of(element).symmetry);
     }
   });
 

@@ -115,6 +115,10 @@ Demands usage_of(const Model& model) {
   Demands usage = demands_of(model.mesh) + carried_usage(model.mesh) +
                   Demands{{parameter::coordinates, model.mesh.nodes.coordinate_count}};
   if (!model.problem && !model.is_imported()) return usage;
+  for (const StoredMatrix* matrix : {&equations.stiffness, &equations.reduced_stiffness}) {
+    if (matrix->storage() == model.settings.storage || matrix->arrays().row_count == 0) continue;
+    usage = std::move(usage) + matrix->demands(*matrix->compressed_rows(), model.settings.storage);
+  }
   return usage + dof_demands(model.is_imported() ? equations.order() : model.dofs().size()) +
          equations.stiffness.usage() + equations.reduced_stiffness.usage() +
          Demands{{parameter::unknowns, size_of(equations.reduced_load)},

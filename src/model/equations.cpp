@@ -101,6 +101,10 @@ void form(Model& model, const FurtherDemands& further) {
 }
 
 void adopt_load(Model& model, Array<double> load) {
+  if (!model.problem && !model.is_imported()) {
+    throw Error("There is no matrix for this load")
+        .to_fix("first import the matrix, or define an equation");
+  }
   form_equations(model);
   if (size_of(load) != model.equations.order()) {
     throw Error(

@@ -64,6 +64,7 @@ void Model::replace_problem(Problem draft) {
 
 void Model::amend_problem(Problem draft, bool changes_equations) {
   problem = std::move(draft);
+  solution.is_stale = true;
   if (changes_equations || is_imported()) discard_equations();
 }
 

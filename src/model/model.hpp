@@ -53,6 +53,7 @@ struct Solution {
   double least = 0;  ///< of the nodal values, leaving out derivatives
   double greatest = 0;
   Index unknown_count = 0;
+  bool is_stale = false;  ///< the material or conditions have changed since
   int iterations = 0;
   double residual = 0;
 };

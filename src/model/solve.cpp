@@ -111,7 +111,7 @@ std::vector<double> eliminate(const Model& model, const Constraints& constraints
       model.settings.method == Method::profile && !load.empty()
           ? DirectSolution{ProfileSystem(model, constraints).solve(), "the profile solver"}
           : solve_directly(*matrix, load);
-  solution.solver = direct.library;
+  solution.solver = load.empty() ? "every value fixed" : direct.library;
   solution.residual = relative_residual(*matrix, load, direct.values);
 
   // Rounding can leave a singular matrix a small pivot in place of a zero. The residual tells.

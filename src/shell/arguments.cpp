@@ -36,11 +36,22 @@ Error not_one_number(std::string_view option, const std::string& text) {
       .to_fix("give a single value; the decimal mark is a point, not a comma");
 }
 
+// For a word that no option would take, but that names a choice.
+void refuse_second_choice(const Command& command, const std::string& word) {
+  for (const Option& option : command.options) {
+    if (option.is_positional() && option.takes == Takes::choice &&
+        first_match(keywords_in(option.values), word) != nullptr) {
+      throw Error(fmt::format("\"{}\" conflicts with an earlier choice", excerpt(word)))
+          .to_fix("give only one of " + option_label(option));
+    }
+  }
+}
+
 }  // namespace
 
 Arguments::Arguments(const Command& command, std::span<const Word> words, std::size_t name_length,
-                     const Warn& object)
-    : command_(command) {
+                     int problem_region, const Warn& object)
+    : command_(command), problem_region_(problem_region) {
   read_qualifiers(words.first(name_length), object);
   read_options(words.subspan(name_length), object);
 }
@@ -116,6 +127,7 @@ void Arguments::read_options(std::span<const Word> words, const Warn& object) {
     const std::string& word = words.front().text;
     const Option* option = option_for(word);
     if (option == nullptr) {
+      refuse_second_choice(command_, word);
       const std::optional<std::string> nearest = nearest_word(word, option_words(command_));
       object(fmt::format("Unknown option \"{}\"; {}", excerpt(word),
                          nearest ? fmt::format("the nearest known one is \"{}\"", *nearest)
@@ -159,9 +171,11 @@ std::string Arguments::read_value(const Option& option, std::span<const Word>& w
     value += " " + take();
   }
   if (option.takes == Takes::choice) return chosen(option, value);
+  const Index only = option.name() == "region" ? problem_region_ + 1 : 1;
   if (option.takes == Takes::only_one && !Keyword("a[ll]").matches(value) &&
-      parse_integers(value) != std::vector<Index>{1}) {
-    throw not_implemented(fmt::format("Any {} but the first", option.name()));
+      parse_integers(value) != std::vector{only}) {
+    throw not_implemented(fmt::format("Working here on any {} but {}", option.name(), only))
+        .to_fix("leave the option out; `fem define equation;c ... region N` moves the problem");
   }
   return value;
 }

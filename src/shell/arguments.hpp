@@ -19,7 +19,7 @@ class Arguments {
  public:
   /// The first `name_length` words name the command. `object` hears of whatever is ignored.
   Arguments(const Command& command, std::span<const Word> words, std::size_t name_length,
-            const Warn& object);
+            int problem_region, const Warn& object);
 
   const Command& command() const { return command_; }
 
@@ -55,6 +55,7 @@ class Arguments {
   std::string read_value(const Option& option, std::span<const Word>& words) const;
 
   const Command& command_;
+  int problem_region_;
   char mode_ = '_';
   bool adds_ = false;
   std::string file_name_;

@@ -24,7 +24,7 @@ enum class Takes {
   nodes,     ///< a LIST
   elements,  ///< a LIST
   faces,     ///< a LIST
-  only_one,  ///< a region or class, of which femish has the first
+  only_one,  ///< a region or class, which must be the problem's
   rest,      ///< every remaining word
 };
 
@@ -41,7 +41,7 @@ struct Option {
   bool is_positional() const { return keyword.front() != to_lower(keyword.front()); }
 };
 
-inline constexpr Option region_option{"r[egion]", Takes::only_one, "1", "the region"};
+inline constexpr Option region_option{"r[egion]", Takes::only_one, "N", "the problem's region"};
 inline constexpr Option class_option{"cl[ass]", Takes::only_one, "1", "the problem"};
 
 /// The file that a command names in its qualifiers.

@@ -21,8 +21,10 @@ void run(Session& session, const Registry::Route& route, Words words) {
     throw Error(objection).to_fix(
         fmt::format("see: help {}; or run without --strict", command.name()));
   };
-  in_stage(command.stage,
-           [&] { command.action(session, Arguments(command, words, route.length, object)); });
+  const int region = session.model->problem ? session.model->problem->region : 0;
+  in_stage(command.stage, [&] {
+    command.action(session, Arguments(command, words, route.length, region, object));
+  });
 }
 
 Error lacking(const Session& session, const Registry::Route& route, Words words) {

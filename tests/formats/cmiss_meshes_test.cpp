@@ -181,11 +181,13 @@ BOOST_AUTO_TEST_CASE(regions_share_nodes_and_go_in_one_file) {
       "reallocate\n" +
       start +
       "fem define nodes;r;both region all\nfem define elements;r;both region all\nfem list mesh\n" +
-      replaced(unit_source, "poisson", "poisson region 2") + solve_and_list);
+      replaced(unit_source, "poisson", "poisson region 2") +
+      "fem solve region 2\nfem list solution region 1\nfem list solution\n");
   BOOST_TEST(failed_with(outcome, "Node 3 of element 3 is not defined in region 2"));
   BOOST_TEST(failed_with(outcome, "Region 3 is not defined"));
   BOOST_TEST(mentions(workspace.read("both.irnode"),
                       " Total number of regions :   2\n \n Region number :  1\n"));
+  BOOST_TEST(failed_with(outcome, "any region but 2"));
   BOOST_TEST(outcome.number("nodes") == 5);
   BOOST_TEST(outcome.number("length") == 8);
   BOOST_TEST(outcome.number("dofs") == 3);
@@ -231,6 +233,17 @@ BOOST_AUTO_TEST_CASE(a_file_cut_short_anywhere_is_refused_with_its_line) {
       BOOST_TEST(mentions(outcome.err, fmt::format("\n  cut{}.{}:", i, type)));
     BOOST_TEST(workspace.read(std::string("after.") + type) == text);
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_number_cut_short_is_doubted) {
+  const Workspace workspace;
+  const std::string whole = ipnode({{{100.25}}, {{200.25}}});
+  const auto read = [&](std::size_t lost) {
+    workspace.write("m.ipnode", whole.substr(0, whole.size() - lost));
+    return workspace.script("fem define coordinates 1,1\nfem define nodes;r;m\n");
+  };
+  BOOST_TEST(succeeded(read(1)));
+  BOOST_TEST(mentions(read(5).err, "may have been cut off"));
 }
 
 BOOST_AUTO_TEST_CASE(a_wrong_version_or_a_stray_node_is_named) {

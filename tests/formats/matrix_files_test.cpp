@@ -151,7 +151,8 @@ BOOST_AUTO_TEST_CASE(a_nonsymmetric_matrix_is_solved_by_every_direct_method) {
   BOOST_TEST(
       failed_with(solve_imported(matrix, load, "fem define solve;c method cg"), "symmetric"));
 
-  solve_imported(matrix, load, "fem renumber cuthill_mckee start 3\nfem export matrix;rows ROWS");
+  solve_imported(matrix, load,
+                 "fem renumber cuthill_mckee start 3\nfem export matrix;rows NUMBERING");
   const Vector rows_in_file = market_vector(read("rows.mtx"));
   BOOST_TEST(rows_in_file.at(0) == 3);
   BOOST_TEST(agree(solution(), rows_in_file, 1e-14));

@@ -230,4 +230,26 @@ fem define solve;c format )" + format +
   }
 }
 
+BOOST_AUTO_TEST_CASE(what_a_change_outdates_is_reported) {
+  const std::string start = mesh("rectangle size 1,1 cells 4,4") + unit_source + "fem solve\n";
+  const std::string change = "fem define material;c source 2\n";
+  BOOST_TEST(mentions(Workspace().script(start + change + "fem list solution\n").err,
+                      "The problem has changed"));
+  BOOST_TEST(succeeded(Workspace().script(start + change + solve_and_list)));
+  BOOST_TEST(mentions(
+      Workspace().script(start + "fem export matrix;k\nfem import matrix;k\n" + change).err,
+      "set aside"));
+  BOOST_TEST(
+      failed_with(Workspace().script(start + "fem list stripes greedy trimmed\n"), "conflicts"));
+}
+
+BOOST_AUTO_TEST_CASE(a_minimal_file_allows_for_the_storage_chosen) {
+  const std::string start = mesh("rectangle size 1,1 cells 4,4") + unit_source;
+  const std::string storage = "fem define solve;c storage row_column\n";
+  BOOST_TEST(succeeded(
+      Workspace().script(start + "fem solve\n" + storage +
+                         "fem define parameters;w;m minimal\nfem define parameters;r;m\n" + start +
+                         storage + "fem solve\n")));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

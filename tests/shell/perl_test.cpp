@@ -103,6 +103,27 @@ BOOST_AUTO_TEST_CASE(statements_end_where_the_writer_meant) {
   check_prints("OUTER: for $i (1..3) {\n  next OUTER if $i == 2\n  print $i\n}", "13");
 }
 
+BOOST_AUTO_TEST_CASE(a_statement_may_break_before_any_operand_or_operator) {
+  const std::string start = "sub twice { my $n = shift\n$n * 2\n}\n$y = 4\n$h = {a => {b => 7}}\n";
+  for (const auto& [expression, value] :
+       std::vector<std::pair<std::string, std::string>>{{"10\n -sqrt(4)", "8"},
+                                                        {"sqrt\n (16)", "4"},
+                                                        {"twice\n (16)", "32"},
+                                                        {"$h->{a}\n {b}", "7"},
+                                                        {"8\n %3", "2"},
+                                                        {"8\n /$y", "2"},
+                                                        {"'a'\n x 3", "aaa"},
+                                                        {"sub {\nreturn\n sqrt(9);\n}->()", "3"}}) {
+    check_prints(fmt::format("{}$x = {};\nprint $x\n", start, expression), value);
+  }
+  check_prints("$t = time\n($a, $b) = (1, 2)\n-e 'test.com' and print $a + $b\n", "3");
+}
+
+BOOST_AUTO_TEST_CASE(commands_fit_perls_idioms) {
+  check_runs("eval { COMMAND 2; 1 } or die\n", "|2\n");
+  check_prints("0 && quit\nprint 'a'\n0 or quit\nprint 'b'\n", "a");
+}
+
 BOOST_AUTO_TEST_CASE(perl_that_looks_like_commands_or_blocks_is_left_alone) {
   check_prints("print <<END . 'x'\nfem list nodes # {\nEND\nprint 'y'", "fem list nodes # {\nxy");
   check_prints("$_ = 'a#b{'\nprint 'm' if /#b\\{/\ns{#}{X}\ntr/{/}/\nprint", "maXb}");

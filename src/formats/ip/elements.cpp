@@ -244,7 +244,7 @@ void element_variables_dialogue(Dialogue& dialogue, const Mesh& mesh, Variable::
     ask_element_variables(dialogue, mesh, variables, lists, is_writing,
                           records[find_number(known, numbers[i])]);
   }
-  if (count < size_of(known) && !is_writing) {
+  if (count > 0 && count < size_of(known) && !is_writing) {
     dialogue.remark(
         fmt::format("The file covers only {} of the region's {} elements", count, known.size()));
   }

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <utility>
 
 #include "formats/ip/geometry_files.hpp"
 #include "mesh/scale_factors.hpp"
@@ -12,6 +13,7 @@ namespace {
 void ask_by_element(Dialogue& dialogue, Mesh& mesh, Index basis) {
   const std::vector<BasisParameter> parameters = parameters_of(mesh.bases[basis]);
   Lists<double> result;
+  bool has_zero = false;
   for (Index element = 0; element < mesh.elements.size(); ++element) {
     if (!uses_basis(mesh.elements, element, basis)) continue;
     const std::span<const double> held = mesh.elements.scale_factors_for(basis, element);
@@ -23,6 +25,10 @@ void ask_by_element(Dialogue& dialogue, Mesh& mesh, Index basis) {
           mesh.elements.numbers[element], parameters[i].node + 1, parameters[i].slot + 1);
       dialogue.ask({.label = label, .fallback = factors[i], .manner = {.is_bare = true}},
                    factors[i]);
+    }
+    if (factors.front() == 0 && !std::exchange(has_zero, true)) {
+      dialogue.remark(fmt::format("Element {} scales a node's value by 0, where 1 is usual",
+                                  mesh.elements.numbers[element]));
     }
     result.append_at(element, factors);
   }
@@ -88,7 +94,7 @@ void lines_dialogue(Dialogue& dialogue, Mesh& mesh) {
     has_asked = true;
   }
   if (!has_asked)
-    dialogue.remark("No basis in use reads its scale factors in, so the file's are not used");
+    dialogue.remark("No basis in use reads its scale factors in, so none are exchanged");
 }
 
 void line_mappings_dialogue(Dialogue& dialogue, Mesh& mesh) {

@@ -92,6 +92,7 @@ class Reader final : public Dialogue {
       throw Error(fmt::format("\"{}\" has no answer", prompt.label))
           .to_fix("write it on this line");
     }
+    if (file_.is_unfinished_line() && !prompt.is_menu) check_not_cut(prompt.label);
     if (file_.line().starts_with('*')) {
       remark("A * asks cm to prompt for this answer; femish takes what the line holds");
     }
@@ -119,6 +120,16 @@ class Reader final : public Dialogue {
     }
     file_.return_to(start);
     return false;
+  }
+
+  // Editors often leave off the last line break, so the line is compared with its like before it.
+  void check_not_cut(std::string_view label) {
+    const std::string_view before = file_.text().substr(0, file_.position().start);
+    const std::size_t like = before.rfind(label);
+    if (like == npos || trimmed(before.substr(like, before.find('\n', like) - like)).size() <=
+                            content(file_.line()).size())
+      return;
+    remark("The file stops in a line that is shorter than its like: it may have been cut off");
   }
 
   std::string_view menu_answer() {

@@ -130,7 +130,7 @@ void load_extensions(pTHX) { newXS("DynaLoader::boot_DynaLoader", boot_DynaLoade
 // Perl calls this between operations while a signal is pending. After Ctrl-C it stays pending, so
 // that no `eval` can swallow it.
 void at_safe_point(pTHX) {
-  if (interrupt_requested()) Perl_croak(aTHX_ "Interrupted");
+  if (interrupt_requested()) Perl_croak(aTHX_ "Interrupted\n");
   PL_sig_pending = 0;
   if (PL_psig_pend != nullptr) Perl_despatch_signals(aTHX);
 }

@@ -20,6 +20,13 @@ std::size_t delimited_length(std::string_view text);
 /// 0 if there is no such variable.
 std::size_t variable_length(std::string_view text);
 
+inline std::string_view first_word(std::string_view text) {
+  return text.substr(0, word_length(text));
+}
+inline std::string_view first_line(std::string_view text) {
+  return text.substr(0, text.find('\n'));
+}
+
 /// `text` as a Perl string that interpolates nothing.
 std::string perl_literal(std::string_view text);
 

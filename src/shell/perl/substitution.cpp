@@ -42,6 +42,12 @@ bool starts_statement(std::string_view text) {
     return rest.starts_with("++") || rest.starts_with("--") || rest.starts_with('=') ||
            (starts_with_any(rest, "+-*/.") && rest.substr(1).starts_with('='));
   }
+  // The `1` of `eval { fem solve; 1 }`, a hash or a call.
+  const std::string_view after_number = trimmed(code.substr(number_length(code)));
+  const bool ends_block = number_length(code) > 0 &&
+                          after_number.find_first_not_of("; \t") == after_number.find('}') &&
+                          after_number.find('}') != npos;
+  if (starts_with_any(text, " \t") && (ends_block || starts_with_any(code, "&%"))) return true;
   const std::string word = lower_case(code.substr(0, word_length(code)));
   if (word == "fem" && code.size() > 4 && is_blank(code[3]) && is_letter(code[4])) return true;
   return starts_with_any(text, " \t") && !starts_with_any(code.substr(word.size()), "./;-") &&

@@ -7,6 +7,7 @@
 
 #include "core/number_text.hpp"
 #include "core/text.hpp"
+#include "shell/perl/continuation.hpp"
 #include "shell/perl/lexing.hpp"
 #include "shell/perl/substitution.hpp"
 
@@ -22,31 +23,6 @@ constexpr std::string_view operator_words =
     "sub";
 constexpr std::string_view list_words =
     "return print split grep map join push unshift scalar defined";
-
-std::string_view first_word(std::string_view text) { return text.substr(0, word_length(text)); }
-std::string_view first_line(std::string_view text) { return text.substr(0, text.find('\n')); }
-
-// `if (...) {` and `for my $i (...) {` open blocks; without the brace they modify a statement.
-bool opens_block(std::string_view code) {
-  code = next_code(code.substr(word_length(code)));
-  if (is_among(first_word(code), "my our")) code = next_code(code.substr(word_length(code)));
-  if (code.starts_with('$')) code = next_code(code.substr(1 + word_length(code.substr(1))));
-  if (!code.starts_with('(')) return false;
-  const std::size_t length = delimited_length(code);
-  return length == npos || next_code(code.substr(length)).starts_with('{');
-}
-
-// Whether a line that starts so can only go on with the statement before it.
-bool continues_statement(std::string_view code) {
-  const std::string_view word = first_word(code);
-  if (is_among(word, "if unless while until for foreach")) return !opens_block(code);
-  if (is_among(word, "and or xor eq ne lt gt le ge cmp")) return true;
-  if (code.size() < 2 || code.starts_with("++") || code.starts_with("--")) return false;
-  if (code.front() == '?') return trimmed(first_line(code)).size() > 2;
-  if (code.front() == '-' || code.front() == '=') return !is_letter(code[1]);  // not -e FILE or POD
-  if (code.front() == '/' || code.front() == '<') return is_blank(code[1]) || code[1] == code[0];
-  return code.starts_with("&&") || std::string_view(".+*:|,>\"'").find(code.front()) != npos;
-}
 
 // Reads just enough Perl to know where statements start and end.
 class Translator {
@@ -84,7 +60,8 @@ class Translator {
     if (is_blank(c)) return copy(1);
     if (c == '#') return rest_.remove_prefix(first_line(rest_).size());
     if (next_ == Next::statement && starts_documentation()) return skip_documentation();
-    if (next_ == Next::statement && starts_command(rest_)) return command();
+    if (next_ == Next::statement ? starts_command(rest_) : starts_conditional_command())
+      return command();
 
     const std::string_view previous_word = std::exchange(word_, {});
     if (is_letter(c) || c == '_') return word(previous_word);
@@ -111,6 +88,7 @@ class Translator {
   void command() {
     const CommandCall call = translate_command(first_line(rest_));
     perl_ += call.perl;
+    word_ = {};
     rest_.remove_prefix(call.length);
     const bool is_modified = word_length(trimmed(rest_)) > 0;
     if (!is_modified) perl_ += ';';
@@ -125,6 +103,7 @@ class Translator {
                          perl_.ends_with('&');
     const bool starts_statement = next_ == Next::statement;
     word_ = word;
+    word_starts_statement_ = starts_statement;
     if (is_name) return token(word.size(), Next::operation);
     if (is_among(word, "__END__ __DATA__")) {
       data_section();
@@ -289,7 +268,8 @@ class Translator {
     while (is_cut_short && !brackets_.back().holds_statements) brackets_.pop_back();
     const bool could_end = brackets_.back().holds_statements && !brackets_.back().awaits_block &&
                            next_ != Next::operand;
-    if (next_ != Next::statement && (is_cut_short || (could_end && !continues_statement(code)))) {
+    if (next_ != Next::statement &&
+        (is_cut_short || (could_end && !continues_statement(line_end(), code)))) {
       perl_ += ';';
       next_ = Next::statement;
       brackets_.back().awaits_block = false;
@@ -299,6 +279,21 @@ class Translator {
         !is_among(first_word(code), "else elsif continue")) {
       finish_statement();
     }
+  }
+
+  LineEnd line_end() const {
+    if (word_ == "return" && word_starts_statement_) return LineEnd::lone_return;
+    if (!word_.empty() && !is_among(word_, "shift pop time wantarray")) return LineEnd::function;
+    return trimmed(perl_).ends_with('}') || trimmed(perl_).ends_with(']') ? LineEnd::subscript
+                                                                          : LineEnd::value;
+  }
+
+  // As in `$ok or quit`.
+  bool starts_conditional_command() const {
+    const bool follows_condition = is_among(word_, "or and") || trimmed(perl_).ends_with("||") ||
+                                   trimmed(perl_).ends_with("&&");
+    return next_ == Next::operand && follows_condition && brackets_.back().holds_statements &&
+           is_among(lower_case(first_word(rest_)), "fem quit") && starts_command(rest_);
   }
 
   bool has_code_on_line() const {
@@ -330,6 +325,7 @@ class Translator {
   std::string perl_;
   Next next_ = Next::statement;
   std::string_view word_;  ///< the last token, if it was a word
+  bool word_starts_statement_ = false;
   std::vector<Bracket> brackets_{{true, Next::statement}};
   std::vector<std::string_view> heredoc_ends_;
 };

@@ -13,15 +13,19 @@ include(cmake/Layers.cmake)
 add_layer(src/core USES Boost::headers muParser)
 add_layer(params)
 add_layer(src/sparse USES METIS)
-add_layer(src/solvers USES CHOLMOD UMFPACK OpenBLAS ${CMAKE_DL_LIBS})
+add_layer(src/solvers USES Eigen3::Eigen Spectra CHOLMOD UMFPACK OpenBLAS ${CMAKE_DL_LIBS})
 add_layer(src/basis)
 add_layer(src/mesh USES Boost::headers CGAL)
-add_layer(src/physics)
+add_layer(src/physics USES Eigen3::Eigen)
 add_layer(src/formats)
 add_layer(src/model)
 add_layer(src/shell USES Boost::headers Perl Readline)
 add_layer(commands)
 target_link_libraries(femish_core PUBLIC fmt::fmt OpenMP::OpenMP_CXX)
+include(cmake/Pictures.cmake)
+
+# Commands only hand work down, so they are compiled for a quick build.
+target_compile_options(femish_commands PRIVATE $<$<CONFIG:Release>:-O1>)
 
 # CGAL's interval arithmetic changes the rounding mode, and its templates are slow to optimise.
 set_source_files_properties(src/mesh/generators/delaunay.cpp PROPERTIES
@@ -35,6 +39,8 @@ target_compile_definitions(femish PRIVATE FEMISH_VERSION="${PROJECT_VERSION}")
 foreach(preset small medium large)
   configure_file(params/presets/${preset}.ippara presets/${preset}.ippara COPYONLY)
 endforeach()
+
+include(cmake/Packaging.cmake)
 
 if(BUILD_TESTING)
   enable_testing()

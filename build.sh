@@ -6,7 +6,7 @@ root=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")
 build=${FEMISH_BUILD_DIR:-$root/build}
 build_packages=(g++ cmake ninja-build ccache libboost-dev libboost-test-dev libreadline-dev perl
   libperl-dev libsuitesparse-dev libopenblas-dev libmetis-dev libfmt-dev libmuparser-dev
-  libcgal-dev)
+  libcgal-dev libeigen3-dev libspectra-dev libcairo2-dev fonts-dejavu-core)
 test_packages=(python3-meshio gmsh)
 
 # So that ccache serves one checkout with what it compiled for another.

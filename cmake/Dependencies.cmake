@@ -1,4 +1,5 @@
 find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(Eigen3 3.4 REQUIRED CONFIG)
 find_package(fmt REQUIRED)
 find_package(OpenMP REQUIRED)
 
@@ -21,13 +22,19 @@ import_library(OpenBLAS openblas_config.h openblas libopenblas-dev)
 import_library(muParser muParser.h muparser libmuparser-dev)
 import_library(Readline readline/readline.h readline libreadline-dev)
 
-# CGAL is all headers. Without GMP it does its rare exact arithmetic itself, and links to nothing.
-find_path(CGAL_INCLUDE_DIR CGAL/Delaunay_mesher_2.h)
-if(NOT CGAL_INCLUDE_DIR)
-  message(FATAL_ERROR "CGAL is missing: install libcgal-dev, or run ./build.sh")
-endif()
-add_library(CGAL INTERFACE IMPORTED)
-set_target_properties(CGAL PROPERTIES INTERFACE_INCLUDE_DIRECTORIES ${CGAL_INCLUDE_DIR})
+# The same for one that is all headers.
+function(import_headers name header debian_package)
+  find_path(${name}_INCLUDE_DIR ${header})
+  if(NOT ${name}_INCLUDE_DIR)
+    message(FATAL_ERROR "${name} is missing: install ${debian_package}, or run ./build.sh")
+  endif()
+  add_library(${name} INTERFACE IMPORTED)
+  set_target_properties(${name} PROPERTIES INTERFACE_INCLUDE_DIRECTORIES ${${name}_INCLUDE_DIR})
+endfunction()
+
+# Without GMP, CGAL does its rare exact arithmetic itself, and links to nothing.
+import_headers(CGAL CGAL/Delaunay_mesher_2.h libcgal-dev)
+import_headers(Spectra Spectra/SymGEigsShiftSolver.h libspectra-dev)
 
 # Code that embeds Perl must be compiled with the definitions that libperl was.
 find_program(PERL perl REQUIRED)

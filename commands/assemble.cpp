@@ -1,4 +1,5 @@
 #include "commands/commands.hpp"
+#include "model/analysis.hpp"
 #include "model/equations.hpp"
 
 namespace femish::commands {
@@ -6,7 +7,7 @@ namespace {
 
 void run(Session& session, const Arguments& /*arguments*/) {
   reassemble_equations(*session.model);
-  const Equations& equations = session.model->equations;
+  const Equations& equations = session.model->analysis().equations;
   session.print(" Assembled GK: {} rows, {} entries\n", equations.order(),
                 equations.stiffness.arrays().values.size());
 }

@@ -64,6 +64,11 @@ Command help();
 Command document();
 Command quit();
 
+std::vector<Command> finite_commands();
+std::vector<Command> fitting_commands();
+std::vector<Command> picture_commands();
+std::vector<Command> speed_commands();
+
 namespace {
 
 // cm takes a few commands with or without `fem`.
@@ -77,7 +82,7 @@ Command also_as(std::string_view words, std::string_view example, Command comman
 
 std::vector<Command> all() {
   // clang-format off
-  return {
+  std::vector<Command> commands{
       define_parameters(),
       define_regions(),
       define_coordinates(),
@@ -142,6 +147,10 @@ std::vector<Command> all() {
       also_as("fem quit", "fem quit", quit()),
   };
   // clang-format on
+  for (const auto more : {finite_commands, fitting_commands, picture_commands, speed_commands}) {
+    for (Command& command : more()) commands.push_back(std::move(command));
+  }
+  return commands;
 }
 
 }  // namespace femish::commands

@@ -1,6 +1,7 @@
 #include "commands/edit_steps.hpp"
 
 #include "mesh/variable_copy.hpp"
+#include "model/analysis.hpp"
 #include "physics/poisson.hpp"
 
 namespace femish::commands {
@@ -10,7 +11,8 @@ void commit_reshaped(Session& session, Mesh draft) {
   const std::string doubt = inversion_warning(draft);
   model.reshape_mesh(std::move(draft), first_indices(model.mesh.nodes.size()));
   if (!doubt.empty()) session.warn(doubt);
-  if (model.problem && model.problem->five_point && !is_orthogonal(model.mesh)) {
+  if (model.analysis().problem && model.analysis().problem->five_point &&
+      !is_orthogonal(model.mesh)) {
     session.warn(std::string(five_point_needs_right_angles));
   }
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/analysis.hpp"
 #include "model/equations.hpp"
 #include "model/solve.hpp"
 
@@ -22,7 +23,7 @@ NamedMatrix vector(std::string name, Array<double> values, std::string_view reme
 
 NamedMatrix named(Session& session, const std::string& name) {
   Model& model = *session.model;
-  const Equations& equations = model.equations;
+  const Equations& equations = model.analysis().equations;
   if (name == "GK" || name == "GR") {
     form_equations(model);
     return name == "GK" ? stored(name, equations.stiffness)
@@ -38,7 +39,7 @@ NamedMatrix named(Session& session, const std::string& name) {
     if (name != "CONDENSED") return vector(name, std::move(system.load));
     return {name, std::make_shared<CompressedRowMatrix>(std::move(system.matrix))};
   }
-  if (name == "YP") return vector(name, model.solution.values, "first: fem solve");
+  if (name == "YP") return vector(name, model.analysis().solution.values, "first: fem solve");
   if (name == "NUMBERING") {
     Array<double> rows;
     for (const Index row : equations.rows_in_file) rows.push_back(row + 1);
@@ -66,7 +67,7 @@ void adopt_and_report(Session& session, std::optional<CompressedRowMatrix> matri
                       std::optional<Array<double>> load) {
   const std::string_view what = !matrix ? "GR" : load ? "GK and GR" : "GK";
   adopt_equations(*session.model, std::move(matrix), std::move(load));
-  session.print(" Read {}: {} rows, {}\n", what, session.model->equations.order(),
+  session.print(" Read {}: {} rows, {}\n", what, session.model->analysis().equations.order(),
                 session.model->is_imported() ? "standing alone" : "in place of the problem's own");
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "model/stored_matrix.hpp"
 #include "shell/session.hpp"
 
 namespace femish::commands {

@@ -6,6 +6,7 @@
 #include "commands/whole_mesh.hpp"
 #include "mesh/scale_factors.hpp"
 #include "mesh/selection.hpp"
+#include "model/analysis.hpp"
 #include "model/renumbering.hpp"
 
 namespace femish::commands {
@@ -14,7 +15,7 @@ namespace {
 Index start_of(const Model& model, const Arguments& arguments) {
   if (!arguments.has("start")) return 0;
   const std::string number = std::to_string(arguments.integer("start"));
-  return (model.is_imported() ? select_rows(model.equations.order(), number)
+  return (model.is_imported() ? select_rows(model.analysis().equations.order(), number)
                               : select_nodes(model.mesh, number))
       .front();
 }

@@ -1,12 +1,13 @@
 #include "model/solve.hpp"
 #include "commands/commands.hpp"
+#include "model/analysis.hpp"
 
 namespace femish::commands {
 namespace {
 
 void run(Session& session, const Arguments& /*arguments*/) {
   femish::solve(*session.model, session.warnings());
-  const Solution& solution = session.model->solution;
+  const Solution& solution = session.model->analysis().solution;
   session.print(" Solved for {} unknown{} with {}\n", solution.unknown_count,
                 solution.unknown_count == 1 ? "" : "s", solution.solver);
 }

@@ -27,8 +27,8 @@ void run(Session& session, const Arguments& arguments) {
         .to_fix("choose another with: region N");
   }
   if (problem.five_point) check_five_point(session, model.mesh);
-  in_stage("IPEQUA", [&] { model.replace_problem(problem); });
-  const Dofs dofs = model.dofs();
+  in_stage("IPEQUA", [&] { model.replace_problem(problem, /*becomes_default=*/true); });
+  const Dofs& dofs = model.dofs();
   const std::vector<Index> nodes = nodes_in(model.mesh, {problem.region});
   if (const auto unused = std::count_if(nodes.begin(), nodes.end(),
                                         [&](Index node) { return dofs.at_node(node) == no_index; });

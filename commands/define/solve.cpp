@@ -1,6 +1,7 @@
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
 #include "mesh/selection.hpp"
+#include "model/analysis.hpp"
 
 namespace femish::commands {
 namespace {
@@ -41,7 +42,7 @@ std::vector<Index> substructure(const Model& model, const Arguments& arguments) 
   arguments.require("substructure");
   const std::string list = arguments.text("nodes");
   if (!model.is_imported()) return ascending(not_empty(select_nodes(model.mesh, list), list));
-  return ascending(not_empty(select_rows(model.equations.order(), list), list));
+  return ascending(not_empty(select_rows(model.analysis().equations.order(), list), list));
 }
 
 SolveSettings settings_from(const Model& model, const Arguments& arguments) {
@@ -72,7 +73,7 @@ void run(Session& session, const Arguments& arguments) {
   ResolvedProfileSettings resolved = resolve(settings.profile, !settings.substructure.empty());
   for (const std::string& note : resolved.notes) session.print(" Note: {}\n", note);
   settings.profile = std::move(resolved.in_force);
-  session.model->settings = std::move(settings);
+  session.model->analysis().settings = std::move(settings);
 }
 
 }  // namespace

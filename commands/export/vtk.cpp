@@ -3,6 +3,7 @@
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
 #include "commands/problem_steps.hpp"
+#include "model/analysis.hpp"
 #include "model/solve.hpp"
 
 namespace femish::commands {
@@ -17,7 +18,7 @@ void run(Session& session, const Arguments& arguments) {
   if (subject.elements.empty())
     throw Error("The region has no elements").to_fix("choose another, or add: region all");
   std::optional<ElementSolution> solution;
-  if (!model.solution.values.empty() && !model.is_imported()) {
+  if (!model.analysis().solution.values.empty() && !model.is_imported()) {
     solution.emplace(model);
     subject.fields.push_back(
         {"u", nodal_solution(model), [&](Index element, std::vector<double>& parameters) {

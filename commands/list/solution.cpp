@@ -1,5 +1,6 @@
 #include "commands/commands.hpp"
 #include "commands/problem_steps.hpp"
+#include "model/analysis.hpp"
 
 namespace femish::commands {
 namespace {
@@ -7,7 +8,7 @@ namespace {
 void run(Session& session, const Arguments& arguments) {
   session.model->require_solution();
   warn_if_stale(session);
-  const Solution& solution = session.model->solution;
+  const Solution& solution = session.model->analysis().solution;
   session.list(arguments, [&](const TextSink& sink) {
     sink(listed("dofs", solution.values.size()) + listed("min u", solution.least) +
          listed("max u", solution.greatest) + listed("iterations", solution.iterations) +

@@ -1,10 +1,11 @@
 #include "commands/commands.hpp"
+#include "model/analysis.hpp"
 
 namespace femish::commands {
 namespace {
 
 void run(Session& session, const Arguments& arguments) {
-  const SolveSettings& settings = session.model->settings;
+  const SolveSettings& settings = session.model->analysis().settings;
   const ProfileSettings profile =
       resolve(settings.profile, !settings.substructure.empty()).in_force;
   session.list(arguments, [&](const TextSink& sink) {

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "commands/commands.hpp"
+#include "model/analysis.hpp"
 #include "model/equations.hpp"
 #include "model/stripes.hpp"
 #include "sparse/ordering.hpp"
@@ -41,7 +42,7 @@ void run(Session& session, const Arguments& arguments) {
     throw Error("A buffer holds at least one item").to_fix("give a buffer of 1 or more");
   }
   form_equations(*session.model);
-  const auto matrix = session.model->equations.stiffness.compressed_rows();
+  const auto matrix = session.model->analysis().equations.stiffness.compressed_rows();
   const std::optional<GridStripes> grid = grid_stripes(*session.model, *matrix);
   const std::string kind = arguments.text_or("STRUCTURE", grid ? "constructive" : "greedy");
   if (kind != "greedy" && !grid) {

@@ -47,6 +47,16 @@ bool read_plain_integers(std::string_view text, std::span<Index> values) {
   return true;
 }
 
+std::string option_line(const Menu& menu, int place) {
+  std::string_view option = menu.options[place];
+  const bool is_starred = option.starts_with('*');
+  if (is_starred) option.remove_prefix(1);
+  const std::string number = fmt::format("{}({})", is_starred ? "*" : "", menu.first + place);
+  const std::string head = menu.pads_numbers ? fmt::format("{:{}}{:4}", "", menu.indent, number)
+                                             : fmt::format("{:>{}}", number, menu.indent + 3);
+  return fmt::format("{}{}{}\n", head, option.empty() ? "" : " ", option);
+}
+
 }  // namespace
 
 template <class Word, class Accept>
@@ -80,24 +90,39 @@ void Dialogue::ask(const IntegerQuestion& question, Index& value) {
 }
 
 void Dialogue::ask(const RealQuestion& question, double& value) {
+  std::optional<double> given = value;
+  ask(question, given);
+  value = given.value_or(question.fallback);
+}
+
+void Dialogue::ask(const RealQuestion& question, std::optional<double>& value) {
   const auto word = [&](Prompt& prompt) {
     const std::string fallback = question.shown_fallback.empty()
                                      ? fortran_e(question.fallback, 12, 5)
                                      : std::string(question.shown_fallback);
     prompt.text = question.manner.is_bare ? fmt::format(" {} ", question.label)
                                           : fmt::format(" {} [{}]: ", question.label, fallback);
-    prompt.present = fortran_exact(value);
+    prompt.present = value ? fortran_exact(*value) : "";
   };
   exchange({question.label, question.manner}, word, [&](std::string_view text) {
-    const std::optional<double> number = text.empty() ? question.fallback : parse_real(text);
-    if (!number) {
+    const std::optional<double> number = text.empty() ? std::nullopt : parse_real(text);
+    if (!number && !text.empty()) {
       const bool has_comma = text.find(',') != std::string_view::npos;
       throw Error(fmt::format("\"{}\" is not one finite number", excerpt(text)))
           .to_fix(has_comma ? "write a decimal point, not a decimal comma"
                             : "write a number such as 0.25 or 1.5E-3");
     }
-    value = *number;
+    value = number;
   });
+}
+
+void Dialogue::ask(const TextQuestion& question, std::string_view present,
+                   const std::function<void(std::string_view)>& accept) {
+  const auto word = [&](Prompt& prompt) {
+    prompt.text = fmt::format(" {} [{}]: ", question.label, question.shown_fallback);
+    prompt.present = present;
+  };
+  exchange({question.label, question.manner}, word, accept);
 }
 
 void Dialogue::ask(const YesNoQuestion& question, bool& value) {
@@ -106,7 +131,8 @@ void Dialogue::ask(const YesNoQuestion& question, bool& value) {
     prompt.present = value ? "Y" : "N";
   };
   exchange({question.label, question.manner}, word, [&](std::string_view text) {
-    const char initial = text.empty() ? (question.fallback ? 'y' : 'n') : to_lower(text.front());
+    const bool if_blank = question.fallback && (question.manner.optional || !is_reading());
+    const char initial = text.empty() ? (if_blank ? 'y' : 'n') : to_lower(text.front());
     if (initial != 'y' && initial != 'n') {
       throw Error(fmt::format("\"{}\" is not yes or no", excerpt(text))).to_fix("write Y or N");
     }
@@ -117,12 +143,13 @@ void Dialogue::ask(const YesNoQuestion& question, bool& value) {
 void Dialogue::ask(const Menu& menu, int& choice) {
   const bool numbered = menu.first != Menu::unnumbered;
   const auto word = [&](Prompt& prompt) {
-    prompt.text = fmt::format(" {} [{}]:\n", menu.label, menu.fallback);
+    prompt.text = fmt::format(
+        " {} [{}]:\n", menu.label,
+        menu.shown_fallback.empty() ? std::to_string(menu.fallback) : menu.shown_fallback);
     for (int i = 0; i < size_of(menu.options); ++i) {
-      prompt.text += numbered ? fmt::format("   ({}) {}\n", menu.first + i, menu.options[i])
-                              : fmt::format("   ( {} )\n", menu.options[i]);
+      prompt.text += numbered ? option_line(menu, i) : fmt::format("   ( {} )\n", menu.options[i]);
     }
-    prompt.text += "    ";
+    prompt.text.append(menu.answer_indent, ' ');
     prompt.present = std::to_string(choice);
   };
   exchange({menu.label, menu.manner, true}, word, [&](std::string_view text) {
@@ -183,8 +210,12 @@ bool Dialogue::ask(const ListQuestion& question, std::span<Index> values) {
   return answered;
 }
 
-void Dialogue::note(std::string_view label) {
-  tell({.label = label, .text = needs_wording() ? fmt::format(" {}:", label) : ""});
+void Dialogue::note(std::string_view label, Manner manner) {
+  tell({label, manner, false, false, needs_wording() ? fmt::format(" {}:", label) : ""});
+}
+
+void Dialogue::line(std::string_view text, Manner manner) {
+  tell({trimmed(text), manner, false, false, needs_wording() ? fmt::format(" {}", text) : ""});
 }
 
 std::string heading_in(std::string_view line) {

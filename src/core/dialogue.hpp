@@ -1,6 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <limits>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -55,6 +57,10 @@ struct Menu {
   int first = 1;  ///< the number of the first option; `unnumbered` if they are only remarks
   int fallback = 1;
   Manner manner;
+  std::string_view shown_fallback;  ///< where cm's bracket holds something else
+  int indent = 3;                   ///< of the options; one that starts with * has it in the margin
+  int answer_indent = 4;
+  bool pads_numbers = false;  ///< "(9)  text" above "(10) text", and not " (9) text"
 
   static constexpr int unnumbered = -1;
 };
@@ -67,6 +73,13 @@ struct ListQuestion {
   Manner manner;
   int digits = 5;         ///< of each real
   std::string_view lead;  ///< written before the label, but not looked for
+};
+
+/// For a name, or a list of numbers and names.
+struct TextQuestion {
+  std::string_view label;
+  std::string_view shown_fallback;
+  Manner manner;
 };
 
 /// An ip file is a transcript of questions and answers. A format is written once, as a function
@@ -85,8 +98,25 @@ class Dialogue {
   /// False, with `values` unchanged, if the answer is blank.
   bool ask(const ListQuestion& question, std::span<Index> values);
 
+  /// A blank answer is no value.
+  void ask(const RealQuestion& question, std::optional<double>& value);
+
+  /// `accept` hears the answer, and throws an Error if it will not do.
+  void ask(const TextQuestion& question, std::string_view present,
+           const std::function<void(std::string_view)>& accept);
+
   /// A line with no answer, such as "For version number 2:". A file may lack it.
-  void note(std::string_view label);
+  void note(std::string_view label, Manner manner = {});
+
+  /// The same with no colon added. It may be empty.
+  void line(std::string_view text, Manner manner = {});
+
+  /// Whether the answers are the present values, as they are under ;w.
+  virtual bool is_writing() const { return false; }
+
+  /// Whether a file is being read whose next line starts with `label`. Real files keep questions
+  /// that an earlier answer has made stale.
+  virtual bool comes_next(std::string_view /*label*/) { return false; }
 
   /// Names the question that opens each record, such as "Node number". The search for a missing
   /// question stops there, so that it never takes the next record's answer.
@@ -110,6 +140,9 @@ class Dialogue {
 
   /// Whether `answer` needs a prompt's `text` and `present`, which take time to format.
   virtual bool needs_wording() const = 0;
+
+  /// In a file, cm takes a blank answer to a question that must be there as N.
+  virtual bool is_reading() const { return false; }
 
   /// The answer's text, blank for the default. Valid until the next call.
   virtual std::string_view answer(const Prompt& prompt) = 0;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <muParser.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -32,7 +33,9 @@ bool assigns(std::string_view text) {
 }  // namespace
 
 struct Expression::Formula {
-  explicit Formula(const std::string& text) {
+  Formula(const std::string& text, std::vector<std::string> further_names)
+      : names(std::move(further_names)), further(names.size()) {
+    for (std::size_t i = 0; i < names.size(); ++i) parser.DefineVar(names[i], &further[i]);
     parser.DefineVar("x", &point[0]);
     parser.DefineVar("y", &point[1]);
     parser.DefineVar("z", &point[2]);
@@ -45,11 +48,14 @@ struct Expression::Formula {
   mu::Parser parser;
   Point point{};
   double time = 0;
+  std::vector<std::string> names;
+  std::vector<double> further;
 };
 
 Expression::Expression(double constant) : text_(fmt::format("{}", constant)), constant_(constant) {}
 
-Expression::Expression(std::string text) : text_(std::move(text)) {
+Expression::Expression(std::string text, std::vector<std::string> further_variables)
+    : text_(std::move(text)) {
   // To a user 1.5-2 is a subtraction, though in a Fortran file it is 0.015.
   const bool has_exponent_letter = text_.find_first_of("dDeE") != std::string::npos;
   const bool has_inner_sign = text_.find_first_of("+-", 1) != std::string::npos;
@@ -59,11 +65,12 @@ Expression::Expression(std::string text) : text_(std::move(text)) {
   }
   if (assigns(text_)) throw bad_value(text_, "To compare, write == and not =.");
   try {
-    formula_ = std::make_unique<Formula>(text_);
+    formula_ = std::make_unique<Formula>(text_, std::move(further_variables));
     constant_ = formula_->parser.Eval();
     if (formula_->parser.GetNumResults() != 1) {
       throw bad_value(text_, "It holds a comma; the decimal mark is a point.");
     }
+    varies_in_time_ = uses("t");
     if (formula_->parser.GetUsedVar().empty()) formula_.reset();
   } catch (const mu::ParserError& error) {
     throw bad_value(text_, error.GetMsg());
@@ -74,20 +81,34 @@ Expression::Expression(std::string text) : text_(std::move(text)) {
 Expression::Expression(const Expression& other)
     : text_(other.text_),
       constant_(other.constant_),
-      formula_(other.is_constant() ? nullptr : std::make_unique<Formula>(text_)) {}
+      varies_in_time_(other.varies_in_time_),
+      formula_(other.is_constant() ? nullptr
+                                   : std::make_unique<Formula>(text_, other.formula_->names)) {}
 
 Expression::Expression(Expression&& other) noexcept = default;
 
 Expression& Expression::operator=(Expression other) noexcept {
   text_.swap(other.text_);
   constant_ = other.constant_;
+  varies_in_time_ = other.varies_in_time_;
   formula_.swap(other.formula_);
   return *this;
 }
 
 Expression::~Expression() = default;
 
-double Expression::evaluate(const Point& point) const {
+double Expression::operator()(const Point& point, double time,
+                              std::span<const double> further) const {
+  if (!is_constant()) std::copy(further.begin(), further.end(), formula_->further.begin());
+  return (*this)(point, time);
+}
+
+bool Expression::uses(const std::string& variable) const {
+  return !is_constant() && formula_->parser.GetUsedVar().contains(variable);
+}
+
+double Expression::evaluate(const Point& point, double time) const {
+  formula_->time = time;
   formula_->point = point;
   const double value = formula_->parser.Eval();
   if (!std::isfinite(value)) {
@@ -96,6 +117,23 @@ double Expression::evaluate(const Point& point) const {
         .to_fix("look for a division by zero, or a root or logarithm of a negative number");
   }
   return value;
+}
+
+std::vector<Expression> parse_expressions(std::string_view text) {
+  std::vector<Expression> components;
+  std::string component;
+  int depth = 0;
+  for (const char letter : std::string(text) + ",") {
+    depth += letter == '(' ? 1 : letter == ')' ? -1 : 0;
+    if (letter == ',' && depth <= 0) {
+      components.emplace_back(std::string(trimmed(component)));
+      component.clear();
+    } else if (letter != '"') {
+      component += letter;
+    }
+  }
+  if (depth > 0) throw bad_value(std::string(text), "A bracket is not closed.");
+  return components;
 }
 
 }  // namespace femish

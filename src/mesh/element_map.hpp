@@ -42,6 +42,10 @@ class ElementMap {
 
   void move_to(Index element);
 
+  const Mesh& mesh() const { return mesh_; }
+  Index element() const { return element_; }
+  const Xi& xi(int point) const { return (*rules_[basis_])[point].xi; }
+
   int point_count() const { return size_of(*rules_[basis_]); }
   MappedPoint at(int point) const;
 
@@ -71,6 +75,11 @@ class ElementMap {
   std::array<std::vector<double>, 3> parameters_;
   Coordinates origin_{};
 };
+
+/// The rule of one point, whatever the basis.
+inline ElementMap::Rule point_rule(const Xi& xi) {
+  return [xi](const Basis&) { return Quadrature{{xi, 1}}; };
+}
 
 /// The element's length, area or volume, swept round any axis of symmetry.
 double size_of_element(ElementMap& map, Index element);

@@ -4,6 +4,7 @@
 
 #include "mesh/faces.hpp"
 #include "mesh/lines.hpp"
+#include "model/analysis.hpp"
 
 namespace femish {
 namespace {
@@ -111,13 +112,15 @@ Demands dof_demands(Index dof_count) {
 }
 
 Demands usage_of(const Model& model) {
-  const Equations& equations = model.equations;
+  const Equations& equations = model.analysis().equations;
   Demands usage = demands_of(model.mesh) + carried_usage(model.mesh) +
                   Demands{{parameter::coordinates, model.mesh.nodes.coordinate_count}};
-  if (!model.problem && !model.is_imported()) return usage;
+  if (!model.analysis().problem && !model.is_imported()) return usage;
   for (const StoredMatrix* matrix : {&equations.stiffness, &equations.reduced_stiffness}) {
-    if (matrix->storage() == model.settings.storage || matrix->arrays().row_count == 0) continue;
-    usage = std::move(usage) + matrix->demands(*matrix->compressed_rows(), model.settings.storage);
+    if (matrix->storage() == model.analysis().settings.storage || matrix->arrays().row_count == 0)
+      continue;
+    usage = std::move(usage) +
+            matrix->demands(*matrix->compressed_rows(), model.analysis().settings.storage);
   }
   return usage + dof_demands(model.is_imported() ? equations.order() : model.dofs().size()) +
          equations.stiffness.usage() + equations.reduced_stiffness.usage() +

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "mesh/inversion.hpp"
+#include "model/analysis.hpp"
 #include "model/demands.hpp"
 #include "physics/poisson.hpp"
 
@@ -20,13 +21,14 @@ bool is_finite(std::span<const double> values) {
 }
 
 CompressedRowMatrix pattern_of_problem(const Model& model) {
-  const Dofs dofs = model.dofs();
-  return sparsity_pattern(model.mesh, dofs.of_elements(), dofs.size(), model.problem->coupling());
+  const Dofs& dofs = model.dofs();
+  return sparsity_pattern(model.mesh, dofs.of_elements(), dofs.size(),
+                          model.analysis().problem->coupling());
 }
 
 LinearSystem assemble_problem(const Model& model, CompressedRowMatrix pattern) {
   const Mesh& mesh = model.mesh;
-  const Problem& problem = *model.problem;
+  const Problem& problem = *model.analysis().problem;
   std::vector<Index> inverted = inverted_elements(mesh);
   std::erase_if(inverted,
                 [&](Index element) { return mesh.elements.region_of(element) != problem.region; });
@@ -34,7 +36,7 @@ LinearSystem assemble_problem(const Model& model, CompressedRowMatrix pattern) {
     throw Error(describe_inverted(mesh, inverted))
         .to_fix("check the positions of the nodes, and their order: xi1 runs fastest");
   }
-  const Dofs dofs = model.dofs();
+  const Dofs& dofs = model.dofs();
   const auto make_kernel = problem.five_point ? five_point_kernel : poisson_kernel;
   LinearSystem system = assemble(dofs, std::move(pattern), make_kernel(mesh, problem.material));
   for (const Flux& flux : problem.fluxes) add_flux(mesh, dofs, flux, system.load);
@@ -46,16 +48,17 @@ LinearSystem assemble_problem(const Model& model, CompressedRowMatrix pattern) {
 }
 
 void keep(Model& model, LinearSystem system, Origin origin) {
-  model.equations.stiffness.store(std::move(system.matrix), model.settings.storage);
-  model.equations.load = ReservedArray<double>(std::move(system.load));
-  model.equations.origin = origin;
+  model.analysis().equations.stiffness.store(std::move(system.matrix),
+                                             model.analysis().settings.storage);
+  model.analysis().equations.load = ReservedArray<double>(std::move(system.load));
+  model.analysis().equations.origin = origin;
 }
 
 void require_held(const Model& model, const Constraints& constraints,
                   const CompressedRowMatrix& pattern) {
   const std::vector<Index> piece = constraints.loose_piece(pattern);
   if (piece.empty()) return;
-  const Dofs dofs = model.dofs();
+  const Dofs& dofs = model.dofs();
   const Index node = model.mesh.nodes.numbers[dofs.node_of(piece.front())];
   const auto node_count =
       std::count_if(piece.begin(), piece.end(), [&](Index dof) { return dofs.is_value(dof); });
@@ -77,8 +80,9 @@ using FurtherDemands = std::function<Demands(const CompressedRowMatrix&)>;
 Demands nothing_further(const CompressedRowMatrix& /*pattern*/) { return {}; }
 
 void require_room(Model& model, const CompressedRowMatrix& pattern, const FurtherDemands& further) {
-  model.ledger.require(model.equations.stiffness.demands(pattern, model.settings.storage) +
-                       further(pattern));
+  model.ledger.require(
+      model.analysis().equations.stiffness.demands(pattern, model.analysis().settings.storage) +
+      further(pattern));
 }
 
 void assemble_afresh(Model& model, const FurtherDemands& further) {
@@ -86,33 +90,33 @@ void assemble_afresh(Model& model, const FurtherDemands& further) {
     CompressedRowMatrix pattern = pattern_of_problem(model);
     require_room(model, pattern, further);
     LinearSystem system = assemble_problem(model, std::move(pattern));
-    model.discard_equations();
+    model.analysis().discard_equations();
     keep(model, std::move(system), Origin::assembled);
   });
 }
 
 void form(Model& model, const FurtherDemands& further) {
-  if (model.equations.origin == Origin::none) return assemble_afresh(model, further);
-  StoredMatrix& stiffness = model.equations.stiffness;
+  if (model.analysis().equations.origin == Origin::none) return assemble_afresh(model, further);
+  StoredMatrix& stiffness = model.analysis().equations.stiffness;
   const auto matrix = stiffness.compressed_rows();
   require_room(model, *matrix, further);
-  if (stiffness.storage() != model.settings.storage)
-    stiffness.store(*matrix, model.settings.storage);
+  if (stiffness.storage() != model.analysis().settings.storage)
+    stiffness.store(*matrix, model.analysis().settings.storage);
 }
 
 void adopt_load(Model& model, Array<double> load) {
-  if (!model.problem && !model.is_imported()) {
+  if (!model.analysis().problem && !model.is_imported()) {
     throw Error("There is no matrix for this load")
         .to_fix("first import the matrix, or define an equation");
   }
   form_equations(model);
-  if (size_of(load) != model.equations.order()) {
-    throw Error(
-        fmt::format("The vector has {} rows, but GK has {}", load.size(), model.equations.order()))
+  if (size_of(load) != model.analysis().equations.order()) {
+    throw Error(fmt::format("The vector has {} rows, but GK has {}", load.size(),
+                            model.analysis().equations.order()))
         .to_fix("import the matrix first, then a load of the same order");
   }
-  model.equations.load = ReservedArray<double>(std::move(load));
-  if (!model.is_imported()) model.equations.origin = Origin::replaced;
+  model.analysis().equations.load = ReservedArray<double>(std::move(load));
+  if (!model.is_imported()) model.analysis().equations.origin = Origin::replaced;
 }
 
 }  // namespace
@@ -122,7 +126,7 @@ void form_equations(Model& model) { form(model, nothing_further); }
 void reassemble_equations(Model& model) { assemble_afresh(model, nothing_further); }
 
 Constraints form_reduced_equations(Model& model, bool must_be_held, const Warn& warn) {
-  Equations& equations = model.equations;
+  Equations& equations = model.analysis().equations;
   Constraints constraints =
       model.is_imported()
           ? Constraints(equations.order())
@@ -134,7 +138,7 @@ Constraints form_reduced_equations(Model& model, bool must_be_held, const Warn& 
     }
     return Demands{{parameter::unknowns, constraints.unknown_count()}} +
            equations.reduced_stiffness.demands(constraints.reduced(pattern),
-                                               model.settings.storage);
+                                               model.analysis().settings.storage);
   });
 
   if (equations.load.empty()) {
@@ -145,7 +149,8 @@ Constraints form_reduced_equations(Model& model, bool must_be_held, const Warn& 
   const auto matrix = equations.stiffness.compressed_rows();
   Array<double> load = constraints.reduced_load(
       *matrix, equations.load.empty() ? Array<double>(equations.order(), 1.0) : equations.load);
-  equations.reduced_stiffness.store(constraints.reduced(*matrix), model.settings.storage);
+  equations.reduced_stiffness.store(constraints.reduced(*matrix),
+                                    model.analysis().settings.storage);
   equations.reduced_load = ReservedArray<double>(std::move(load));
   return constraints;
 }
@@ -160,23 +165,23 @@ void adopt_equations(Model& model, std::optional<CompressedRowMatrix> matrix,
                             load ? fmt::format(" with a load of {} rows", load->size()) : ""))
         .to_fix("use a square matrix, and a load of its order");
   }
-  model.ledger.require(dof_demands(order) +
-                       model.equations.stiffness.demands(*matrix, model.settings.storage));
+  model.ledger.require(dof_demands(order) + model.analysis().equations.stiffness.demands(
+                                                *matrix, model.analysis().settings.storage));
 
-  const bool replaces = model.problem && model.dofs().size() == order;
+  const bool replaces = model.analysis().problem && model.dofs().size() == order;
   if (replaces && !load) {
-    load = model.equations.origin == Origin::replaced
-               ? Array<double>(model.equations.load)
+    load = model.analysis().equations.origin == Origin::replaced
+               ? Array<double>(model.analysis().equations.load)
                : assemble_problem(model, pattern_of_problem(model)).load;
   }
   std::vector<Index> rows = first_indices(replaces ? 0 : order);
 
-  model.discard_equations();
-  if (!replaces) model.settings.substructure.clear();
-  model.solution = {};
+  model.analysis().discard_equations();
+  if (!replaces) model.analysis().settings.substructure.clear();
+  model.analysis().solution = {};
   keep(model, {std::move(*matrix), std::move(load).value_or(Array<double>())},
        replaces ? Origin::replaced : Origin::imported);
-  model.equations.rows_in_file = std::move(rows);
+  model.analysis().equations.rows_in_file = std::move(rows);
 }
 
 }  // namespace femish

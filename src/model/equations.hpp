@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "core/error.hpp"
-#include "model/model.hpp"
+#include "model/analysis.hpp"
 #include "physics/constraints.hpp"
 
 namespace femish {

@@ -1,14 +1,64 @@
 #include "model/model.hpp"
 
+#include <fmt/core.h>
+
 #include "core/error.hpp"
+#include "model/analysis.hpp"
 #include "model/demands.hpp"
+#include "model/fitting.hpp"
+#include "model/timing.hpp"
 
 namespace femish {
+namespace {
 
-Method SolveSettings::method_in_force() const {
-  if (method != Method::automatic) return method;
-  return storage == Storage::stripes ? Method::conjugate_gradients : Method::direct;
+std::string class_words(const Analysis& analysis) {
+  return analysis.problem_class == 1 ? "" : fmt::format(" class {}", analysis.problem_class);
 }
+
+}  // namespace
+
+Model::Model() : fitting(std::make_unique<Fitting>()), timing(std::make_unique<Timing>()) {
+  choose_class(1);
+}
+
+Model::~Model() = default;
+
+void Model::choose_class(int problem_class) {
+  if (problem_class < 1) {
+    throw Error(fmt::format("There is no class {}", problem_class)).to_fix("count classes from 1");
+  }
+  for (const auto& known : analyses) {
+    if (known->problem_class != problem_class || !known->is_default) continue;
+    chosen_ = known.get();
+    return;
+  }
+  chosen_ = analyses.emplace_back(std::make_unique<Analysis>()).get();
+  chosen_->problem_class = problem_class;
+  chosen_->is_default = true;
+}
+
+Analysis* Model::find(int region) const {
+  for (const auto& known : analyses) {
+    if (known->problem_class == chosen_->problem_class && known->problem &&
+        known->problem->region == region)
+      return known.get();
+  }
+  return nullptr;
+}
+
+bool Model::has_problem_in(int region) const { return find(region) != nullptr; }
+
+void Model::choose_region(int region) {
+  if (has_problem_in(region)) {
+    chosen_ = find(region);
+  } else if (chosen_->problem || region != 0) {
+    throw Error(fmt::format("Define an equation in region {} first", Offset{region} + 1))
+        .to_fix(fmt::format("fem define equation;c poisson region {}{}", Offset{region} + 1,
+                            class_words(*chosen_)));
+  }
+}
+
+bool Model::is_imported() const { return chosen_->is_imported(); }
 
 void Model::require_nodes() const {
   if (mesh.nodes.size() > 0) return;
@@ -22,32 +72,60 @@ void Model::require_elements() const {
 }
 
 void Model::require_solution() const {
-  if (solution.values.empty()) throw Error("There is no solution yet").to_fix("first: fem solve");
+  if (!chosen_->solution.values.empty()) return;
+  throw Error("There is no solution yet").to_fix("first: fem solve" + class_words(*chosen_));
 }
 
 const Problem& Model::required_problem() const {
   require_elements();
-  if (!problem) throw Error("Define an equation first").to_fix("fem define equation;c poisson");
-  return *problem;
+  if (chosen_->problem) return *chosen_->problem;
+  throw Error("Define an equation first")
+      .to_fix("fem define equation;c poisson" + class_words(*chosen_));
+}
+
+const Dofs& Model::dofs() const {
+  required_problem();
+  return *chosen_->dofs;
 }
 
 void Model::replace_mesh(Mesh draft) {
   ledger.require(demands_of(draft));
   mesh = std::move(draft);
-  problem.reset();
-  settings.substructure.clear();
-  solution = {};
-  discard_equations();
+  mapping.reset();
+  fitting->forget_mesh();
+
+  // Only the reserved arrays and the first class's settings outlive the mesh.
+  choose_class(1);
+  Analysis& first = *analyses.front();
+  first.settings = chosen_->settings;
+  first.settings.substructure.clear();
+  first.is_default = true;
+  first.problem.reset();
+  first.dofs.reset();
+  first.finite.reset();
+  first.solution = {};
+  first.discard_equations();
+  chosen_ = &first;
+  analyses.resize(1);
 }
 
 void Model::reshape_mesh(Mesh draft, const NewOfOld& new_of_old) {
   ledger.require(demands_of(draft));
+  std::vector<std::shared_ptr<const Dofs>> new_dofs;
+  for (const auto& each : analyses)
+    new_dofs.push_back(each->dofs ? std::make_shared<Dofs>(draft, each->problem->region) : nullptr);
+
   mesh = std::move(draft);
-  solution = {};
-  discard_equations();
-  follow(settings.substructure, new_of_old);
-  if (!problem) return;
-  for (FixedValue& condition : problem->fixed_values) follow(condition.nodes, new_of_old);
+  fitting->follow_nodes(new_of_old);
+  for (std::size_t i = 0; i < analyses.size(); ++i) {
+    Analysis& each = *analyses[i];
+    each.dofs = new_dofs[i];
+    each.solution = {};
+    each.discard_equations();
+    follow(each.settings.substructure, new_of_old);
+    if (!each.problem) continue;
+    for (FixedValue& condition : each.problem->fixed_values) follow(condition.nodes, new_of_old);
+  }
 }
 
 void Model::annotate_mesh(Mesh draft) {
@@ -55,30 +133,34 @@ void Model::annotate_mesh(Mesh draft) {
   mesh = std::move(draft);
 }
 
-void Model::replace_problem(Problem draft) {
-  ledger.require(dof_demands(Dofs(mesh, draft.region).size()));
-  problem = std::move(draft);
-  solution = {};
-  discard_equations();
+void Model::replace_problem(Problem draft, bool becomes_default) {
+  auto new_dofs = std::make_shared<const Dofs>(mesh, draft.region);
+  ledger.require(dof_demands(new_dofs->size()));
+
+  choose_class(chosen_->problem_class);
+  Analysis& usual = *chosen_;
+  if (has_problem_in(draft.region)) {
+    chosen_ = find(draft.region);
+  } else if (usual.problem) {
+    chosen_ = analyses.emplace_back(std::make_unique<Analysis>()).get();
+    chosen_->problem_class = usual.problem_class;
+    chosen_->settings = usual.settings;
+  }
+  if (becomes_default || !usual.problem || draft.region < usual.problem->region) {
+    usual.is_default = false;
+    chosen_->is_default = true;
+  }
+  chosen_->problem = std::move(draft);
+  chosen_->dofs = std::move(new_dofs);
+  chosen_->finite.reset();
+  chosen_->solution = {};
+  chosen_->discard_equations();
 }
 
 void Model::amend_problem(Problem draft, bool changes_equations) {
-  problem = std::move(draft);
-  solution.is_stale = true;
-  if (changes_equations || is_imported()) discard_equations();
-}
-
-void Model::discard_equations() {
-  if (is_imported()) {
-    solution = {};
-    settings.substructure.clear();
-  }
-  equations.origin = Equations::Origin::none;
-  equations.stiffness.clear();
-  equations.reduced_stiffness.clear();
-  equations.load.clear();
-  equations.reduced_load.clear();
-  equations.rows_in_file.clear();
+  chosen_->problem = std::move(draft);
+  chosen_->solution.is_stale = true;
+  if (changes_equations || is_imported()) chosen_->discard_equations();
 }
 
 }  // namespace femish

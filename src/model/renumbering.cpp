@@ -5,6 +5,7 @@
 
 #include "core/error.hpp"
 #include "mesh/grid.hpp"
+#include "model/analysis.hpp"
 #include "model/demands.hpp"
 #include "physics/assembly.hpp"
 
@@ -15,8 +16,8 @@ using Origin = Equations::Origin;
 
 CompressedRowMatrix node_couplings(const Model& model) {
   model.require_nodes();
-  const bool is_five_point =
-      model.problem && model.problem->five_point && model.mesh.regions.size() == 1;
+  const bool is_five_point = model.analysis().problem && model.analysis().problem->five_point &&
+                             model.mesh.regions.size() == 1;
   return sparsity_pattern(model.mesh, model.mesh.elements.nodes, model.mesh.nodes.size(),
                           is_five_point ? Coupling::along_edges : Coupling::all_nodes);
 }
@@ -32,10 +33,10 @@ Values moved(const Values& values, const NewOfOld& new_of_old) {
 class MovedDofs {
  public:
   MovedDofs(Model& model, const NewOfOld& new_of_old)
-      : origin_(model.equations.origin), solution_(model.solution) {
-    solution_.values = moved(model.solution.values, new_of_old);
+      : origin_(model.analysis().equations.origin), solution_(model.analysis().solution) {
+    solution_.values = moved(model.analysis().solution.values, new_of_old);
     if (origin_ <= Origin::assembled) return;
-    const Equations& equations = model.equations;
+    const Equations& equations = model.analysis().equations;
     stiffness_ = permuted(*equations.stiffness.compressed_rows(), new_of_old);
     load_ = moved(equations.load, new_of_old);
     rows_in_file_ = moved(equations.rows_in_file, new_of_old);
@@ -44,12 +45,12 @@ class MovedDofs {
 
   void move_into(Model& model, Storage storage) && {
     if (origin_ > Origin::assembled) {
-      model.equations.stiffness.store(std::move(stiffness_), storage);
-      model.equations.origin = origin_;
-      model.equations.load = std::move(load_);
-      model.equations.rows_in_file = std::move(rows_in_file_);
+      model.analysis().equations.stiffness.store(std::move(stiffness_), storage);
+      model.analysis().equations.origin = origin_;
+      model.analysis().equations.load = std::move(load_);
+      model.analysis().equations.rows_in_file = std::move(rows_in_file_);
     }
-    model.solution = std::move(solution_);
+    model.analysis().solution = std::move(solution_);
   }
 
  private:
@@ -61,24 +62,24 @@ class MovedDofs {
 };
 
 void move_rows(Model& model, const NewOfOld& new_of_old) {
-  MovedDofs(model, new_of_old).move_into(model, model.equations.stiffness.storage());
-  follow(model.settings.substructure, new_of_old);
+  MovedDofs(model, new_of_old).move_into(model, model.analysis().equations.stiffness.storage());
+  follow(model.analysis().settings.substructure, new_of_old);
 }
 
 void move_nodes(Model& model, const NewOfOld& new_of_old) {
   Mesh draft = model.mesh;
   reorder_nodes(draft, new_of_old);
   NewOfOld new_of_old_dof;
-  if (model.problem) {
-    const Dofs old_dofs = model.dofs();
-    const Dofs new_dofs(draft, model.problem->region);
+  if (model.analysis().problem) {
+    const Dofs& old_dofs = model.dofs();
+    const Dofs new_dofs(draft, model.analysis().problem->region);
     for (Index dof = 0; dof < old_dofs.size(); ++dof) {
       const Index node = old_dofs.node_of(dof);
       new_of_old_dof.push_back(new_dofs.at_node(new_of_old[node]) + dof - old_dofs.at_node(node));
     }
   }
   MovedDofs moved_dofs(model, new_of_old_dof);
-  const Storage storage = model.equations.stiffness.storage();
+  const Storage storage = model.analysis().equations.stiffness.storage();
   model.reshape_mesh(std::move(draft), new_of_old);
   std::move(moved_dofs).move_into(model, storage);
 }
@@ -96,7 +97,8 @@ EnvelopeChange unchanged_envelope(const Model& model) {
 
 EnvelopeChange renumber(Model& model, const Ordering& ordering) {
   const CompressedRowMatrix couplings =
-      model.is_imported() ? *model.equations.stiffness.compressed_rows() : node_couplings(model);
+      model.is_imported() ? *model.analysis().equations.stiffness.compressed_rows()
+                          : node_couplings(model);
   const NewOfOld new_of_old = ordering(couplings);
   const EnvelopeChange change{envelope_of(couplings), envelope_of(couplings, new_of_old)};
   (model.is_imported() ? move_rows : move_nodes)(model, new_of_old);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/error.hpp"
+#include "model/analysis.hpp"
 
 namespace femish {
 namespace {
@@ -58,11 +59,12 @@ void for_each_array(ModelType& model, Visit visit_array) {
     visit("ISC_" + name, matrix.arrays().column_index, {matrix.sizes().column_index});
     visit("ISR_" + name, matrix.arrays().row_index, {matrix.sizes().row_index});
   };
-  visit_matrix("GK", model.equations.stiffness);
-  visit_matrix("GKK", model.equations.reduced_stiffness);
-  visit("GR", model.equations.load, {parameter::matrix_rows});
-  visit("GRR", model.equations.reduced_load, {parameter::unknowns});
-  visit("YP", model.solution.values, {parameter::dofs});
+  Analysis& first = *model.analyses.front();
+  visit_matrix("GK", first.equations.stiffness);
+  visit_matrix("GKK", first.equations.reduced_stiffness);
+  visit("GR", first.equations.load, {parameter::matrix_rows});
+  visit("GRR", first.equations.reduced_load, {parameter::unknowns});
+  visit("YP", first.solution.values, {parameter::dofs});
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <unordered_set>
 
+#include "model/analysis.hpp"
 #include "model/equations.hpp"
 #include "solvers/conjugate_gradient.hpp"
 #include "solvers/direct.hpp"
@@ -22,7 +23,7 @@ class ProfileSystem {
     // An imported matrix has rows in place of nodes.
     const std::optional<Dofs> dofs =
         model.is_imported() ? std::nullopt : std::optional(model.dofs());
-    const std::vector<Index>& members = model.settings.substructure;
+    const std::vector<Index>& members = model.analysis().settings.substructure;
     const std::unordered_set<Index> is_member(members.begin(), members.end());
     std::vector<bool> kept(old_of_new_.size());
     for (Index unknown = 0; unknown < size_of(kept); ++unknown) {
@@ -32,7 +33,7 @@ class ProfileSystem {
     const auto first_kept = std::stable_partition(old_of_new_.begin(), old_of_new_.end(),
                                                   [&](Index unknown) { return !kept[unknown]; });
     kept_count_ = static_cast<Index>(old_of_new_.end() - first_kept);
-    if (kept_count_ == 0 && !model.settings.substructure.empty()) {
+    if (kept_count_ == 0 && !model.analysis().settings.substructure.empty()) {
       throw Error("The substructure has no unknowns to condense onto")
           .to_fix("choose nodes that are not fixed");
     }
@@ -40,15 +41,15 @@ class ProfileSystem {
     std::vector<Index> new_of_old(old_of_new_.size());
     for (Index equation = 0; equation < size_of(old_of_new_); ++equation) {
       new_of_old[old_of_new_[equation]] = equation;
-      load_[equation] = model.equations.reduced_load[old_of_new_[equation]];
+      load_[equation] = model.analysis().equations.reduced_load[old_of_new_[equation]];
     }
     const auto name_equation = [&](Index equation) {
       const Index dof = constraints.dof_of(old_of_new_[equation]);
       if (!dofs) return fmt::format("row {}", dof + 1);
       return fmt::format("node {}", model.mesh.nodes.numbers[dofs->node_of(dof)]);
     };
-    const ProfileOptions options{model.settings.profile, kept_count_, name_equation};
-    const auto matrix = model.equations.reduced_stiffness.compressed_rows();
+    const ProfileOptions options{model.analysis().settings.profile, kept_count_, name_equation};
+    const auto matrix = model.analysis().equations.reduced_stiffness.compressed_rows();
     if (kept_count_ == 0) {
       solver_.emplace(*matrix, options);
     } else {
@@ -81,7 +82,7 @@ class ProfileSystem {
 };
 
 std::vector<double> iterate(const Model& model, Solution& solution, const Warn& warn) {
-  const Equations& equations = model.equations;
+  const Equations& equations = model.analysis().equations;
   if (!is_symmetric(*equations.reduced_stiffness.compressed_rows())) {
     throw Error("Conjugate gradients need a symmetric matrix, and this one is not")
         .to_fix("fem define solve;c method direct");
@@ -90,7 +91,7 @@ std::vector<double> iterate(const Model& model, Solution& solution, const Warn& 
   const ConjugateGradientResult result = std::visit(
       [&](const auto& matrix) {
         return solve_by_conjugate_gradients(matrix, equations.reduced_load, unknowns,
-                                            model.settings.tolerance_in_force());
+                                            model.analysis().settings.tolerance_in_force());
       },
       equations.reduced_stiffness.in_storage());
   if (result.limited_by_rounding) {
@@ -105,10 +106,10 @@ std::vector<double> iterate(const Model& model, Solution& solution, const Warn& 
 
 std::vector<double> eliminate(const Model& model, const Constraints& constraints,
                               Solution& solution, const Warn& warn) {
-  const auto matrix = model.equations.reduced_stiffness.compressed_rows();
-  const std::span<const double> load = model.equations.reduced_load;
+  const auto matrix = model.analysis().equations.reduced_stiffness.compressed_rows();
+  const std::span<const double> load = model.analysis().equations.reduced_load;
   DirectSolution direct =
-      model.settings.method == Method::profile && !load.empty()
+      model.analysis().settings.method == Method::profile && !load.empty()
           ? DirectSolution{ProfileSystem(model, constraints).solve(), "the profile solver"}
           : solve_directly(*matrix, load);
   solution.solver = load.empty() ? "every value fixed" : direct.library;
@@ -120,7 +121,8 @@ std::vector<double> eliminate(const Model& model, const Constraints& constraints
                             solution.residual))
         .to_fix("look for a part held only through a far weaker one, or for values that overflow");
   }
-  if (const double bound = model.settings.tolerance.value_or(1e-6); solution.residual > bound) {
+  if (const double bound = model.analysis().settings.tolerance.value_or(1e-6);
+      solution.residual > bound) {
     warn(fmt::format("Rounding leaves a relative residual of {:.2g}, above {:g}", solution.residual,
                      bound));
   }
@@ -156,17 +158,17 @@ void solve(Model& model, const Warn& warn) {
   in_stage("SOLVE_SYSTEM", [&] {
     Solution solution{.unknown_count = constraints.unknown_count()};
     const std::vector<double> unknowns =
-        model.settings.method_in_force() == Method::conjugate_gradients
+        model.analysis().settings.method_in_force() == Method::conjugate_gradients
             ? iterate(model, solution, warn)
             : eliminate(model, constraints, solution, warn);
     solution.values = ReservedArray<double>(constraints.expanded(unknowns));
     find_range(model, solution);
-    model.solution = std::move(solution);
+    model.analysis().solution = std::move(solution);
   });
 }
 
 LinearSystem condense(Model& model, const Warn& warn) {
-  if (model.settings.substructure.empty()) {
+  if (model.analysis().settings.substructure.empty()) {
     throw Error("There is no substructure to condense onto")
         .to_fix("first: fem define solve;c substructure nodes LIST");
   }
@@ -178,13 +180,14 @@ std::vector<double> nodal_solution(const Model& model) {
   const Dofs dofs = dofs_of_solution(model);
   std::vector<double> values(model.mesh.nodes.size(), std::nan(""));
   for (Index node = 0; node < size_of(values); ++node) {
-    if (dofs.at_node(node) != no_index) values[node] = model.solution.values[dofs.at_node(node)];
+    if (dofs.at_node(node) != no_index)
+      values[node] = model.analysis().solution.values[dofs.at_node(node)];
   }
   return values;
 }
 
 ElementSolution::ElementSolution(const Model& model)
-    : dofs_(dofs_of_solution(model)), values_(model.solution.values) {}
+    : dofs_(dofs_of_solution(model)), values_(model.analysis().solution.values) {}
 
 bool ElementSolution::gather(Index element, std::vector<double>& parameters) const {
   const std::span<const double> factors = dofs_.factors(element);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/error.hpp"
-#include "model/model.hpp"
+#include "model/analysis.hpp"
 #include "physics/assembly.hpp"
 
 namespace femish {

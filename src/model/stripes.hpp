@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "model/model.hpp"
+#include "model/analysis.hpp"
 
 namespace femish {
 

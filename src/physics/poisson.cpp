@@ -11,11 +11,11 @@
 namespace femish {
 namespace {
 
-double conductivity_at(const Material& material, const Mesh& mesh, Index element, const Point& x) {
-  const double conductivity = material.conductivity.in(element)(x);
+double conductivity_at(const Material& material, ElementMap& map, int point, const Point& x) {
+  const double conductivity = material.conductivity(map, point, x);
   if (conductivity > 0) return conductivity;
   throw Error(fmt::format("The conductivity is {:g} in element {}, and must be positive",
-                          conductivity, mesh.elements.numbers[element]))
+                          conductivity, map.mesh().elements.numbers[map.element()]))
       .to_fix("fem define material;c conductivity VALUE");
 }
 
@@ -39,8 +39,8 @@ ElementKernel poisson_kernel(const Mesh& mesh, const Material& material) {
 
       const Point& x = mapped.position;
       const double volume = mapped.measure();
-      const double conductance = volume * conductivity_at(material, mesh, element, x);
-      const double supply = volume * material.source.in(element)(x);
+      const double conductance = volume * conductivity_at(material, map, point, x);
+      const double supply = volume * material.source(map, point, x);
       for (Index i = 0; i < count; ++i) {
         load[i] += supply * shapes.values(point)[i];
         for (Index j = 0; j <= i; ++j) {
@@ -63,12 +63,12 @@ ElementKernel five_point_kernel(const Mesh& mesh, const Material& material) {
       const MappedPoint mapped = map.at(corner);
       const Point& x = mapped.position;
       const double volume = mapped.measure();
-      load[corner] += volume * material.source.in(element)(x);
+      load[corner] += volume * material.source(map, corner, x);
       for (int direction = 0; direction < mesh.basis_of(element).dimension; ++direction) {
         if (volume == 0) continue;  // a collapsed corner, or one on the axis
         const Point& gradient = mapped.xi_gradients[direction];
         const double conductance =
-            volume * conductivity_at(material, mesh, element, x) * dot(gradient, gradient);
+            volume * conductivity_at(material, map, corner, x) * dot(gradient, gradient);
         const Index other = corner ^ (1 << direction);
         for (const Index i : {corner, other}) {
           for (const Index j : {corner, other}) {

@@ -3,29 +3,9 @@
 #include <vector>
 
 #include "core/expression.hpp"
-#include "mesh/mesh.hpp"
+#include "physics/coefficient.hpp"
 
 namespace femish {
-
-/// A material parameter: one expression everywhere, except in elements that were given another.
-class Coefficient {
- public:
-  explicit Coefficient(Expression everywhere) : pieces_{std::move(everywhere)} {}
-
-  void set(const Expression& value, std::span<const Index> elements, Index element_count) {
-    piece_of_.resize(element_count);
-    for (const Index element : elements) piece_of_[element] = size_of(pieces_);
-    pieces_.push_back(value);
-  }
-
-  const Expression& in(Index element) const {
-    return pieces_[piece_of_.empty() ? 0 : piece_of_[element]];
-  }
-
- private:
-  std::vector<Expression> pieces_;
-  std::vector<Index> piece_of_;
-};
 
 struct Material {
   Coefficient conductivity{Expression(1.0)};

@@ -50,8 +50,8 @@ void refuse_second_choice(const Command& command, const std::string& word) {
 }  // namespace
 
 Arguments::Arguments(const Command& command, std::span<const Word> words, std::size_t name_length,
-                     int problem_region, const Warn& object)
-    : command_(command), problem_region_(problem_region) {
+                     const Warn& object)
+    : command_(command) {
   read_qualifiers(words.first(name_length), object);
   read_options(words.subspan(name_length), object);
 }
@@ -171,12 +171,6 @@ std::string Arguments::read_value(const Option& option, std::span<const Word>& w
     value += " " + take();
   }
   if (option.takes == Takes::choice) return chosen(option, value);
-  const Index only = option.name() == "region" ? problem_region_ + 1 : 1;
-  if (option.takes == Takes::only_one && !Keyword("a[ll]").matches(value) &&
-      parse_integers(value) != std::vector{only}) {
-    throw not_implemented(fmt::format("Working here on any {} but {}", option.name(), only))
-        .to_fix("leave the option out; `fem define equation;c ... region N` moves the problem");
-  }
   return value;
 }
 

@@ -19,7 +19,7 @@ class Arguments {
  public:
   /// The first `name_length` words name the command. `object` hears of whatever is ignored.
   Arguments(const Command& command, std::span<const Word> words, std::size_t name_length,
-            int problem_region, const Warn& object);
+            const Warn& object);
 
   const Command& command() const { return command_; }
 
@@ -45,6 +45,9 @@ class Arguments {
   std::vector<Index> integers(std::string_view option) const;
   std::vector<double> reals(std::string_view option) const;
   Expression expression(std::string_view option) const { return Expression(text(option)); }
+  std::vector<Expression> expressions(std::string_view option) const {
+    return parse_expressions(text(option));
+  }
 
  private:
   void read_qualifiers(std::span<const Word> name, const Warn& object);
@@ -55,7 +58,6 @@ class Arguments {
   std::string read_value(const Option& option, std::span<const Word>& words) const;
 
   const Command& command_;
-  int problem_region_;
   char mode_ = '_';
   bool adds_ = false;
   std::string file_name_;

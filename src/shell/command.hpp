@@ -24,7 +24,7 @@ enum class Takes {
   nodes,     ///< a LIST
   elements,  ///< a LIST
   faces,     ///< a LIST
-  only_one,  ///< a region or class, which must be the problem's
+  problem,   ///< a region or class, which chooses the problem that the command works on
   rest,      ///< every remaining word
 };
 
@@ -41,8 +41,9 @@ struct Option {
   bool is_positional() const { return keyword.front() != to_lower(keyword.front()); }
 };
 
-inline constexpr Option region_option{"r[egion]", Takes::only_one, "N", "the problem's region"};
-inline constexpr Option class_option{"cl[ass]", Takes::only_one, "1", "the problem"};
+inline constexpr Option region_option{"r[egion]", Takes::problem, "N", "the problem's region"};
+inline constexpr Option class_option{"cl[ass]", Takes::problem, "N",
+                                     "the problem's class; 1 by default"};
 
 /// The file that a command names in its qualifiers.
 struct FileUse {

@@ -11,6 +11,19 @@ using Words = std::span<const Word>;
 
 bool asks_for_help(const Word& word) { return word.text == "?" || word.text == "??"; }
 
+void choose_problem(Model& model, const Arguments& arguments) {
+  const auto number = [&](std::string_view name) -> std::optional<Index> {
+    for (const Option& option : arguments.command().options) {
+      if (option.takes == Takes::problem && option.name() == name && arguments.has(name) &&
+          !Keyword("a[ll]").matches(arguments.text(name)))
+        return arguments.integer(name);
+    }
+    return std::nullopt;
+  };
+  model.choose_class(number("class").value_or(1));
+  if (const std::optional<Index> region = number("region")) model.choose_region(*region - 1);
+}
+
 void run(Session& session, const Registry::Route& route, Words words) {
   const Command& command = *route.command;
   if (route.length < words.size() && asks_for_help(words.back())) {
@@ -21,9 +34,10 @@ void run(Session& session, const Registry::Route& route, Words words) {
     throw Error(objection).to_fix(
         fmt::format("see: help {}; or run without --strict", command.name()));
   };
-  const int region = session.model->problem ? session.model->problem->region : 0;
   in_stage(command.stage, [&] {
-    command.action(session, Arguments(command, words, route.length, region, object));
+    const Arguments arguments(command, words, route.length, object);
+    choose_problem(*session.model, arguments);
+    command.action(session, arguments);
   });
 }
 

@@ -22,7 +22,7 @@ std::vector<Word> parse_words(std::string_view command) {
   const auto comment = (lit('!') | '#') >> x3::omit[*char_];
   const auto quoted = x3::rule<class Quoted, std::string>{} = '"' >> *(char_ - '"') >> '"';
   const auto bare = x3::rule<class Bare, std::string>{} =
-      !(lit('"') | comment) >> +(char_ - separator - ';');
+      !(lit('"') | comment) >> x3::raw[+((',' >> quoted) | (char_ - separator - ';'))];
   const auto qualifier = x3::rule<class Qualifier, std::string>{} =
       *blank >> ';' >> *blank >> (quoted | bare | x3::attr(std::string()));
   const auto word = x3::rule<class WholeWord, Word>{} = (quoted | bare) >> *qualifier;

@@ -18,6 +18,8 @@ class Writer final : public Dialogue {
  public:
   explicit Writer(const TextSink& transcript) : transcript_(transcript) {}
 
+  bool is_writing() const override { return true; }
+
  private:
   bool needs_wording() const override { return true; }
 
@@ -26,7 +28,9 @@ class Writer final : public Dialogue {
     return prompt.present;
   }
 
-  void tell(const Prompt& prompt) override { transcript_(prompt.text + "\n"); }
+  void tell(const Prompt& prompt) override {
+    transcript_(transcript_line(prompt.manner, prompt.text, ""));
+  }
 
   const TextSink& transcript_;
 };
@@ -60,7 +64,8 @@ class Prompter final : public Dialogue {
 
   void tell(const Prompt& prompt) override {
     keep_last_answer();
-    told_ = last_line_ = prompt.text + "\n";
+    told_ += prompt.text + "\n";
+    last_line_ = transcript_line(prompt.manner, prompt.text, "");
   }
 
   void reject(Error error) override {

@@ -102,4 +102,18 @@ Index ask_basis_number(Dialogue& dialogue, const Mesh& mesh, std::string_view la
   return number - 1;
 }
 
+void require_basis_fits(const Mesh& mesh, std::span<const Index> elements, Index basis) {
+  const Basis& wanted = mesh.bases[basis];
+  for (const Index element : elements) {
+    const Basis& own = mesh.basis_of(element);
+    if (wanted.dimension == own.dimension && wanted.simplex_dimension == own.simplex_dimension &&
+        size_of(mesh.elements.nodes_for(basis, element)) == wanted.node_count())
+      continue;
+    throw Error(
+        fmt::format("Basis {} does not fit element {}", basis + 1, mesh.elements.numbers[element]))
+        .because("It needs the element's shape, and a list of its nodes in the .ipelem.")
+        .to_fix(fmt::format("use basis {}", mesh.elements.bases[element] + 1));
+  }
+}
+
 }  // namespace femish

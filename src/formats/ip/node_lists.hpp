@@ -37,4 +37,7 @@ class NodeListQuestions {
 Index ask_basis_number(Dialogue& dialogue, const Mesh& mesh, std::string_view label, Index present,
                        Index fallback);
 
+/// Throws unless each element has the basis's shape, and a list of as many nodes.
+void require_basis_fits(const Mesh& mesh, std::span<const Index> elements, Index basis);
+
 }  // namespace femish

@@ -81,8 +81,16 @@ class Reader final : public Dialogue {
   void pass_over_menu(std::string_view label) override { answer({label, if_more, true}); }
   void remark(const std::string& doubt) override { warn_(doubt + "\n" + file_.place()); }
 
+  bool comes_next(std::string_view label) override {
+    const TextFile::Position start = file_.position();
+    const bool is_next = pass_line(label);
+    file_.return_to(start);
+    return is_next;
+  }
+
  private:
   bool needs_wording() const override { return false; }
+  bool is_reading() const override { return true; }
 
   std::string_view answer(const Prompt& prompt) override {
     const std::optional<std::string_view> text = find(prompt);
@@ -100,7 +108,11 @@ class Reader final : public Dialogue {
   }
 
   void tell(const Prompt& prompt) override {
-    next_line_if([&](auto line) { return after_label(line, prompt.label).has_value(); });
+    if (!prompt.label.empty()) pass_line(prompt.label);
+  }
+
+  bool pass_line(std::string_view label) {
+    return next_line_if([&](auto text) { return after_label(text, label).has_value(); });
   }
 
   std::string_view continuation() override {

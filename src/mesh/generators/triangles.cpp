@@ -84,12 +84,6 @@ void add_nodes(Mesh& mesh, const std::vector<PlanePoint>& points, const std::vec
 
 }  // namespace
 
-std::vector<Index> nodes_of_region(const Mesh& mesh, int region) {
-  std::vector<Index> nodes = first_indices(mesh.nodes.size());
-  std::erase_if(nodes, [&](Index node) { return !mesh.nodes.is_in(node, region); });
-  return nodes;
-}
-
 const Basis& triangle_basis_numbered(const Mesh& mesh, Index number) {
   const Basis& basis = basis_numbered(mesh, number, 2, 2);
   if (basis.simplex_dimension == 2 && basis.steps[0] <= 2) return basis;

@@ -2,6 +2,7 @@
 
 #include "mesh/generators/delaunay.hpp"
 #include "mesh/generators/lattice.hpp"
+#include "mesh/regions.hpp"
 
 namespace femish {
 
@@ -10,9 +11,6 @@ struct TriangleMesh {
   Index basis_number = 1;
   PlanarDomain domain;  ///< its segments count among nodes_of_region
 };
-
-/// Ascending.
-std::vector<Index> nodes_of_region(const Mesh& mesh, int region);
 
 /// Throws unless it is a 3- or 6-node triangle.
 const Basis& triangle_basis_numbered(const Mesh& mesh, Index number);

@@ -1,0 +1,7 @@
+#include "commands/commands.hpp"
+
+namespace femish::commands {
+
+std::vector<Command> picture_commands() { return {}; }
+
+}  // namespace femish::commands

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "model/model.hpp"
+#include "model/stored_matrix.hpp"
+#include "physics/dofs.hpp"
+#include "physics/problem.hpp"
+#include "solvers/profile/profile_settings.hpp"
+
+namespace femish {
+
+struct FiniteElasticity;
+
+enum class Method { automatic, direct, profile, conjugate_gradients };
+
+struct SolveSettings {
+  Method method = Method::automatic;
+  Storage storage = Storage::compressed_row;
+  std::optional<double> tolerance;
+  ProfileSettings profile;
+  std::vector<Index> substructure;  ///< the nodes, or imported rows, to condense onto
+
+  /// What `automatic` comes to.
+  Method method_in_force() const;
+  double tolerance_in_force() const { return tolerance.value_or(1e-8); }
+};
+
+/// GK u = GR over every dof, and GKK u = GRR over the unknowns.
+struct Equations {
+  enum class Origin {
+    none,       ///< missing or stale
+    assembled,  ///< from the problem
+    replaced,   ///< from a file, in place of the problem's own
+    imported,   ///< from a file, with no mesh behind it
+  };
+
+  Origin origin = Origin::none;
+  StoredMatrix stiffness{parameter::stiffness};
+  ReservedArray<double> load;  ///< empty if an imported matrix came without one
+  StoredMatrix reduced_stiffness{parameter::reduced_stiffness};
+  ReservedArray<double> reduced_load;
+  std::vector<Index> rows_in_file;  ///< where each imported row stood before any renumbering
+
+  Index order() const { return stiffness.arrays().row_count; }
+};
+
+struct Solution {
+  ReservedArray<double> values;  ///< by dof; empty until a solve
+  std::string_view solver;
+  double least = 0;  ///< of the nodal values, leaving out derivatives
+  double greatest = 0;
+  Index unknown_count = 0;
+  bool is_stale = false;  ///< the material or conditions have changed since
+  int iterations = 0;
+  double residual = 0;
+};
+
+/// One class's problem in one region, and what has been made of it.
+struct Analysis {
+  int problem_class = 1;
+  bool is_default = false;  ///< of its class, for a command that names no region
+  std::optional<Problem> problem;
+  std::shared_ptr<const Dofs> dofs;                ///< of a linear problem
+  std::shared_ptr<const FiniteElasticity> finite;  ///< all the rest of a finite elasticity problem
+  SolveSettings settings;
+  Equations equations;
+  Solution solution;
+
+  bool is_imported() const { return equations.origin == Equations::Origin::imported; }
+
+  /// Sets an imported matrix aside too, and its solution.
+  void discard_equations();
+};
+
+}  // namespace femish

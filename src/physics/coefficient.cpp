@@ -1,0 +1,104 @@
+#include "physics/coefficient.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace femish {
+namespace {
+
+// A Hermite basis interpolates with its derivatives at 0.
+double interpolated(const Coefficient::ByNode& table, ElementMap& map, int point) {
+  const std::span<const Index> nodes = map.mesh().elements.nodes_for(table.basis, map.element());
+  const std::span<const double> shapes = map.shapes(table.basis).values(point);
+  double sum = 0;
+  if (shapes.size() == nodes.size()) {
+    for (std::size_t i = 0; i < nodes.size(); ++i) sum += shapes[i] * table.values[nodes[i]];
+    return sum;
+  }
+  const double* shape = shapes.data();
+  for (const BasisParameter& parameter : parameters_of(map.mesh().bases[table.basis])) {
+    if (parameter.derivative == 0) sum += *shape * table.values[nodes[parameter.node]];
+    ++shape;
+  }
+  return sum;
+}
+
+double at_nearest(const Coefficient::ByGaussPoint& table, const ElementMap& map, int point) {
+  const Quadrature rule = gauss_rule(map.mesh().basis_of(map.element()));
+  const auto nearest = std::ranges::min_element(rule, {}, [&](const QuadraturePoint& candidate) {
+    const Point offset = candidate.xi - map.xi(point);
+    return dot(offset, offset);
+  });
+  const std::span<const double> values = table.values[map.element()];
+  return nearest - rule.begin() < std::ssize(values) ? values[nearest - rule.begin()] : 0;
+}
+
+std::span<double> numbers_of(Coefficient::Table& table) {
+  if (auto* by_element = std::get_if<Coefficient::ByElement>(&table)) return by_element->values;
+  if (auto* by_node = std::get_if<Coefficient::ByNode>(&table)) return by_node->values;
+  return std::get<Coefficient::ByGaussPoint>(table).values.items;
+}
+
+}  // namespace
+
+Coefficient::Coefficient(Table table)
+    : pieces_(1), table_(std::make_shared<const Table>(std::move(table))) {}
+
+void Coefficient::set(const Expression& value, std::span<const Index> elements,
+                      Index element_count) {
+  std::vector<Index> piece_of = piece_of_ ? *piece_of_ : std::vector<Index>(element_count);
+  for (const Index element : elements) piece_of[element] = size_of(pieces_);
+  pieces_.push_back(value);
+  piece_of_ = std::make_shared<const std::vector<Index>>(std::move(piece_of));
+}
+
+double Coefficient::from_table(ElementMap& map, int point) const {
+  if (const auto* table = std::get_if<ByNode>(table_.get()))
+    return interpolated(*table, map, point);
+  if (const auto* table = std::get_if<ByElement>(table_.get())) return table->values[map.element()];
+  return at_nearest(std::get<ByGaussPoint>(*table_), map, point);
+}
+
+std::optional<double> Coefficient::constant() const {
+  if (piece_of_ || table_ || !pieces_[0].is_constant()) return std::nullopt;
+  return pieces_[0]({});
+}
+
+std::optional<double> Coefficient::constant_in(Index element) const {
+  const Index piece = piece_in(element);
+  if (piece == 0 && table_) {
+    const auto* table = std::get_if<ByElement>(table_.get());
+    return table != nullptr ? std::optional(table->values[element]) : std::nullopt;
+  }
+  return pieces_[piece].is_constant() ? std::optional(pieces_[piece]({})) : std::nullopt;
+}
+
+bool Coefficient::varies_in_time() const {
+  return std::ranges::any_of(pieces_, &Expression::varies_in_time);
+}
+
+Coefficient Coefficient::scaled(double factor) const {
+  Coefficient result = *this;
+  for (Expression& piece : result.pieces_) {
+    piece = piece.is_constant() ? Expression(factor * piece({}))
+                                : Expression(fmt::format("{}*({})", factor, piece.text()));
+  }
+  if (!table_) return result;
+  Table table = *table_;
+  for (double& value : numbers_of(table)) value *= factor;
+  result.table_ = std::make_shared<const Table>(std::move(table));
+  return result;
+}
+
+void Coefficient::follow_nodes(const NewOfOld& new_of_old, Index node_count) {
+  const auto* table = std::get_if<ByNode>(table_.get());
+  if (table == nullptr) return;
+  ByNode moved{table->basis, std::vector<double>(node_count)};
+  for (std::size_t node = 0; node < new_of_old.size(); ++node) {
+    if (new_of_old[node] != no_index) moved.values[new_of_old[node]] = table->values[node];
+  }
+  table_ = std::make_shared<const Table>(std::move(moved));
+}
+
+}  // namespace femish

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "core/expression.hpp"
+#include "mesh/element_map.hpp"
+#include "mesh/rearrange.hpp"
+
+namespace femish {
+
+/// A material parameter: one definition everywhere, except in elements that were given another.
+/// Copies are cheap, and each thread needs its own.
+class Coefficient {
+ public:
+  // The ways in which an .ipmate gives one. Each table covers the whole mesh.
+  struct ByElement {
+    std::vector<double> values;
+  };
+  struct ByNode {
+    Index basis;  ///< whose value functions interpolate
+    std::vector<double> values;
+  };
+  struct ByGaussPoint {
+    Lists<double> values;  ///< by element, in the order of its own rule; 0 where there are none
+  };
+  using Table = std::variant<ByElement, ByNode, ByGaussPoint>;
+
+  explicit Coefficient(double constant = 0) : pieces_{Expression(constant)} {}
+  explicit Coefficient(Expression everywhere) : pieces_{std::move(everywhere)} {}
+  explicit Coefficient(Table table);
+
+  void set(const Expression& value, std::span<const Index> elements, Index element_count);
+
+  /// At a point of the element that the map has moved to, whose position is `x`. Values by Gauss
+  /// point are those of the nearest one.
+  double operator()(ElementMap& map, int point, const Point& x, double time = 0) const {
+    const Index piece = piece_in(map.element());
+    return piece == 0 && table_ ? from_table(map, point) : pieces_[piece](x, time);
+  }
+
+  /// Its value, if it has just one: in the whole mesh, or in an element.
+  std::optional<double> constant() const;
+  std::optional<double> constant_in(Index element) const;
+
+  bool is_zero() const { return constant() == 0.0; }
+  bool varies_in_time() const;
+
+  /// The table, if that is all there is to it.
+  const Table* table() const { return piece_of_ ? nullptr : table_.get(); }
+
+  /// The same, times a number.
+  Coefficient scaled(double factor) const;
+
+  void follow_nodes(const NewOfOld& new_of_old, Index node_count);
+
+ private:
+  Index piece_in(Index element) const { return piece_of_ ? (*piece_of_)[element] : 0; }
+  double from_table(ElementMap& map, int point) const;
+
+  std::vector<Expression> pieces_;
+  std::shared_ptr<const Table> table_;  ///< in place of the first piece
+  std::shared_ptr<const std::vector<Index>> piece_of_;
+};
+
+}  // namespace femish

@@ -5,13 +5,12 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <numeric>
 #include <vector>
 
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
-#include "core/parallel.hpp"
 #include "solvers/incomplete_cholesky.hpp"
+#include "solvers/vector_loops.hpp"
 #include "sparse/substitution.hpp"
 
 namespace femish {
@@ -24,36 +23,6 @@ constexpr double rounding_level = 4 * epsilon;
 /// Above this residual, a tiny backward error only shows that A is singular to working precision.
 constexpr double worst_useful_residual = 1e-3;
 constexpr int most_passes = 5;
-constexpr Index grain = 16384;
-
-/// The sum of term(i) for i in 0..count, added in an order that no thread count changes.
-template <class Term>
-double sum_over(Index count, Term term) {
-  constexpr Index block_size = 1024;
-  std::vector<double> sums(count / block_size + 1);
-  for_each_range(size_of(sums), grain / block_size, [&](Index first_block, Index end_block) {
-    for (Index block = first_block; block < end_block; ++block) {
-      const Index begin = block * block_size;
-      const Index end = begin + std::min(block_size, count - begin);
-      double sum = 0;
-#pragma omp simd reduction(+ : sum)
-      for (Index i = begin; i < end; ++i) sum += term(i);
-      sums[block] = sum;
-    }
-  });
-  return std::accumulate(sums.begin(), sums.end(), 0.0);
-}
-
-template <class Action>
-void for_each_index(Index count, Action action) {
-  for_each_range(count, grain, [&](Index begin, Index end) {
-    for (Index i = begin; i < end; ++i) action(i);
-  });
-}
-
-double dot(const Vector& a, const Vector& b) {
-  return sum_over(size_of(a), [&](Index i) { return a[i] * b[i]; });
-}
 
 enum class Failure { not_finite, indefinite, singular, unconverged };
 

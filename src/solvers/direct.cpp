@@ -33,6 +33,26 @@ namespace {
 // A pivot this far below the largest, once rows are scaled, is rounding error.
 constexpr double least_pivot_ratio = 1e-15;
 
+Error singular_matrix() {
+  return Error("The matrix is singular")
+      .because("A pivot vanished, so the equations do not determine every unknown.")
+      .to_fix("look for dependent or empty rows, or a basis with too few Gauss points");
+}
+
+// CHOLMOD's own threads only get in the way of the BLAS's.
+class WithoutOpenMp {
+ public:
+  WithoutOpenMp() { omp_set_max_active_levels(0); }
+  WithoutOpenMp(const WithoutOpenMp&) = delete;
+  WithoutOpenMp& operator=(const WithoutOpenMp&) = delete;
+  ~WithoutOpenMp() { omp_set_max_active_levels(active_levels_); }
+
+ private:
+  int active_levels_ = omp_get_max_active_levels();
+};
+
+// Solves (S A S) y = S b, x = S y, where S brings the diagonal near 1 so that pivots can be
+// compared.
 class Cholesky {
  public:
   Cholesky() {
@@ -40,47 +60,55 @@ class Cholesky {
     common_.print = 0;
     common_.final_ll = 1;  // L D L^T would accept an indefinite matrix without pivoting
     common_.quick_return_if_not_posdef = 1;
-    omp_set_max_active_levels(0);  // CHOLMOD's own threads only get in the way of the BLAS's
   }
   Cholesky(const Cholesky&) = delete;
   Cholesky& operator=(const Cholesky&) = delete;
   ~Cholesky() {
-    omp_set_max_active_levels(active_levels_);
-    cholmod_l_free_dense(&solution_, &common_);
-    cholmod_l_free_dense(&load_, &common_);
+    for (cholmod_dense*& vector : workspace_) cholmod_l_free_dense(&vector, &common_);
     cholmod_l_free_factor(&factor_, &common_);
     cholmod_l_free_sparse(&triangle_, &common_);
     cholmod_l_finish(&common_);
   }
 
-  // Solves (S A S) y = S b, x = S y, where S brings the diagonal near 1 so that pivots can be
-  // compared. Nothing if A is not positive definite.
-  std::optional<std::vector<double>> solve(const CompressedRowMatrix& matrix,
-                                           std::span<const double> load) {
-    const Index order = matrix.row_count;
-    std::vector<double> scales(order);
-    for (Index row = 0; row < order; ++row) {
+  // False if A is not positive definite.
+  bool factorise(const CompressedRowMatrix& matrix) {
+    scales_.resize(matrix.row_count);
+    for (Index row = 0; row < matrix.row_count; ++row) {
       const double diagonal = matrix.at(row, row);
-      if (!(diagonal > 0)) return std::nullopt;
-      scales[row] = std::ldexp(1.0, -std::ilogb(diagonal) / 2);  // a power of 2 rounds nothing
+      if (!(diagonal > 0)) return false;
+      scales_[row] = std::ldexp(1.0, -std::ilogb(diagonal) / 2);  // a power of 2 rounds nothing
     }
-    copy_triangle(matrix, scales);
-    factor_ = checked(cholmod_l_analyze(triangle_, &common_));
+    const WithoutOpenMp serial;
+    copy_triangle(matrix);
+    if (factor_ == nullptr) factor_ = checked(cholmod_l_analyze(triangle_, &common_));
     check_interrupt();
     require_memory(8 * common_.lnz);
     cholmod_l_factorize(triangle_, factor_, &common_);
     checked(factor_);
-    if (common_.status != CHOLMOD_OK || cholmod_l_rcond(factor_, &common_) < least_pivot_ratio) {
-      return std::nullopt;
+    const bool is_definite =
+        common_.status == CHOLMOD_OK && cholmod_l_rcond(factor_, &common_) >= least_pivot_ratio;
+    cholmod_l_free_sparse(&triangle_, &common_);
+    if (!is_definite) {  // keep the analysis, but leave the memory for LU
+      cholmod_l_change_factor(CHOLMOD_PATTERN, 1, factor_->is_super, 1, 1, factor_, &common_);
     }
+    check_interrupt();
+    return is_definite;
+  }
 
-    load_ = checked(cholmod_l_allocate_dense(order, 1, order, CHOLMOD_REAL, &common_));
-    std::transform(load.begin(), load.end(), scales.begin(), static_cast<double*>(load_->x),
+  std::vector<double> solve(std::span<const double> load) {
+    std::vector<double> values(scales_.size());
+    std::transform(scales_.begin(), scales_.end(), load.begin(), values.begin(),
                    std::multiplies<>());
-    solution_ = checked(cholmod_l_solve(CHOLMOD_A, factor_, load_, &common_));
-    std::transform(scales.begin(), scales.end(), static_cast<double*>(solution_->x), scales.begin(),
-                   std::multiplies<>());
-    return scales;
+    const std::size_t order = values.size();
+    cholmod_dense scaled_load{order,         1,       order,        order,
+                              values.data(), nullptr, CHOLMOD_REAL, CHOLMOD_DOUBLE};
+    const WithoutOpenMp serial;
+    auto& [solution, forward, gathered] = workspace_;
+    cholmod_l_solve2(CHOLMOD_A, factor_, &scaled_load, nullptr, &solution, nullptr, &forward,
+                     &gathered, &common_);
+    std::transform(scales_.begin(), scales_.end(), static_cast<double*>(checked(solution)->x),
+                   values.begin(), std::multiplies<>());
+    return values;
   }
 
  private:
@@ -91,7 +119,7 @@ class Cholesky {
   }
 
   // Our rows up to the diagonal are CHOLMOD's columns of the upper triangle.
-  void copy_triangle(const CompressedRowMatrix& matrix, const std::vector<double>& scales) {
+  void copy_triangle(const CompressedRowMatrix& matrix) {
     const Index order = matrix.row_count;
     const auto lower_length = [&](Index row) {
       const std::span<const Index> columns = matrix.columns_of(row);
@@ -99,6 +127,7 @@ class Cholesky {
     };
     Offset count = 0;
     for (Index row = 0; row < order; ++row) count += lower_length(row);
+    cholmod_l_free_sparse(&triangle_, &common_);
     triangle_ = checked(cholmod_l_allocate_sparse(order, order, count, /*sorted=*/1, /*packed=*/1,
                                                   /*stype=*/1, CHOLMOD_REAL, &common_));
     auto* starts = static_cast<SuiteSparse_long*>(triangle_->p);
@@ -109,50 +138,68 @@ class Cholesky {
       for (Offset k = 0; k < starts[row + 1] - starts[row]; ++k) {
         const Index column = matrix.columns_of(row)[k];
         *indices++ = column;
-        *values++ = matrix.values_of(row)[k] * scales[row] * scales[column];
+        *values++ = matrix.values_of(row)[k] * scales_[row] * scales_[column];
       }
     }
   }
 
-  int active_levels_ = omp_get_max_active_levels();
+  std::vector<double> scales_;
   cholmod_common common_{};
   cholmod_sparse* triangle_ = nullptr;
   cholmod_factor* factor_ = nullptr;
-  cholmod_dense* load_ = nullptr;
-  cholmod_dense* solution_ = nullptr;
+  std::array<cholmod_dense*, 3> workspace_{};
 };
 
 // UMFPACK takes our rows for columns, so it factorises A^T and is asked for the transposed solve.
-std::optional<std::vector<double>> solve_by_lu(const CompressedRowMatrix& matrix,
-                                               std::span<const double> load) {
-  const std::vector<SuiteSparse_long> indices(matrix.column_index.begin(),
-                                              matrix.column_index.end());
-  const SuiteSparse_long* starts = matrix.row_index.data();
-  const double* values = matrix.values.data();
-  std::array<double, UMFPACK_INFO> info{};
-  const auto succeeded = [](SuiteSparse_long status) {
+// It refines each solution, for which it needs a copy of the matrix.
+class Lu {
+ public:
+  explicit Lu(const CompressedRowMatrix& pattern)
+      : starts_(pattern.row_index.begin(), pattern.row_index.end()),
+        indices_(pattern.column_index.begin(), pattern.column_index.end()) {}
+  Lu(const Lu&) = delete;
+  Lu& operator=(const Lu&) = delete;
+  ~Lu() {
+    umfpack_dl_free_numeric(&numeric_);
+    umfpack_dl_free_symbolic(&symbolic_);
+  }
+
+  // False if A is singular.
+  bool factorise(const CompressedRowMatrix& matrix) {
+    values_.assign(matrix.values.begin(), matrix.values.end());
+    umfpack_dl_free_numeric(&numeric_);
+    std::array<double, UMFPACK_INFO> info{};
+    return (symbolic_ != nullptr ||
+            succeeded(umfpack_dl_symbolic(matrix.row_count, matrix.row_count, starts_.data(),
+                                          indices_.data(), values_.data(), &symbolic_, nullptr,
+                                          nullptr))) &&
+           succeeded(umfpack_dl_numeric(starts_.data(), indices_.data(), values_.data(), symbolic_,
+                                        &numeric_, nullptr, info.data())) &&
+           info[UMFPACK_RCOND] >= least_pivot_ratio;
+  }
+
+  std::vector<double> solve(std::span<const double> load) const {
+    std::vector<double> solution(load.size());
+    if (!succeeded(umfpack_dl_solve(UMFPACK_At, starts_.data(), indices_.data(), values_.data(),
+                                    solution.data(), load.data(), numeric_, nullptr, nullptr))) {
+      throw singular_matrix();
+    }
+    return solution;
+  }
+
+ private:
+  static bool succeeded(SuiteSparse_long status) {
     if (status == UMFPACK_ERROR_out_of_memory) throw std::bad_alloc();
     check_interrupt();
     return status == UMFPACK_OK;
-  };
-
-  void* symbolic = nullptr;
-  void* numeric = nullptr;
-  using Owner = std::unique_ptr<void*, void (*)(void**)>;
-  const Owner symbolic_owner(&symbolic, umfpack_dl_free_symbolic);
-  const Owner numeric_owner(&numeric, umfpack_dl_free_numeric);
-  std::vector<double> solution(matrix.row_count);
-  if (succeeded(umfpack_dl_symbolic(matrix.row_count, matrix.row_count, starts, indices.data(),
-                                    values, &symbolic, nullptr, nullptr)) &&
-      succeeded(umfpack_dl_numeric(starts, indices.data(), values, symbolic, &numeric, nullptr,
-                                   info.data())) &&
-      info[UMFPACK_RCOND] >= least_pivot_ratio &&
-      succeeded(umfpack_dl_solve(UMFPACK_At, starts, indices.data(), values, solution.data(),
-                                 load.data(), numeric, nullptr, nullptr))) {
-    return solution;
   }
-  return std::nullopt;
-}
+
+  std::vector<SuiteSparse_long> starts_;
+  std::vector<SuiteSparse_long> indices_;
+  std::vector<double> values_;
+  void* symbolic_ = nullptr;
+  void* numeric_ = nullptr;
+};
 
 // Scaled so that squares neither overflow nor vanish.
 double norm(std::span<const double> vector) {
@@ -165,17 +212,60 @@ double norm(std::span<const double> vector) {
 
 }  // namespace
 
-DirectSolution solve_directly(const CompressedRowMatrix& matrix, std::span<const double> load) {
-  if (matrix.row_count == 0) return {{}, "CHOLMOD"};
-  if (is_symmetric(matrix)) {
-    auto solution = Cholesky().solve(matrix, load);
-    check_interrupt();
-    if (solution) return {std::move(*solution), "CHOLMOD"};
+struct DirectSolver::Factors {
+  enum class Kind { none, empty, cholesky, lu };
+
+  Kind kind = Kind::none;
+  CompressedRowMatrix pattern;  // that the analyses belong to
+  std::optional<Cholesky> cholesky;
+  std::optional<Lu> lu;
+};
+
+DirectSolver::DirectSolver(const CompressedRowMatrix& matrix)
+    : factors_(std::make_unique<Factors>()) {
+  refactorise(matrix);
+}
+
+DirectSolver::DirectSolver(DirectSolver&&) noexcept = default;
+DirectSolver& DirectSolver::operator=(DirectSolver&&) noexcept = default;
+DirectSolver::~DirectSolver() = default;
+
+void DirectSolver::refactorise(const CompressedRowMatrix& same_pattern) {
+  const CompressedRowMatrix& matrix = same_pattern;
+  auto& [kind, pattern, cholesky, lu] = *factors_;
+  kind = Factors::Kind::none;
+  require_square(matrix, "A direct solve");
+  if (matrix.row_index != pattern.row_index || matrix.column_index != pattern.column_index) {
+    cholesky.reset();
+    lu.reset();
+    pattern = {{matrix.row_count, matrix.column_count, matrix.row_index, matrix.column_index}};
   }
-  if (auto solution = solve_by_lu(matrix, load)) return {std::move(*solution), "UMFPACK"};
-  throw Error("The matrix is singular")
-      .because("A pivot vanished, so the equations do not determine every unknown.")
-      .to_fix("look for dependent or empty rows, or a basis with too few Gauss points");
+  if (matrix.row_count == 0) {
+    kind = Factors::Kind::empty;
+  } else if (is_symmetric(matrix) &&
+             (cholesky ? *cholesky : cholesky.emplace()).factorise(matrix)) {
+    kind = Factors::Kind::cholesky;
+  } else if ((lu ? *lu : lu.emplace(matrix)).factorise(matrix)) {
+    kind = Factors::Kind::lu;
+  } else {
+    throw singular_matrix();
+  }
+}
+
+std::vector<double> DirectSolver::solve(std::span<const double> load) const {
+  if (factors_->kind == Factors::Kind::none) throw singular_matrix();
+  if (factors_->kind == Factors::Kind::empty) return {};
+  return factors_->kind == Factors::Kind::lu ? factors_->lu->solve(load)
+                                             : factors_->cholesky->solve(load);
+}
+
+std::string_view DirectSolver::library() const {
+  return factors_->kind == Factors::Kind::lu ? "UMFPACK" : "CHOLMOD";
+}
+
+DirectSolution solve_directly(const CompressedRowMatrix& matrix, std::span<const double> load) {
+  const DirectSolver solver(matrix);
+  return {solver.solve(load), solver.library()};
 }
 
 double relative_residual(const CompressedRowMatrix& matrix, std::span<const double> load,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -8,13 +9,38 @@
 
 namespace femish {
 
-struct DirectSolution {
-  std::vector<double> values;
-  std::string_view library;  ///< "CHOLMOD" or "UMFPACK"
+/// The factors of a square matrix: Cholesky's if it is symmetric and positive definite, and
+/// otherwise LU with pivoting. Either orders the equations itself. No reference to the matrix is
+/// kept.
+class DirectSolver {
+ public:
+  /// Throws if the matrix is singular.
+  explicit DirectSolver(const CompressedRowMatrix& matrix);
+  DirectSolver(DirectSolver&&) noexcept;
+  DirectSolver& operator=(DirectSolver&&) noexcept;
+  ~DirectSolver();
+
+  /// Takes new values. The ordering and analysis are kept unless the pattern has changed too.
+  /// Throws if the matrix is singular, and so does `solve` until a later call succeeds.
+  void refactorise(const CompressedRowMatrix& same_pattern);
+
+  /// x in A x = b. It uses the factors' workspace, so two threads must not call it at once.
+  std::vector<double> solve(std::span<const double> load) const;
+
+  /// "CHOLMOD" or "UMFPACK"
+  std::string_view library() const;
+
+ private:
+  struct Factors;
+  std::unique_ptr<Factors> factors_;
 };
 
-/// Solves A x = b by Cholesky factorisation if A is symmetric and positive definite, and otherwise
-/// by LU factorisation with pivoting. Either orders the equations itself. Throws if A is singular.
+struct DirectSolution {
+  std::vector<double> values;
+  std::string_view library;
+};
+
+/// Factorises A for one load.
 DirectSolution solve_directly(const CompressedRowMatrix& matrix, std::span<const double> load);
 
 /// |b - A x| / |b| in the 2-norm; 0 for a zero load.

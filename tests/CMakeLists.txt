@@ -36,6 +36,8 @@ foreach(folder params formats model shell commands docs)
   add_test_folder(${folder} OPTIMISE -O0)
 endforeach()
 
+add_test_folder(pictures OPTIMISE -O1 USES cairo)
+
 # Benchmarks print ratios to a peer; they are not tests. `./build.sh bench` runs them.
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*_bench.cpp)
 foreach(source IN LISTS benchmarks)

@@ -1,6 +1,7 @@
 #include "commands/commands.hpp"
 #include "commands/named_matrices.hpp"
 #include "formats/matrix_listing.hpp"
+#include "formats/pictures/matrix_picture.hpp"
 #include "mesh/selection.hpp"
 
 namespace femish::commands {
@@ -17,6 +18,7 @@ void write_matrix(const TextSink& sink, const Arguments& arguments, const NamedM
   } else {
     text.write_summary();
   }
+  if (arguments.has("sketch")) sketch_matrix(sink, matrix);
   if (arguments.has("sparsity_pattern")) {
     sink(" \n");
     text.write_indices(8);
@@ -56,6 +58,7 @@ Command list_matrix() {
               {"sp[arsity_pattern]", Takes::nothing, "", "the indices ISR and ISC, counted from 1"},
               {"va[lues]", Takes::nothing, "", "the values"},
               {"ro[ws]", Takes::integers, "LIST|all", "which rows of these"},
+              {"sk[etch]", Takes::nothing, "", "the pattern, drawn in block characters"},
               region_option,
               class_option,
               names_option,

@@ -26,3 +26,5 @@ for my $shape ('quad4', 'quad9') {
   }
   printf " %s rate = %.3f\n", $shape, $rate;
 }
+
+fem draw solution;convergence.png deformed scale 0.6 title "The solution on the finest mesh"

@@ -12,3 +12,4 @@ fem define material;c source 1
 fem define initial;c fix 0 nodes boundary
 fem solve
 fem list solution
+fem draw solution;delaunay.png title "A plate with a hole"

@@ -10,3 +10,4 @@ fem define material;c source 1
 fem define initial;c fix 0 nodes boundary
 fem solve
 fem list solution
+fem draw mesh;ip_files.png numbers title "A mesh from CMISS files"

@@ -12,3 +12,4 @@ fem define material;c source 1
 fem define initial;c fix 0 nodes xmin,xmax
 fem solve
 fem list solution
+fem draw solution;running_out.png title "A plate held at both ends"

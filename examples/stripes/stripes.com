@@ -15,3 +15,4 @@ fem list stripes network
 fem define solve;c method cg storage stripes tolerance 1e-12
 fem solve
 fem list solution
+fem draw matrix;stripes.png title "The stripes of a pierced grid, in three-colour order"

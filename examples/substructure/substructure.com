@@ -13,3 +13,4 @@ fem list matrix CONDENSED,CONDENSED_LOAD values
 # Solve for those two, and recover the interior.
 fem solve
 fem list solution
+fem draw solution;substructure.png title "A bar, recovered from its free end"

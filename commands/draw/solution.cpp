@@ -1,0 +1,120 @@
+#include <algorithm>
+#include <cmath>
+
+#include "commands/commands.hpp"
+#include "commands/draw/picture_steps.hpp"
+#include "commands/problem_steps.hpp"
+#include "formats/pictures/ticks.hpp"
+#include "model/results.hpp"
+#include "physics/problem.hpp"
+
+namespace femish::commands {
+namespace {
+
+SampledField chosen_field(const Model& model, const Arguments& arguments) {
+  SampledField field = result_field(model, arguments.text_or("variable", ""));
+  const bool is_tensor =
+      field.width() > 3 || (field.width() > 1 && field.components.front().ends_with("xx"));
+  if (!is_tensor) return field;
+  throw Error(fmt::format("{} is a tensor, so it has no contours of its own", field.name))
+      .to_fix("as the variable, name one of: " + joined(field.components, ", "));
+}
+
+bool is_mode(const SampledField& field) { return field.name.starts_with("mode_"); }
+
+// The mode that is shown, or a part of which is; otherwise the solution.
+SampledField displacement_for(const Model& model, const SampledField& shown) {
+  std::vector<SampledField> fields = result_fields(model);
+  const auto mode = std::ranges::find_if(fields, [&](const SampledField& field) {
+    return is_mode(field) &&
+           (field.name == shown.name || std::ranges::count(field.components, shown.name) > 0);
+  });
+  SampledField& field = mode != fields.end() ? *mode : fields.front();
+  if (field.width() > 1 || model.mesh.nodes.coordinate_count == 2) return std::move(field);
+  throw Error(fmt::format("{} does not deform this mesh", field.name))
+      .because("A displacement can, and a scalar can raise a 2-D mesh into a surface.")
+      .to_fix("leave out deformed and scale");
+}
+
+// A displacement that can be seen is drawn true. Anything else is scaled by a round number.
+double usual_scale(const Scene& scene, const SampledField& displacement) {
+  const double size = relative_displacement(scene);
+  const bool is_height = displacement.width() == 1;
+  if (!(size > 1e-100) || (size >= 0.02 && !is_height && !is_mode(displacement))) return 1;
+  return round_step((is_height ? 0.25 : 0.06) / size);
+}
+
+std::optional<Interval> chosen_range(const Arguments& arguments) {
+  if (!arguments.has("range")) return std::nullopt;
+  const std::vector<double> ends = arguments.reals("range");
+  if (ends.size() == 2 && ends[0] < ends[1] && ends[1] - ends[0] < 1e300)
+    return Interval{ends[0], ends[1]};
+  throw Error(fmt::format("\"{}\" is not a range", excerpt(arguments.text("range"))))
+      .to_fix("give the least value and then the greatest, as in: range 0,2.5");
+}
+
+std::string range_text(Interval range) {
+  const double noise = 1e-9 * (range.greatest - range.least);
+  const auto tidy = [&](double value) { return std::abs(value) <= noise ? 0 : value; };
+  return fmt::format("from {:.4g} to {:.4g}", tidy(range.least), tidy(range.greatest));
+}
+
+void run(Session& session, const Arguments& arguments) {
+  const Model& model = *session.model;
+  model.require_elements();
+  const SampledField field = chosen_field(model, arguments);
+  std::optional<SampledField> displacement;
+  if (arguments.has("deformed") || arguments.has("scale"))
+    displacement = displacement_for(model, field);
+  const std::string name = field.width() == 1 ? field.name : "|" + field.name + "|";
+  const Page page = chosen_page(arguments, "Solution");
+  warn_if_stale(session);
+
+  const std::vector<Index> elements =
+      drawn_elements(model.mesh, arguments, {model.required_problem().region});
+  Scene scene = scene_of(model.mesh, patches_of(model.mesh, elements),
+                         {&field, displacement ? &*displacement : nullptr}, triangles_for(page));
+  if (std::ranges::none_of(scene.values, [](double value) { return std::isfinite(value); })) {
+    throw Error(fmt::format("{} is not defined on these elements", field.name))
+        .to_fix("choose elements of the problem's own region");
+  }
+  SceneOptions options{name + " " + range_text(range_of(scene.values)), chosen_view(arguments),
+                       chosen_range(arguments)};
+  if (displacement) {
+    const double scale =
+        arguments.has("scale") ? arguments.real("scale") : usual_scale(scene, *displacement);
+    deform(scene, scale);
+    options.caption += displacement->width() == 1 ? fmt::format("; height × {:g}", scale)
+                       : scale == 1               ? "; deformed to true scale"
+                                                  : fmt::format("; deformed × {:g}", scale);
+  }
+  const auto draw =
+      is_graph(scene) && !options.view.towards_eye && !options.view.up ? draw_graph : draw_scene;
+  write_picture(session, arguments, page,
+                [&](const TextSink& sink) { draw(sink, page, scene, options); });
+}
+
+}  // namespace
+
+Command draw_solution() {
+  return {
+      .words = "fem draw so[lution]",
+      .summary = "Draw filled contours or a graph of the solution to a PNG or SVG file",
+      .stage = "DRSOLU",
+      .file = data_file("png"),
+      .options = with_scene_options({
+          {"va[riable]", Takes::word, "NAME",
+           "such as flux, uy, von_mises or mode_2; a vector shows its length"},
+          {"d[eformed]", Takes::nothing, "",
+           "moves the mesh by its displacement or mode, or raises a 2-D mesh by a scalar"},
+          {"s[cale]", Takes::real, "S", "of that movement; by default, enough for it to be seen"},
+          {"ra[nge]", Takes::reals, "MIN,MAX", "the values that the colours span"},
+          region_option,
+          class_option,
+      }),
+      .details = "A name that ends in .svg gives an SVG file. A solution along x alone is a graph.",
+      .example = "fem draw solution;beam.png variable von_mises deformed",
+      .action = run};
+}
+
+}  // namespace femish::commands

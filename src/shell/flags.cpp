@@ -12,7 +12,7 @@ namespace {
 // cm's flags have one dash and ours two, but either will do.
 std::string flag_named(const std::string& argument) {
   const std::vector<Keyword> flags =
-      keywords_in("b[atch] pa[rameters] exe[cute] h[elp] grow strict quiet threads version");
+      keywords_in("b[atch] pa[rameters] exe[cute] h[elp] grow size strict quiet threads version");
   const std::string name = argument.substr(argument.starts_with("--") ? 2 : 1);
   if (const Keyword* flag = first_match(flags, name)) return flag->word;
   if (first_match(keywords_in("ex[ample] ep[ath] cm[gui] id[le_time] s[ocket] po[rt]"), name) !=
@@ -52,11 +52,16 @@ Flags parse_flags(const std::vector<std::string>& arguments) {
     }
     flags.batch |= flag == "batch";
     flags.grow |= flag == "grow";
+    flags.sizes |= flag == "size";
     flags.strict |= flag == "strict";
     flags.quiet |= flag == "quiet";
     flags.shows_version |= flag == "version";
     flags.shows_usage |= flag == "help";
   }
+  if (flags.sizes && flags.script.empty())
+    throw Error("--size needs a script").to_fix("name one, as in: femish --size job.com");
+  flags.grow |= flags.sizes;
+  flags.batch |= flags.sizes;
   return flags;
 }
 
@@ -70,6 +75,7 @@ With no FILE, lines piped in run as if typed.
   -parameters NAME  first read NAME.ippara, or the preset small, medium or large
   -execute TEXT     run this line before FILE
   --grow            raise the parameters as needed, like `set capacity grow`
+  --size            run FILE so, then write the least parameters that run it to FILE.ippara
   --strict          make an unknown option an error, not a warning
   --quiet           show neither the banner nor the lines of scripts
   --threads N       use N threads, not one for each core

@@ -14,6 +14,7 @@ struct Flags {
   std::optional<int> thread_count;
   bool batch = false;
   bool grow = false;
+  bool sizes = false;
   bool strict = false;
   bool quiet = false;
   bool shows_version = false;

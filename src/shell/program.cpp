@@ -9,6 +9,7 @@
 #include "shell/flags.hpp"
 #include "shell/interpreter.hpp"
 #include "shell/prompt.hpp"
+#include "shell/sizing.hpp"
 #include "solvers/threads.hpp"
 
 namespace femish {
@@ -103,11 +104,15 @@ int run_program(const std::vector<std::string>& arguments, std::string_view vers
     console.flush();
 
     if (flags.thread_count) set_thread_count(*flags.thread_count);
+    if (flags.sizes) disarm_capacity_command(commands);
     Session session(std::move(commands));
     session.strict = flags.strict;
     session.echo = flags.quiet ? Echo::off : Echo::lines;
     session.model->ledger.set_growing(flags.grow);
     const int status = interpret(session, flags, arguments);
+    if (flags.sizes && status != 0)
+      session.warn("No parameter file was written, because the script failed");
+    if (flags.sizes && status == 0) write_sizes(session, flags.script);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
       throw Error("Some output could not be written").to_fix("check that the disk has room");
     }

@@ -30,22 +30,25 @@ namespace {
 
 namespace x3 = boost::spirit::x3;
 
-std::vector<ListItem> parse_items(std::string_view text) {
+// Items are parsed one at a time, so that a long list takes no more memory than its numbers.
+void for_each_item(std::string_view text, const std::function<void(const ListItem&)>& visit) {
   const auto separator = x3::lit(',') | ' ' | '\t';
   const auto atom = x3::rule<class Atom, std::string>{} =
       +(x3::char_ - separator - ':' - x3::lit(".."));
   const auto item = x3::rule<class Item, ListItem>{} =
       atom >> (".." >> atom | x3::attr(std::string())) >> (':' >> atom | x3::attr(std::string()));
-  const auto list = *separator >> *(item >> (+separator | x3::eoi));
 
-  std::vector<ListItem> items;
   const char* position = text.data();
   const char* const end = position + text.size();
-  if (!x3::parse(position, end, list, items) || position != end) {
-    throw Error(fmt::format("\"{}\" is not a list", excerpt(text)))
-        .to_fix("separate numbers and ranges with commas, as in 1..9:2,12");
+  x3::parse(position, end, *separator);
+  while (position != end) {
+    ListItem next;
+    if (!x3::parse(position, end, item >> (+separator | x3::eoi), next)) {
+      throw Error(fmt::format("\"{}\" is not a list", excerpt(text)))
+          .to_fix("separate numbers and ranges with commas, as in 1..9:2,12");
+    }
+    visit(next);
   }
-  return items;
 }
 
 Index integer_in(std::string_view text) {
@@ -95,9 +98,9 @@ template <class Convert>
 auto numbers_in(std::string_view text, Convert convert) {
   std::vector<decltype(convert(text))> numbers;
   Offset room = longest_list;
-  for (const ListItem& item : parse_items(text)) {
+  for_each_item(text, [&](const ListItem& item) {
     expand(item, room, convert, [&](auto number) { numbers.push_back(number); });
-  }
+  });
   return numbers;
 }
 
@@ -106,7 +109,7 @@ auto numbers_in(std::string_view text, Convert convert) {
 void walk_list(std::string_view text, const std::function<void(Index)>& number,
                const std::function<void(const std::string&)>& name) {
   Offset room = longest_list;
-  for (const ListItem& item : parse_items(text)) {
+  for_each_item(text, [&](const ListItem& item) {
     const char initial = item.first.front();
     const bool numeric = is_digit(initial) || initial == '-' || initial == '+';
     if (!numeric && item.last.empty() && item.step.empty()) {
@@ -114,7 +117,7 @@ void walk_list(std::string_view text, const std::function<void(Index)>& number,
     } else {
       expand(item, room, integer_in, number);
     }
-  }
+  });
 }
 
 std::vector<Index> parse_integers(std::string_view text) { return numbers_in(text, integer_in); }

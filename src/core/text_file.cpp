@@ -12,7 +12,9 @@
 #include <cstring>
 #include <memory>
 
+#include "core/array.hpp"
 #include "core/interrupt.hpp"
+#include "core/limits.hpp"
 #include "core/text.hpp"
 
 namespace femish {
@@ -63,6 +65,14 @@ bool ends_in_break(std::string_view bytes) {
   return last == std::string_view::npos || bytes[last] == '\n' || bytes[last] == '\r';
 }
 
+// Follows the line under way as a file is read, so that an endless one is refused in good time.
+void measure_line(std::string_view chunk, std::size_t& length, const std::string& path) {
+  const std::size_t last_break = chunk.find_last_of("\n\r");
+  length += std::min(chunk.find_first_of("\n\r"), chunk.size());
+  if (length > longest_line) throw line_too_long().at(path);
+  if (last_break != std::string_view::npos) length = chunk.size() - last_break - 1;
+}
+
 void replace_all(std::string& text, std::string_view from, char to) {
   std::size_t read = text.find(from);
   if (read == std::string::npos) return;
@@ -107,12 +117,15 @@ TextFile TextFile::open(const std::string& path) {
 
   std::string bytes;
   if (struct stat status{}; fstat(fileno(file.get()), &status) == 0 && S_ISREG(status.st_mode)) {
+    require_memory(static_cast<double>(status.st_size));
     bytes.reserve(status.st_size + 1);
     prefer_huge_pages(bytes);
   }
   std::array<char, 1 << 16> buffer{};
+  std::size_t line_length = 0;
   while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get())) {
     check_interrupt();
+    measure_line({buffer.data(), count}, line_length, path);
     bytes.append(buffer.data(), count);
   }
   if (std::ferror(file.get()) != 0) throw failure();

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "core/error.hpp"
+
+namespace femish {
+
+/// In bytes, of a line of any file and of a command after substitution. It holds a list of seven
+/// million node numbers.
+inline constexpr std::size_t longest_line = std::size_t{64} << 20;
+
+inline Error line_too_long() {
+  return Error("A line is longer than " + std::to_string(longest_line) + " bytes")
+      .to_fix("check that this is the text meant; shorten a list with ranges or groups");
+}
+
+}  // namespace femish

@@ -6,7 +6,7 @@ root=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")
 build=${FEMISH_BUILD_DIR:-$root/build}
 build_packages=(g++ cmake ninja-build ccache libboost-dev libboost-test-dev libreadline-dev perl
   libperl-dev libsuitesparse-dev libopenblas-dev libmetis-dev libfmt-dev libmuparser-dev
-  libcgal-dev libeigen3-dev libspectra-dev libcairo2-dev fonts-dejavu-core)
+  libcgal-dev libeigen3-dev libspectra-dev libcairo2-dev fonts-dejavu-core zlib1g-dev)
 test_packages=(python3-meshio gmsh)
 
 # So that ccache serves one checkout with what it compiled for another.
@@ -18,6 +18,7 @@ Usage: ./build.sh                            build build/femish
        ./build.sh run FILE.com [FLAG]...     build it, and run the script FILE.com
        ./build.sh test [CTEST_FLAG]...       build and run the tests
        ./build.sh bench [NAME]...            build and run the benchmarks in tests/bench
+       ./build.sh package                    make the Debian packages, in build/
        ./build.sh configure [CMAKE_FLAG]...  only set up the build directory
        ./build.sh install [PACKAGE]...       only install what the tests need, and these
 
@@ -107,6 +108,13 @@ case $action in
   bench)
     install_missing "${build_packages[@]}"
     run_benchmarks "$@"
+    ;;
+  package)
+    install_missing "${build_packages[@]}" dpkg-dev file
+    build_targets femish
+    components=femish
+    [[ -x $build/femish-mpi ]] && build_targets femish-mpi && components+=';mpi'
+    cd "$build" && cpack -D CPACK_COMPONENTS_ALL="$components"
     ;;
   configure)
     install_missing "${build_packages[@]}"

@@ -97,7 +97,9 @@ std::vector<std::string> entries_of(const std::string& directory) {
 
 std::string preset_directory() {
   std::error_code failure;
-  return directory_of(std::filesystem::read_symlink("/proc/self/exe", failure)) + "presets/";
+  const std::string home = directory_of(std::filesystem::read_symlink("/proc/self/exe", failure));
+  const std::string as_built = home + "presets/";
+  return is_directory(as_built) ? as_built : home + FEMISH_INSTALLED_PRESETS;
 }
 
 }  // namespace femish

@@ -1,0 +1,73 @@
+#include "mesh/locate.hpp"
+
+#include "basis/polynomials.hpp"
+#include "core/interrupt.hpp"
+#include "core/parallel.hpp"
+#include "mesh/element_map.hpp"
+#include "mesh/search/projector.hpp"
+
+namespace femish {
+namespace {
+
+constexpr double tolerance = 1e-3;
+
+bool is_straight(const Mesh& mesh) {
+  const auto is_linear = [](const Basis& basis) {
+    const Degrees degrees = degrees_of(basis);
+    return *std::max_element(degrees.begin(), degrees.end()) <= 1;
+  };
+  return std::all_of(mesh.bases.begin(), mesh.bases.end(), is_linear) &&
+         std::all_of(mesh.regions.begin(), mesh.regions.end(),
+                     [](const CoordinateSystem& system) { return system.is_cartesian(); });
+}
+
+// Enough points to show where an element lies, and how large it is.
+ElementMap::Rule outline_rule(const Mesh& mesh) {
+  return [steps = is_straight(mesh) ? 1 : 3](const Basis& basis) {
+    const Domain domain(basis, Domain::whole);
+    Quadrature rule;
+    for (const Xi& u : even_grid(domain.own_degrees({steps, steps, steps})))
+      rule.push_back({domain.xi_from_box(u), 0});
+    return rule;
+  };
+}
+
+Bounds outline(const Mesh& mesh, ElementMap& map, Index element) {
+  map.move_to(element);
+  Bounds bounds;
+  for (int point = 0; point < map.point_count(); ++point)
+    bounds.include(mesh.system_of(element).to_cartesian(map.coordinates(point)));
+  return bounds;
+}
+
+// An element bulges beyond its outline by less than its own size.
+std::vector<Index> elements_near(const Mesh& mesh, std::span<const Index> elements,
+                                 const Point& point) {
+  std::vector<Index> near(elements.begin(), elements.end());
+  for_each_range(size_of(near), 10'000, [&](Index begin, Index end) {
+    ElementMap map(mesh, outline_rule(mesh));
+    for (Index i = begin; i < end && !interrupt_requested(); ++i) {
+      Bounds bounds = outline(mesh, map, near[i]);
+      bounds.widen(bounds.diagonal());
+      if (bounds.squared_distance(point) > 0) near[i] = no_index;
+    }
+  });
+  check_interrupt();
+  std::erase(near, no_index);
+  return near;
+}
+
+}  // namespace
+
+std::optional<ElementPoint> locate(const Mesh& mesh, std::span<const Index> elements,
+                                   const Point& cartesian) {
+  const Projector projector(mesh, whole_elements(elements_near(mesh, elements, cartesian)));
+  const std::optional<Projection> nearest = projector.nearest(cartesian);
+  if (!nearest) return std::nullopt;
+  const Index element = projector.part(nearest->part).element;
+  ElementMap map(mesh, outline_rule(mesh));
+  if (nearest->distance > tolerance * outline(mesh, map, element).diagonal()) return std::nullopt;
+  return ElementPoint{element, nearest->xi};
+}
+
+}  // namespace femish

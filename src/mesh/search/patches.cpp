@@ -1,0 +1,131 @@
+#include "mesh/search/patches.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "basis/polynomials.hpp"
+#include "core/interrupt.hpp"
+#include "mesh/element_values.hpp"
+
+namespace femish {
+namespace {
+
+// Horner's rule, with derivatives, in the first `Count` directions. It reads backwards from `end`.
+template <int Count>
+[[gnu::always_inline]] inline Jet horner(const Point*& end, const Degrees& degrees, const Xi& u) {
+  if constexpr (Count == 0) {
+    return {*--end};
+  } else {
+    constexpr int last = Count - 1;
+    const double t = u[last];
+    Jet jet = horner<last>(end, degrees, u);
+    for (int power = 0; power < degrees[last]; ++power) {
+      const Jet inner = horner<last>(end, degrees, u);
+      jet.bends[last][last] = t * jet.bends[last][last] + 2 * jet.tangents[last];
+      jet.tangents[last] = t * jet.tangents[last] + jet.position;
+      jet.position = t * jet.position + inner.position;
+      for (int i = 0; i < last; ++i) {
+        jet.bends[last][i] = t * jet.bends[last][i] + jet.tangents[i];
+        jet.tangents[i] = t * jet.tangents[i] + inner.tangents[i];
+        for (int j = 0; j <= i; ++j) jet.bends[i][j] = t * jet.bends[i][j] + inner.bends[i][j];
+      }
+    }
+    return jet;
+  }
+}
+
+// The position and tangents alone.
+Jet to_cartesian(const CoordinateSystem& system, Jet jet, int dimension) {
+  Coordinates at = jet.position;
+  at[0] = system.first_coordinate(at[0]);
+  const double slope = system.radial_slope(at[0]);
+  for (Point& tangent : std::span(jet.tangents).first(dimension)) {
+    tangent[0] = slope == 0 ? 0 : tangent[0] / slope;
+    tangent = system.to_cartesian(at, tangent);
+  }
+  jet.position = system.to_cartesian(at);
+  return jet;
+}
+
+}  // namespace
+
+std::vector<ElementSide> whole_elements(std::span<const Index> elements) {
+  std::vector<ElementSide> parts;
+  parts.reserve(elements.size());
+  for (const Index element : elements) parts.push_back({element, Domain::whole});
+  return parts;
+}
+
+Patches::Patches(const Mesh& mesh, std::vector<ElementSide> parts)
+    : mesh_(mesh), parts_(std::move(parts)) {
+  const int coordinate_count = mesh.nodes.coordinate_count;
+  std::map<std::array<Index, 4>, int> form_numbers;   // by each coordinate's basis, and the side
+  std::vector<std::vector<ShapePolynomials>> shapes;  // by form and coordinate
+  const auto add_form = [&](const std::array<Index, 4>& key) {
+    const Domain domain(mesh.bases[key[0]], key[3]);
+    Degrees degrees{};
+    for (const Index basis : std::span(key).first(coordinate_count)) {
+      const Degrees own = domain.own_degrees(degrees_of(mesh.bases[basis]));
+      for (int i = 0; i < 3; ++i) degrees[i] = std::max(degrees[i], own[i]);
+    }
+    forms_.push_back({domain, degrees});
+    shapes.emplace_back();
+    for (const Index basis : std::span(key).first(coordinate_count)) {
+      shapes.back().emplace_back(mesh.bases[basis], degrees,
+                                 [&](const Xi& u) { return domain.xi_from_box(u); });
+    }
+  };
+
+  const ElementValues values(mesh);
+  std::vector<double> parameters;
+  std::vector<Point> coefficients;
+  for (const ElementSide& part : parts_) {
+    check_interrupt();
+    std::array<Index, 4> key{0, 0, 0, part.side};
+    for (int axis = 0; axis < coordinate_count; ++axis)
+      key[axis] = mesh.elements.basis_for(Variable::coordinate(axis), part.element);
+    const auto [entry, is_new] = form_numbers.try_emplace(key, size_of(forms_));
+    if (is_new) add_form(key);
+    const int form = form_of_.emplace_back(entry->second);
+
+    coefficients.assign(term_count(forms_[form].degrees), Point{});
+    for (int axis = 0; axis < coordinate_count; ++axis) {
+      values.gather(Variable::coordinate(axis), part.element, parameters);
+      const Polynomial polynomial = shapes[form][axis].interpolant(parameters);
+      for (std::size_t term = 0; term < coefficients.size(); ++term)
+        coefficients[term][axis] = polynomial.coefficients[term];
+    }
+    coefficients_.push_back(coefficients);
+  }
+}
+
+bool Patches::is_multilinear(Index patch) const {
+  const Degrees& degrees = forms_[form_of_[patch]].degrees;
+  return is_polynomial(patch) && *std::max_element(degrees.begin(), degrees.end()) <= 1;
+}
+
+Jet Patches::at(Index patch, const Xi& u) const {
+  return is_polynomial(patch) ? interpolated(patch, u) : curvilinear(patch, u);
+}
+
+Jet Patches::interpolated(Index patch, const Xi& u) const {
+  const Degrees& degrees = forms_[form_of_[patch]].degrees;
+  const Point* end = coefficients_.items.data() + coefficients_.starts[patch + 1];
+  return degrees[2] == 0 ? horner<2>(end, degrees, u) : horner<3>(end, degrees, u);
+}
+
+// Second derivatives only steer a search, so differences of the tangents will do.
+Jet Patches::curvilinear(Index patch, const Xi& u) const {
+  const int dimension = domain(patch).dimension();
+  Jet jet = to_cartesian(system(patch), interpolated(patch, u), dimension);
+  for (int i = 0; i < dimension; ++i) {
+    const double step = u[i] < 0.5 ? 1e-7 : -1e-7;
+    Xi beside = u;
+    beside[i] += step;
+    const Jet other = to_cartesian(system(patch), interpolated(patch, beside), i + 1);
+    for (int j = 0; j <= i; ++j) jet.bends[i][j] = 1 / step * (other.tangents[j] - jet.tangents[j]);
+  }
+  return jet;
+}
+
+}  // namespace femish

@@ -2,6 +2,8 @@
 
 namespace femish::commands {
 
-std::vector<Command> finite_commands() { return {}; }
+Command define_mapping();
+
+std::vector<Command> finite_commands() { return {define_mapping()}; }
 
 }  // namespace femish::commands

@@ -1,0 +1,252 @@
+#include "physics/finite/equilibrium.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace femish::finite {
+namespace {
+
+// An update of this size, against that of the body, changes nothing but the last digits.
+constexpr double rounding = 1e-13;
+
+// cm lets an element turn inside out at some Gauss points, and real models depend on that. But a
+// long step can also jump to such a state, so it is believed only at the end of a short one.
+constexpr double short_step = 1.0 / 8;
+
+std::vector<double> difference(const std::vector<double>& a, const std::vector<double>& b) {
+  std::vector<double> result(a.size());
+  std::ranges::transform(a, b, result.begin(), std::minus());
+  return result;
+}
+
+}  // namespace
+
+// The loads and prescribed values go in a straight line from those of the start to the target's.
+// Whatever was out of balance at the start, as it is after a change of material, fades on the way.
+class Equilibrium::Step final : public NonlinearProblem {
+ public:
+  Step(Equilibrium& owner, const State& start, const State& target, const NewtonSettings& settings,
+       const std::function<void(const Progress&)>& report)
+      : owner_(owner),
+        start_(start),
+        target_(target),
+        settings_(settings),
+        report_(report),
+        reference_(owner.body_.layout.reference_values(owner.body_.mesh)),
+        movement_(difference(target.values, start.values)),
+        kept_(difference(start.values, reference_)) {
+    owner.unknowns_.spread(movement_);
+    Balance first = owner.assembler_.balance(kept_, start.loads);
+    kept_inversions_ = first.inverted.size();
+    imbalance_ = std::move(first.residual);
+  }
+
+  bool aim_at(double s) override {
+    progress_ = {.goal = s, .is_cut = progress_.is_cut || s < 1};
+    loads_ = s < 1 ? Loads() : target_.loads;
+    if (s < 1) {
+      loads_.add(1 - s, start_.loads);
+      loads_.add(s, target_.loads);
+      for (std::size_t dof = 0; dof < imbalance_.size(); ++dof)
+        loads_.forces[dof] += (1 - s) * imbalance_[dof];
+    }
+    base_ = changes_ = kept_;
+    pending_.clear();
+    if (std::ranges::any_of(movement_, [](double change) { return change != 0; })) {
+      for (std::size_t dof = 0; dof < movement_.size(); ++dof) {
+        pending_.push_back((s - result_.reached) * movement_[dof]);
+        changes_[dof] += pending_.back();
+      }
+    }
+
+    // cm's first measure is of the state in which only the prescribed values have moved.
+    balance_ = owner_.assembler_.balance(changes_, loads_);
+    sums_ = sums_of(balance_);
+    tell(sums_, settings_.criterion == Criterion::energy ? 1 : ratio_of(sums_, sums_));
+    return owner_.unknowns_.size() == 0 ||
+           (progress_.ratio <= settings_.tolerance && balance_.is_finite() && !turns_inside_out());
+  }
+
+  void keep_state() override {
+    kept_ = changes_;
+    kept_inversions_ = balance_.inverted.size();
+    result_.reached = progress_.goal;
+  }
+
+  // Prescribed values move with the first update, so that the elements beside them are not crushed.
+  Linearisation linearise() override {
+    TangentMatrix& tangent = owner_.tangent_;
+    const Balance balance = owner_.assembler_.linearise(base_, loads_, pending_, tangent);
+    held_ = tangent.hold_undetermined();
+    if (owner_.relaxes_constraint_) tangent.relax_constraint();
+    residual_ = reduced(balance);
+    return {tangent.matrix(), residual_, !pending_.empty()};
+  }
+
+  std::optional<std::vector<double>> try_update(std::span<const double> update,
+                                                double damping) override {
+    const Unknowns& unknowns = owner_.unknowns_;
+    for (Index dof = 0; dof < size_of(changes_); ++dof) {
+      const Index unknown = unknowns.unknown_of(dof);
+      if (unknown == no_index) continue;
+      changes_[dof] = base_[dof] - damping * unknowns.coefficient(dof) * update[unknown];
+    }
+    balance_ = owner_.assembler_.balance(changes_, loads_);
+    if (turns_inside_out()) result_.inverted = balance_.inverted;
+    if (!balance_.is_finite() || (turns_inside_out() && !follows_cm())) return std::nullopt;
+    return reduced(balance_);
+  }
+
+  std::optional<NewtonOutcome> accept_update(std::span<const double> update,
+                                             double damping) override {
+    base_ = changes_;
+    pending_.clear();
+    ++result_.iterations;
+    ++progress_.iteration;
+    progress_.damping = damping;
+    progress_.increment_sum = 0;
+    for (const double change : update) progress_.increment_sum += damping * std::abs(change);
+
+    const std::optional<NewtonOutcome> outcome = judge(update);
+    const bool is_long = progress_.goal - result_.reached > short_step;
+    if (turns_inside_out() && is_long && (outcome || progress_.iteration > 1))
+      return NewtonOutcome::diverged;
+    return outcome;
+  }
+
+  double size_of_update(std::span<const double> update) const override {
+    return owner_.unknowns_.size_of_update(update);
+  }
+
+  bool regularise() override { return !std::exchange(owner_.relaxes_constraint_, true); }
+
+  // An iterate that was still on its way is worth keeping. After any other failure, the free values
+  // are those of the last equilibrium.
+  StepResult finish(NewtonOutcome outcome) && {
+    const bool has_failed = outcome == NewtonOutcome::diverged ||
+                            outcome == NewtonOutcome::singular || progress_.goal < 1;
+    if (has_failed) {
+      for (std::size_t dof = 0; dof < kept_.size(); ++dof)
+        changes_[dof] = kept_[dof] + (1 - result_.reached) * movement_[dof];
+      balance_ = owner_.assembler_.balance(changes_, target_.loads);
+      sums_ = sums_of(balance_);
+    } else {
+      result_.inverted = balance_.inverted;
+    }
+    result_.inverted.erase(std::unique(result_.inverted.begin(), result_.inverted.end()),
+                           result_.inverted.end());
+    result_.outcome = outcome;
+    result_.ratio = has_failed ? ratio_of(sums_, sums_) : progress_.ratio;
+    result_.greatest_swelling = balance_.greatest_swelling;
+    result_.state = target_;
+    for (Index dof = 0; dof < size_of(changes_); ++dof) {
+      result_.state.values[dof] = owner_.unknowns_.unknown_of(dof) == no_index
+                                      ? start_.values[dof] + movement_[dof]
+                                      : reference_[dof] + changes_[dof];
+    }
+    result_.state.residual = std::move(balance_.residual);
+    return std::move(result_);
+  }
+
+ private:
+  bool follows_cm() const { return owner_.body_.formulation.is_from_file(); }
+  bool turns_inside_out() const { return balance_.inverted.size() > kept_inversions_; }
+
+  ResidualSums sums_of(const Balance& balance) const {
+    return {owner_.body_.layout, owner_.unknowns_, balance.residual};
+  }
+
+  std::vector<double> reduced(const Balance& balance) const {
+    std::vector<double> residual = owner_.unknowns_.reduced(balance.residual);
+    for (const Index unknown : held_) residual[unknown] = 0;
+    return residual;
+  }
+
+  double ratio_of(const ResidualSums& free, const ResidualSums& fixed) const {
+    if (settings_.criterion != Criterion::balance) return residual_ratio(settings_, free, fixed);
+    return balance_ratio(free, balance_.force_scale, owner_.assembler_.volume());
+  }
+
+  void tell(const ResidualSums& free, double ratio) {
+    progress_.free_residual = free.total_free();
+    progress_.fixed_residual = sums_.total_fixed();
+    progress_.ratio = ratio;
+    report_(progress_);
+  }
+
+  std::optional<NewtonOutcome> judge(std::span<const double> update) {
+    const double tolerance = settings_.tolerance;
+    const ResidualSums before = std::exchange(sums_, sums_of(balance_));
+    const double present = ratio_of(sums_, sums_);
+    if (settings_.criterion == Criterion::balance) {
+      // Where there are no forces to compare with, only the constraint can be measured.
+      tell(sums_, present);
+      if (present <= tolerance) return NewtonOutcome::converged;
+      if (size_of_update(update) > rounding) return std::nullopt;
+      const double volume = owner_.assembler_.volume();
+      const bool keeps_volume = balance_ratio(sums_, INFINITY, volume) <= tolerance;
+      return keeps_volume ? NewtonOutcome::converged : NewtonOutcome::stalled;
+    }
+    if (settings_.criterion == Criterion::energy) {
+      const double work =
+          std::abs(std::inner_product(update.begin(), update.end(), residual_.begin(), 0.0));
+      if (progress_.iteration == 1) first_work_ = work;
+      tell(before, first_work_ > 0 ? work / first_work_ : 0);
+      if (progress_.ratio <= tolerance || first_work_ < 1e-8) return NewtonOutcome::converged;
+      return std::nullopt;
+    }
+
+    // cm measures the free residuals before the update. Once the updates are small enough, the
+    // present ones are given their chance too.
+    const bool is_settled = progress_.increment_sum <= tolerance;
+    const double lagging = ratio_of(before, sums_);
+    const bool lags = !is_settled || lagging <= tolerance;
+    tell(lags ? before : sums_, lags ? lagging : present);
+    if (is_settled && progress_.ratio <= tolerance) return NewtonOutcome::converged;
+    if (is_settled && progress_.increment_sum <= 1e-8) return NewtonOutcome::stalled;
+    return std::nullopt;
+  }
+
+  Equilibrium& owner_;
+  const State& start_;
+  const State& target_;
+  const NewtonSettings& settings_;
+  const std::function<void(const Progress&)>& report_;
+
+  // By dof. The three states are changes from the reference.
+  std::vector<double> reference_;
+  std::vector<double> movement_;  // of the fixed dofs, over the whole step
+  std::vector<double> pending_;   // the part of that which the next update brings
+  std::vector<double> imbalance_;
+  std::vector<double> kept_;
+  std::vector<double> base_;
+  std::vector<double> changes_;
+
+  std::size_t kept_inversions_ = 0;
+  Loads loads_;
+  Balance balance_;  // of `changes_`
+  ResidualSums sums_;
+  std::vector<double> residual_;
+  std::vector<Index> held_;
+  double first_work_ = 0;
+  Progress progress_;
+  StepResult result_;
+};
+
+Equilibrium::Equilibrium(const Body& body, const VersionMapping* mapping,
+                         const std::vector<bool>& is_prescribed)
+    : body_(body),
+      unknowns_(body, mapping, is_prescribed),
+      assembler_(body, unknowns_),
+      tangent_(body.layout, unknowns_) {}
+
+StepResult Equilibrium::step(const State& start, const State& target,
+                             const NewtonSettings& settings,
+                             const std::function<void(const Progress&)>& report) {
+  Step step(*this, start, target, settings, report);
+  const NewtonOutcome outcome = newton_.follow(step, settings.most_iterations);
+  return std::move(step).finish(outcome);
+}
+
+}  // namespace femish::finite

@@ -7,7 +7,7 @@ build=${FEMISH_BUILD_DIR:-$root/build}
 build_packages=(g++ cmake ninja-build ccache libboost-dev libboost-test-dev libreadline-dev perl
   libperl-dev libsuitesparse-dev libopenblas-dev libmetis-dev libfmt-dev libmuparser-dev
   libcgal-dev libeigen3-dev libspectra-dev libcairo2-dev fonts-dejavu-core zlib1g-dev)
-test_packages=(python3-meshio gmsh)
+test_packages=(python3-meshio gmsh locales)
 
 # So that ccache serves one checkout with what it compiled for another.
 export CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1

@@ -1,5 +1,6 @@
 #include "commands/ex_steps.hpp"
 
+#include <algorithm>
 #include <bit>
 
 namespace femish::commands {
@@ -41,7 +42,12 @@ ExGroup ex_group(Session& session, const Arguments& arguments, std::vector<Index
                                        numbers[members.back()] + offset);
   if (arguments.has("as") && arguments.has("autoname"))
     session.warn(R"(The option "autoname" has no effect beside "as")");
-  return {arguments.text_or("as", name), std::move(members), system};
+  name = arguments.text_or("as", name);
+  if (std::ranges::any_of(name, [](unsigned char letter) { return letter < ' '; })) {
+    throw Error(fmt::format("The name \"{}\" holds a control character", excerpt(name)))
+        .to_fix("remove any line break or tab, as with Perl's chomp");
+  }
+  return {name, std::move(members), system};
 }
 
 }  // namespace femish::commands

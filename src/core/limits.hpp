@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <string>
+#include <string_view>
 
 #include "core/error.hpp"
 
@@ -11,8 +12,11 @@ namespace femish {
 /// million node numbers.
 inline constexpr std::size_t longest_line = std::size_t{64} << 20;
 
-inline Error line_too_long() {
-  return Error("A line is longer than " + std::to_string(longest_line) + " bytes")
+/// Standard input is read a byte at a time, so as to leave the rest for a script, which is slow.
+inline constexpr std::size_t longest_piped_line = std::size_t{1} << 20;
+
+inline Error line_too_long(std::size_t limit = longest_line) {
+  return Error("A line is longer than " + std::to_string(limit) + " bytes")
       .to_fix("check that this is the text meant; shorten a list with ranges or groups");
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <boost/fusion/include/adapt_struct.hpp>
 #include <boost/spirit/home/x3.hpp>
 #include <cmath>
@@ -70,25 +71,44 @@ double real_in(std::string_view text) {
   return *value;
 }
 
-// Visits the numbers of one item. `room` is how many more the list may hold.
-template <class Convert, class Visit>
-void expand(const ListItem& item, Offset& room, Convert convert, const Visit& visit) {
-  const auto first = convert(item.first);
-  if (item.last.empty() && item.step.empty()) return visit(first);
+bool is_range(const ListItem& item) { return !item.last.empty() || !item.step.empty(); }
+
+struct Range {
+  double first;
+  double step;
+  double count;
+};
+
+template <class Convert>
+Range range_of(const ListItem& item, Convert convert) {
+  const double first = convert(item.first);
   const double step = item.step.empty() ? 1 : convert(item.step);
   if (item.last.empty() || step == 0) {
-    throw Error(fmt::format("The range that starts at {} has {}", item.first,
+    throw Error(fmt::format("The range that starts at {} has {}", excerpt(item.first),
                             step == 0 ? "a step of 0" : "a step but no end"))
         .to_fix("write FIRST..LAST:STEP");
   }
   // The allowance keeps the end of a range such as 0..1:0.1 from being lost to rounding.
-  const double count = std::floor((double{1} * convert(item.last) - first) / step + 1e-10) + 1;
-  if (count > static_cast<double>(room)) {
-    throw Error(fmt::format("The list with {}..{} holds more than {} items", item.first, item.last,
-                            longest_list))
+  return {first, step, std::max(0.0, std::floor((convert(item.last) - first) / step + 1e-10) + 1)};
+}
+
+template <class Convert>
+void refuse_long_list(std::string_view text, Convert convert) {
+  if (text.find("..") == std::string_view::npos) return;
+  double count = 0;
+  for_each_item(text, [&](const ListItem& item) {
+    count += is_range(item) ? range_of(item, convert).count : 1;
+    if (count <= longest_list) return;
+    throw Error(fmt::format("The list {} holds more than {} items", excerpt(text), longest_list))
         .to_fix("use a shorter range, or a group");
-  }
-  for (Index i = 0; i < count; ++i, --room) {
+  });
+}
+
+template <class Convert, class Visit>
+void expand(const ListItem& item, Convert convert, const Visit& visit) {
+  if (!is_range(item)) return visit(convert(item.first));
+  const auto [first, step, count] = range_of(item, convert);
+  for (Index i = 0; i < count; ++i) {
     if (i % 65536 == 0) check_interrupt();
     visit(static_cast<decltype(convert(item.first))>(first + i * step));
   }
@@ -96,10 +116,10 @@ void expand(const ListItem& item, Offset& room, Convert convert, const Visit& vi
 
 template <class Convert>
 auto numbers_in(std::string_view text, Convert convert) {
+  refuse_long_list(text, convert);
   std::vector<decltype(convert(text))> numbers;
-  Offset room = longest_list;
   for_each_item(text, [&](const ListItem& item) {
-    expand(item, room, convert, [&](auto number) { numbers.push_back(number); });
+    expand(item, convert, [&](auto number) { numbers.push_back(number); });
   });
   return numbers;
 }
@@ -108,14 +128,13 @@ auto numbers_in(std::string_view text, Convert convert) {
 
 void walk_list(std::string_view text, const std::function<void(Index)>& number,
                const std::function<void(const std::string&)>& name) {
-  Offset room = longest_list;
+  refuse_long_list(text, integer_in);
   for_each_item(text, [&](const ListItem& item) {
     const char initial = item.first.front();
-    const bool numeric = is_digit(initial) || initial == '-' || initial == '+';
-    if (!numeric && item.last.empty() && item.step.empty()) {
-      name(item.first);
+    if (is_digit(initial) || initial == '-' || initial == '+' || is_range(item)) {
+      expand(item, integer_in, number);
     } else {
-      expand(item, room, integer_in, number);
+      name(item.first);
     }
   });
 }

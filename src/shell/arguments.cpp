@@ -229,17 +229,14 @@ std::vector<Index> Arguments::integers(std::string_view option) const {
 
 // An item may be a constant formula, such as 2*pi.
 std::vector<double> Arguments::reals(std::string_view option) const {
+  std::vector<std::string> items;
   const std::string list = text(option);
-  std::vector<double> values;
   for (const std::string_view item : split(list, ", \t")) {
-    const bool is_range = item.find("..") != std::string_view::npos;
-    const Expression value = is_range ? Expression() : Expression(std::string(item));
-    for (const double number :
-         is_range || !value.is_constant() ? parse_reals(item) : std::vector{value({})}) {
-      values.push_back(number);
-    }
+    std::string& number = items.emplace_back(item);
+    if (item.find("..") != std::string_view::npos) continue;
+    if (const Expression value(number); value.is_constant()) number = fmt::format("{}", value({}));
   }
-  return values;
+  return parse_reals(joined(items, ","));
 }
 
 std::vector<std::string> option_words(const Command& command) {

@@ -1,5 +1,6 @@
 #include "shell/dispatch.hpp"
 
+#include "core/limits.hpp"
 #include "shell/arguments.hpp"
 #include "shell/help.hpp"
 #include "shell/interpreter.hpp"
@@ -97,6 +98,7 @@ void run_words(Session& session, Words words) {
 
 void dispatch(Session& session, std::string_view command) {
   in_stage("PARSE", [&] {
+    if (command.size() > longest_line) throw line_too_long();
     const std::vector<Word> words = parse_words(command);
     if (!words.empty()) in_stage("SYNTAX", [&] { run_words(session, words); });
   });

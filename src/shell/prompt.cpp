@@ -13,6 +13,7 @@
 #include <readline/readline.h>
 
 #include "core/interrupt.hpp"
+#include "core/limits.hpp"
 #include "shell/completion.hpp"
 
 namespace femish {
@@ -114,6 +115,7 @@ std::optional<std::string> read_piped_line() {
     has_text = has_text || count > 0;
     if (count <= 0 || c == '\n') break;
     line += c;
+    if (line.size() > longest_piped_line) throw line_too_long(longest_piped_line).at("stdin");
   }
   if (!has_text || interrupt_requested()) return std::nullopt;
   if (line.starts_with("\xEF\xBB\xBF")) line.erase(0, 3);

@@ -54,6 +54,11 @@ sub word {
   length $value && ($was_quoted || $value =~ /[ \t;]/) ? qq("$value") : $value;
 }
 
+sub long_range {
+  local $^W;
+  $_[1] - $_[0] > 1e6 && sprintf '%.0f..%.0f', int $_[0], int $_[1];
+}
+
 sub interpolated {
   my ($name, @values) = @_;
   warning(sprintf "%s is undefined, and adds nothing to the command\n%s:%d", $name, (caller)[1, 2])

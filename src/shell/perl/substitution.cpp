@@ -133,12 +133,34 @@ std::optional<std::vector<std::size_t>> list_marks(std::string_view piece) {
   return marks;
 }
 
+// Perl would spell out a range of any length, so a long one is left for the command to judge. That
+// takes a second look at its ends, which must therefore have no side effects.
+std::string with_long_ranges_kept(std::string_view piece, const std::vector<std::size_t>& marks) {
+  std::string perl;
+  std::size_t copied = 0;
+  for (std::size_t i = 0; i < marks.size(); ++i) {
+    const std::size_t start = i == 0 ? 0 : marks[i - 1] + 1;
+    const std::size_t end = i + 1 == marks.size() ? piece.size() : marks[i + 1];
+    const std::string_view item = piece.substr(start, end - start);
+    if (piece[marks[i]] != '.' || (i > 0 && piece[start - 1] != ',') ||
+        (end < piece.size() && piece[end] != ',') || item.find_first_of("?(") != npos ||
+        item.find("++") != npos || item.find("--") != npos) {
+      continue;
+    }
+    perl += fmt::format("{0}(femish::long_range(scalar({1}),scalar({2}))||({1}..{2}))",
+                        piece.substr(copied, start - copied), piece.substr(start, marks[i] - start),
+                        piece.substr(marks[i] + 2, end - marks[i] - 2));
+    copied = end;
+  }
+  return perl.append(piece.substr(copied));
+}
+
 // Perl has no A..B:STEP, so each part of a list that has one is evaluated apart.
 std::string evaluation(std::string_view piece, const std::vector<std::size_t>& marks) {
   const bool has_step =
       piece.find('?') == npos &&
       std::any_of(marks.begin(), marks.end(), [&](auto i) { return piece[i] == ':'; });
-  if (!has_step) return fmt::format("join(',',{})", piece);
+  if (!has_step) return fmt::format("join(',',{})", with_long_ranges_kept(piece, marks));
   std::string perl;
   std::size_t start = 0;
   for (const std::size_t mark : marks) {

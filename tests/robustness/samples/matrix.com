@@ -1,0 +1,3 @@
+fem read matrix;matrix
+fem list matrix GK,GR sparsity_pattern values
+fem solve

@@ -1,0 +1,2 @@
+fem define parameters;r;parameters
+fem list parameters

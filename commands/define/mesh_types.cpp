@@ -28,7 +28,8 @@ Foresee room_in(Ledger& ledger, Offset node_offset = 0, Offset element_offset = 
 }
 
 // As in cm, numbering goes on from the highest in the model, even in the region that is replaced.
-void make_blocks(Model& model, const std::vector<Block>& blocks, const std::vector<int>& regions) {
+void make_blocks(Session& session, const std::vector<Block>& blocks, const std::vector<int>& regions) {
+  Model& model = *session.model;
   Mesh draft = model.mesh;
   for (std::size_t i = 0; i < regions.size(); ++i) {
     const Index node_offset = highest(draft.nodes.numbers);
@@ -39,7 +40,10 @@ void make_blocks(Model& model, const std::vector<Block>& blocks, const std::vect
     add_offset(part.elements.numbers, element_offset, "element");
     fill_region(draft, regions[i], std::move(part));
   }
+  const std::string doubt = inversion_warning(draft);
   model.replace_mesh(std::move(draft));
+  if (!doubt.empty())
+    session.warn(doubt + "\nCorners go xi1 fastest, not round the edge: 0,0 1,0 0,1 1,1.");
 }
 
 // Makes all the regions anew. Their own counts are known only once they are made.
@@ -67,7 +71,7 @@ void make_mesh(Session& session, const MeshAnswers& answers, const std::vector<i
   Model& model = *session.model;
   using Type = MeshAnswers::Type;
   in_stage(fmt::format("IPMESH{}", static_cast<int>(answers.type)), [&] {
-    if (answers.type == Type::regular) return make_blocks(model, answers.blocks, regions);
+    if (answers.type == Type::regular) return make_blocks(session, answers.blocks, regions);
     if (answers.type == Type::triangles)
       return make_triangles(session, answers.triangles, regions.front());
     if (answers.type == Type::cylinders) {
@@ -91,9 +95,6 @@ void adopt(Session& session, MeshAnswers& answers, const std::vector<int>& regio
                 [&](std::string_view text) { transcript += text; });
   make_mesh(session, answers, regions);
   model.mesh_answers = std::move(transcript);
-  if (answers.type != MeshAnswers::Type::regular) return;
-  if (const std::string warning = inversion_warning(model.mesh); !warning.empty())
-    session.warn(warning + "\nCorners go xi1 fastest, not round the edge: 0,0 1,0 0,1 1,1.");
 }
 
 void write_last_answers(Session& session, const Arguments& arguments) {

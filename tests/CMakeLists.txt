@@ -40,7 +40,8 @@ add_test_folder(pictures OPTIMISE -O1 USES cairo)
 
 # These also run made-up commands in their own process, where faults can be injected.
 add_test_folder(robustness OPTIMISE -O0 USES femish_commands)
-target_sources(test_robustness PRIVATE robustness/faults.cpp robustness/sandbox.cpp)
+target_sources(test_robustness PRIVATE robustness/faults.cpp robustness/mischief.cpp
+                                       robustness/sandbox.cpp)
 
 # Benchmarks print ratios to a peer; they are not tests. `./build.sh bench` runs them.
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*_bench.cpp)

@@ -12,11 +12,15 @@ endforeach()
 list(TRANSFORM patterns REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/\\1.cpp")
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 # These read nothing, or need OpenMP, Perl's headers or CGAL's.
-list(FILTER sources EXCLUDE REGEX "/pictures/|listing|/write_|/vtk|/(parallel|host|delaunay)\\.cpp")
+list(FILTER sources EXCLUDE REGEX "/pictures/|listing|/write_|/vtk|/(parallel|host|delaunay|table)\\.cpp")
 
-add_executable(femish_fuzz fuzzer.cpp ../robustness/sandbox.cpp ${sources})
+add_executable(femish_fuzz fuzzer.cpp ../robustness/mischief.cpp ../robustness/sandbox.cpp
+                           ${sources})
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
-target_compile_options(femish_fuzz PRIVATE ${sanitizers} -O0 -gline-tables-only -w)
+set(unwatched ${CMAKE_CURRENT_SOURCE_DIR}/unwatched.txt)
+target_compile_options(femish_fuzz PRIVATE ${sanitizers} -O0 -gline-tables-only -w
+                       -fsanitize-ignorelist=${unwatched} -fsanitize-coverage-ignorelist=${unwatched}
+                       -fno-sanitize-coverage=trace-cmp,stack-depth)
 target_compile_definitions(femish_fuzz PRIVATE _GLIBCXX_ASSERTIONS)
 target_link_options(femish_fuzz PRIVATE ${sanitizers})
 target_include_directories(femish_fuzz PRIVATE ..

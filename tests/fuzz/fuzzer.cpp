@@ -11,6 +11,7 @@
 #include <fstream>
 
 #include "core/text_file.hpp"
+#include "robustness/mischief.hpp"
 #include "robustness/sandbox.hpp"
 #include "shell/perl/translation.hpp"
 
@@ -51,6 +52,22 @@ extern "C" int LLVMFuzzerInitialize(const int* count, char*** arguments) {
     std::exit(2);
   }
   return 0;
+}
+
+extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t room);
+
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,
+                                               std::size_t room, unsigned seed) {
+  testing::Mischief mischief(seed);
+  if (target == "script" || mischief.below(3) == 0) return LLVMFuzzerMutate(data, size, room);
+  std::string text(data, data + size);
+  if (target == "commands.com" && mischief.below(2) == 0) {
+    text.insert(text.rfind('\n', mischief.below(size + 1)) + 1,
+                mischief.command(testing::Sandbox::instance().registry()) + "\n");
+  } else {
+    text = mischief.damaged(std::move(text));
+  }
+  return text.copy(reinterpret_cast<char*>(data), room);
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

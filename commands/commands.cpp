@@ -46,6 +46,13 @@ Command list_solution();
 Command list_solve();
 Command list_matrix();
 Command list_stripes();
+Command list_stress();
+Command list_strain();
+Command list_modal();
+Command evaluate_solution();
+Command evaluate_integral();
+Command evaluate_error();
+Command evaluate_reactions();
 Command export_nodes();
 Command export_elements();
 Command export_vtk();
@@ -126,6 +133,13 @@ std::vector<Command> all() {
       list_solve(),
       list_matrix(),
       list_stripes(),
+      list_stress(),
+      list_strain(),
+      list_modal(),
+      evaluate_solution(),
+      evaluate_integral(),
+      evaluate_error(),
+      evaluate_reactions(),
       export_nodes(),
       export_elements(),
       export_vtk(),

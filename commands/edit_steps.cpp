@@ -2,7 +2,7 @@
 
 #include "mesh/variable_copy.hpp"
 #include "model/analysis.hpp"
-#include "physics/poisson.hpp"
+#include "physics/equations/five_point.hpp"
 
 namespace femish::commands {
 

@@ -14,7 +14,7 @@ inline constexpr Option ex_autoname_option{"au[toname]", Takes::nothing, "",
 inline constexpr Option ex_geometry_option{"ge[ometry]", Takes::nothing, "",
                                            "coordinates, fibres and field variables: the default"};
 inline constexpr std::string_view ex_cmiss_options =
-    "f[ield] cl[ass] u[sing] iy nc na[me] h[istory] gr[id_numbers] ce[ll] m[aterial] co[ntact] "
+    "u[sing] iy h[istory] gr[id_numbers] ce[ll] m[aterial] co[ntact] "
     "l[attice] to";
 
 /// The value of an offset option, which must leave the lowest number positive.

@@ -5,6 +5,7 @@
 #include "model/analysis.hpp"
 #include "model/equations.hpp"
 #include "model/solve.hpp"
+#include "physics/weak_form.hpp"
 
 namespace femish::commands {
 namespace {
@@ -25,7 +26,7 @@ NamedMatrix named(Session& session, const std::string& name) {
   Model& model = *session.model;
   const Equations& equations = model.analysis().equations;
   if (name == "GK" || name == "GR") {
-    form_equations(model);
+    form_equations(model, session.warnings());
     return name == "GK" ? stored(name, equations.stiffness)
                         : vector(name, equations.load, "first: fem import matrix;NAME GR");
   }
@@ -39,15 +40,20 @@ NamedMatrix named(Session& session, const std::string& name) {
     if (name != "CONDENSED") return vector(name, std::move(system.load));
     return {name, std::make_shared<CompressedRowMatrix>(std::move(system.matrix))};
   }
+  if (name == "GM" && !model.is_imported()) {
+    const Problem& problem = model.required_problem();
+    return {name, std::make_shared<CompressedRowMatrix>(assemble_mass(
+                      model.mesh, problem, model.dofs(),
+                      sparsity_pattern(model.mesh, model.dofs(), problem.coupling())))};
+  }
   if (name == "YP") return vector(name, model.analysis().solution.values, "first: fem solve");
   if (name == "NUMBERING") {
     Array<double> rows;
     for (const Index row : equations.rows_in_file) rows.push_back(row + 1);
     return vector(name, std::move(rows), "first: fem import matrix;NAME");
   }
-  throw Error(is_among(name, "GM GMM GD GQ")
-                  ? fmt::format("A static problem has no matrix {}", name)
-                  : fmt::format("Matrix {} is unknown", excerpt(name)))
+  throw Error(is_among(name, "GM GMM GD GQ") ? fmt::format("This problem has no matrix {}", name)
+                                             : fmt::format("Matrix {} is unknown", excerpt(name)))
       .to_fix("use one of: " + joined(full_words(keywords_in(names_option.values)), ", "));
 }
 
@@ -66,7 +72,7 @@ std::vector<NamedMatrix> named_matrices(Session& session, const Arguments& argum
 void adopt_and_report(Session& session, std::optional<CompressedRowMatrix> matrix,
                       std::optional<Array<double>> load) {
   const std::string_view what = !matrix ? "GR" : load ? "GK and GR" : "GK";
-  adopt_equations(*session.model, std::move(matrix), std::move(load));
+  adopt_equations(*session.model, std::move(matrix), std::move(load), session.warnings());
   session.print(" Read {}: {} rows, {}\n", what, session.model->analysis().equations.order(),
                 session.model->is_imported() ? "standing alone" : "in place of the problem's own");
 }

@@ -21,10 +21,10 @@ struct NamedMatrix {
 inline constexpr Option matrices_option{"ma[trices]", Takes::word, "NAMES",
                                         "which, with commas between; this word is optional"};
 inline constexpr Option names_option{
-    "NAMES", Takes::word, "GK|GR|GKK|GRR|YP|CONDENSED|CONDENSED_LOAD|NUMBERING",
-    "the matrix (the default) and load over every dof; the same over the unknowns; the solution; "
-    "the "
-    "substructure's matrix and load; or where an imported matrix's rows stood in its file"};
+    "NAMES", Takes::word, "GK|GR|GKK|GRR|GM|YP|CONDENSED|CONDENSED_LOAD|NUMBERING",
+    "the matrix (the default) and load over every dof; the same over the unknowns; the mass or "
+    "capacity matrix; the solution; the substructure's matrix and load; or where an imported "
+    "matrix's rows stood in its file"};
 
 /// Those that the two options above name, formed if they are missing or stale.
 std::vector<NamedMatrix> named_matrices(Session& session, const Arguments& arguments);

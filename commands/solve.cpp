@@ -1,27 +1,82 @@
 #include "model/solve.hpp"
+
 #include "commands/commands.hpp"
-#include "model/analysis.hpp"
+#include "commands/problem_steps.hpp"
+#include "commands/solve_in_time.hpp"
+#include "model/modal.hpp"
 
 namespace femish::commands {
 namespace {
 
-void run(Session& session, const Arguments& /*arguments*/) {
-  femish::solve(*session.model, session.warnings());
-  const Solution& solution = session.model->analysis().solution;
+constexpr std::string_view time_options = "from to for delta_t restart reassemble";
+constexpr std::string_view newton_options = "increment iterate error step";
+
+void warn_of_unused(Session& session, const Arguments& arguments, std::string_view options,
+                    std::string_view kind) {
+  for (const std::string_view option : split(options)) {
+    if (!arguments.has(option)) continue;
+    const std::string remark =
+        fmt::format("The option \"{}\" has no effect, since the problem is not {}", option, kind);
+    if (session.strict) throw Error(remark).to_fix("leave it out");
+    session.warn(remark);
+  }
+}
+
+void solve_chosen(Session& session, const Arguments& arguments) {
+  Model& model = *session.model;
+  const Problem* problem = model.is_imported() ? nullptr : &model.required_problem();
+  if (problem != nullptr) problem->require_before(Definition::solution);
+  const Equation equation = problem != nullptr ? problem->equation : Equation::poisson;
+  warn_of_unused(session, arguments, newton_options, "nonlinear");
+  if (equation == Equation::diffusion) return step_through_time(session, arguments);
+  warn_of_unused(session, arguments, time_options, "transient");
+
+  Solution& solution = model.analysis().solution;
+  if (equation == Equation::modal) {
+    solution = in_stage("MODAL", [&] { return solve_for_modes(model, session.warnings()); });
+    return session.print(" Found {} mode{} of {} unknowns\n", solution.modes.size(),
+                         solution.modes.size() == 1 ? "" : "s", solution.unknown_count);
+  }
+  femish::solve(model, session.warnings());
   session.print(" Solved for {} unknown{} with {}\n", solution.unknown_count,
                 solution.unknown_count == 1 ? "" : "s", solution.solver);
+}
+
+void run(Session& session, const Arguments& arguments) {
+  for_each_problem(*session.model, arguments, [&] { solve_chosen(session, arguments); });
 }
 
 }  // namespace
 
 Command solve() {
-  return {.words = "fem solve",
-          .summary = "Solve the problem, or an imported matrix",
-          .stage = "SOLVE",
-          .options = {region_option, class_option},
-          .cmiss_options = "in[crement] it[erate] er[ror] st[ep] fr[om] to res[tart]",
-          .example = "fem solve",
-          .action = run};
+  return {
+      .words = "fem solve",
+      .summary = "Solve the problem, or an imported matrix",
+      .stage = "SOLVE",
+      .options =
+          {
+              problem_regions_option,
+              class_option,
+              {"fr[om]", Takes::real, "T", "transient: the initial time"},
+              {"t[o]", Takes::real, "T", "transient: the final time"},
+              {"fo[r]", Takes::real, "T", "transient: the duration instead"},
+              {"d[elta_t]", Takes::real, "DT", "transient: the time step"},
+              {"res[tart]", Takes::nothing, "",
+               "transient: goes on from the present solution and its time"},
+              {"rea[ssemble]", Takes::nothing, "",
+               "transient: takes up new material values, as every solve does"},
+              {"in[crement]", Takes::real, "F",
+               "nonlinear: the load factor that each step adds; 1 by default"},
+              {"s[tep]", Takes::integer, "N", "nonlinear: the number of load steps; 1 by default"},
+              {"it[erate]", Takes::integer, "N", "nonlinear: the most Newton iterations in a step"},
+              {"e[rror]", Takes::real, "E", "nonlinear: the tolerance"},
+          },
+      .cmiss_options = "co[upled]",
+      .details =
+          "Several regions are solved one after another. Times that are not given come from fem "
+          "define solve.",
+      .example = "fem solve",
+      .action = run};
 }
 
 }  // namespace femish::commands

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "commands/commands.hpp"
 #include "commands/problem_steps.hpp"
 
@@ -6,18 +8,17 @@ namespace {
 
 void run(Session& session, const Arguments& /*arguments*/) {
   Problem draft = session.model->required_problem();
-  const bool had_fluxes = !draft.fluxes.empty();
-  draft.fixed_values.clear();
-  draft.fluxes.clear();
-  amend_problem(session, std::move(draft), /*changes_equations=*/had_fluxes);
+  const bool had_loads = std::exchange(draft.conditions, {}).has_loads();
+  amend_problem(session, std::move(draft), Definition::equation, /*changes_equations=*/had_loads);
 }
 
 }  // namespace
 
 Command cancel_initial() {
   return {.words = "fem cancel ini[tial]",
-          .summary = "Remove every boundary condition",
+          .summary = "Remove every boundary and initial condition",
           .stage = "CAINIT",
+          .options = {region_option, class_option},
           .example = "fem cancel initial",
           .action = run};
 }

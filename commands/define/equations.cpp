@@ -1,11 +1,17 @@
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
-#include "physics/poisson.hpp"
+#include "commands/problem_steps.hpp"
+#include "formats/ip/problem_files.hpp"
+#include "model/problem_setup.hpp"
+#include "physics/equations/five_point.hpp"
 
 namespace femish::commands {
 namespace {
 
-void check_five_point(Session& session, const Mesh& mesh) {
+void check_five_point(Session& session, const Problem& problem) {
+  const Mesh& mesh = session.model->mesh;
+  if (problem.equation > Equation::poisson)
+    throw Error("five_point is for laplace and poisson").to_fix("leave it out");
   for (Index element = 0; element < mesh.elements.size(); ++element) {
     if (mesh.basis_of(element).is_multilinear()) continue;
     throw Error(
@@ -16,50 +22,118 @@ void check_five_point(Session& session, const Mesh& mesh) {
   if (!is_orthogonal(mesh)) session.warn(std::string(five_point_needs_right_angles));
 }
 
+Problem from_options(Session& session, const Arguments& arguments, int region) {
+  const Mesh& mesh = session.model->mesh;
+  Problem problem{.equation = static_cast<Equation>(arguments.choice_number("EQUATION")),
+                  .region = region,
+                  .five_point = arguments.has("five_point")};
+  if (problem.equation == Equation::finite_elasticity) throw not_implemented("Finite elasticity");
+  if (problem.five_point) check_five_point(session, problem);
+  if (problem.is_elastic()) problem.component_count = mesh.nodes.coordinate_count;
+  if (problem.equation == Equation::helmholtz || problem.equation == Equation::yukawa)
+    problem.materials[0].wave_number = {Coefficient(1.0)};
+
+  const std::string body = arguments.text_or("BODY", "");
+  if (!body.empty() && mesh.nodes.coordinate_count != 2)
+    throw Error(fmt::format("{} needs a mesh with two coordinates", body)).to_fix("leave it out");
+  if (body.starts_with("plane") && !problem.is_elastic())
+    throw Error(fmt::format("{} is for elasticity and modal", body)).to_fix("leave it out");
+  if (body.starts_with("plane"))
+    problem.plane = body == "plane_stress" ? Plane::stress : Plane::strain;
+  if (body.empty() && problem.is_elastic() && problem.component_count == 2 &&
+      mesh.regions[region].symmetry == CoordinateSystem::Symmetry::none) {
+    problem.plane = Plane::stress;
+    session.print(" Note: plane_stress is assumed; the others are plane_strain and axisymmetric\n");
+  }
+  return problem;
+}
+
+void commit(Session& session, const Arguments& arguments, std::vector<Problem> problems) {
+  Model& model = *session.model;
+  const std::vector<int> regions = chosen_regions(model.mesh, arguments);
+  const ProblemSetup setup{.makes_axisymmetric = arguments.text_or("BODY", "") == "axisymmetric",
+                           .becomes_default = arguments.mode() == 'c'};
+  in_stage("IPEQUA", [&] { set_up_problems(model, std::move(problems), setup); });
+  for (const int region : regions) {
+    model.choose_region(region);
+    const Dofs& dofs = model.dofs();
+    const auto is_unused = [&](Index node) { return dofs.at_node(node) == no_index; };
+    const auto unused = std::ranges::count_if(nodes_in(model.mesh, {region}), is_unused);
+    if (unused > 0 && model.required_problem().bases.empty())
+      session.warn(fmt::format("Nodes in no element get no solution; there are {}", unused));
+  }
+}
+
 void run(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
-  const Problem problem{arguments.text("EQUATION") == "laplace" ? Problem::Equation::laplace
-                                                                : Problem::Equation::poisson,
-                        arguments.has("five_point"), chosen_region(model.mesh, arguments)};
+  const bool is_writing = arguments.mode() == 'w';
+  const std::vector<int> regions =
+      is_writing ? problem_regions(model, arguments) : chosen_regions(model.mesh, arguments);
+  if (arguments.mode() == 'c') arguments.require("EQUATION");
   model.require_elements();
-  if (elements_in(model.mesh, {problem.region}).empty()) {
-    throw Error(fmt::format("Region {} has no elements", problem.region + 1))
-        .to_fix("choose another with: region N");
+  std::vector<Problem> problems;
+  for (const int region : regions) {
+    if (elements_in(model.mesh, {region}).empty())
+      throw Error(fmt::format("Region {} has no elements", region + 1))
+          .to_fix("choose another with: region N");
+    if (is_writing) model.choose_region(region);
+    problems.push_back(arguments.mode() == 'c' ? from_options(session, arguments, region)
+                       : is_writing            ? model.required_problem()
+                                               : Problem{.region = region,
+                                                         .from_file = {.is_so = true},
+                                                         .defined = Definition::equation});
   }
-  if (problem.five_point) check_five_point(session, model.mesh);
-  in_stage("IPEQUA", [&] { model.replace_problem(problem, /*becomes_default=*/true); });
-  const Dofs& dofs = model.dofs();
-  const std::vector<Index> nodes = nodes_in(model.mesh, {problem.region});
-  if (const auto unused = std::count_if(nodes.begin(), nodes.end(),
-                                        [&](Index node) { return dofs.at_node(node) == no_index; });
-      unused > 0) {
-    session.warn(fmt::format("Nodes in no element get no solution; there are {}", unused));
-  }
+  if (arguments.mode() == 'c') return commit(session, arguments, std::move(problems));
+
+  const auto questions = [&](Dialogue& dialogue, int turn) {
+    in_stage("IPEQUA", [&] {
+      Problem& problem = problems[turn];
+      ask_equation_kind(dialogue, problem);
+      if (problem.equation == Equation::finite_elasticity)
+        throw not_implemented("Finite elasticity");
+      equation_dialogue(dialogue, model.mesh, turn + 1 == size_of(regions), problem);
+    });
+  };
+  exchange(session, arguments, equation_format, regions, RegionTitles::given, questions,
+           [&] { commit(session, arguments, std::move(problems)); });
 }
 
 }  // namespace
 
 Command define_equations() {
-  return {.words = "fem define equations",
-          .summary = "Choose the equation to solve on the mesh",
-          .stage = "DEEQUA",
-          .modes = "c",
-          .cmiss_modes = "dlprw",
-          .options =
-              {
-                  {"EQUATION", Takes::choice, "la[place]|po[isson]",
-                   "-div(k grad u) = f, where laplace has f = 0"},
-                  {"fiv[e_point]", Takes::nothing, "",
-                   "finite differences in place of finite elements, on line2, quad4 or hex8 cells "
-                   "with right angles"},
-                  {"r[egion]", Takes::word, "N", "the region to solve on; the first by default"},
-                  class_option,
-              },
-          .cmiss_options = "hel[mholtz] dif[fusion] ela[sticity] mod[al] fin[ite_elasticity]",
-          .details =
-              "This starts a new problem, with conductivity k = 1, source f = 0 and no conditions.",
-          .example = "fem define equation;c poisson",
-          .action = run};
+  return {
+      .words = "fem define equations",
+      .summary = "Choose the equation to solve on the mesh",
+      .stage = "DEEQUA",
+      .modes = "cdlprw",
+      .file = data_file("ipequa"),
+      .options =
+          {
+              {"EQUATION", Takes::choice,
+               "la[place]|po[isson]|hel[mholtz]|yu[kawa]|dif[fusion]|ela[sticity]|mod[al]|fin[ite_"
+               "elasticity]",
+               "-div(k grad u) = f, where laplace has f = 0; the same with -s^2 u or +s^2 u; "
+               "transient advection-diffusion; linear elasticity; its free vibrations; large "
+               "deformations",
+               "c"},
+              {"BODY", Takes::choice, "plane_stre[ss]|plane_stra[in]|axi[symmetric]",
+               "what a 2-D mesh stands for; axisymmetric turns the region about the y axis, unless "
+               "it has an axis already",
+               "c"},
+              {"fiv[e_point]", Takes::nothing, "",
+               "finite differences in place of finite elements, on line2, quad4 or hex8 cells "
+               "with right angles",
+               "c"},
+              {"r[egion]", Takes::word, "LIST|all",
+               "the regions to solve on; the first by default"},
+              class_option,
+          },
+      .details =
+          "This starts a new problem with no conditions. Under ;c the conductivity k, capacity and "
+          "wave number s are 1 and the source f is 0. Each class has a problem of its own in each "
+          "region.",
+      .example = "fem define equation;c poisson",
+      .action = run};
 }
 
 }  // namespace femish::commands

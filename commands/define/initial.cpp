@@ -1,35 +1,26 @@
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/define/condition_options.hpp"
 #include "commands/problem_steps.hpp"
-#include "mesh/selection.hpp"
+#include "formats/ip/problem_files.hpp"
 
 namespace femish::commands {
 namespace {
 
-FixedValue fixed_value(const Mesh& mesh, const Arguments& arguments) {
-  const std::string list = arguments.text("nodes");
-  FixedValue condition{arguments.expression("fix"), not_empty(select_nodes(mesh, list), list)};
-  for (const Index node : condition.nodes) condition.value(mesh.position(node));  // must be finite
-  return condition;
-}
-
-Flux flux(const Mesh& mesh, const Arguments& arguments) {
-  const std::string list = arguments.text("faces");
-  return {arguments.expression("flux"), ascending(not_empty(select_faces(mesh, list), list))};
-}
-
 void run(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
-  Problem draft = model.required_problem();
-  const bool has_flux = arguments.has("flux") || (arguments.has("faces") && !arguments.has("fix"));
-  if (has_flux) draft.fluxes.push_back(flux(model.mesh, arguments));
-  if (!has_flux || arguments.has("fix"))
-    draft.fixed_values.push_back(fixed_value(model.mesh, arguments));
-  if (arguments.has("fix") != arguments.has("nodes") ||
-      arguments.has("flux") != arguments.has("faces")) {
-    throw Error("fix goes with nodes, and flux with faces").to_fix("give each its own list");
+  if (arguments.mode() == 'c') {
+    return edit_problems(session, arguments, Definition::initial, [&](Problem& draft) {
+      return add_conditions(model.mesh, arguments, draft);
+    });
   }
-  amend_problem(session, std::move(draft), /*changes_equations=*/has_flux);
+  if (arguments.adds()) throw not_implemented("\";add\" with an .ipinit", "option");
+  exchange_problems(session, arguments, initial_format, Definition::initial,
+                    [&](Dialogue& dialogue, Problem& draft) {
+                      in_stage("IPINIT", [&] {
+                        initial_dialogue(dialogue, model.mesh, model.dofs(),
+                                         model.analysis().solution.values, draft);
+                      });
+                    });
 }
 
 }  // namespace
@@ -37,23 +28,39 @@ void run(Session& session, const Arguments& arguments) {
 Command define_initial() {
   return {
       .words = "fem define initial",
-      .summary = "Add a boundary condition",
+      .summary = "Set boundary and initial conditions",
       .stage = "DEINIT",
-      .modes = "c",
-      .cmiss_modes = "dglprw",
+      .modes = "cdlprw",
+      .cmiss_modes = "g",
+      .file = data_file("ipinit"),
       .adds = true,
       .options =
           {
-              {"fix", Takes::expression, "VALUE", "u; where two conditions meet, the later holds"},
-              {"n[odes]", Takes::nodes, "LIST", "where u is fixed"},
+              {"fix", Takes::expression, "VALUE|X,Y[,Z]",
+               "u, or the displacement; where two conditions meet, the later holds", "c"},
+              {"n[odes]", Takes::nodes, "LIST", "where fix, force or start applies", "c"},
               {"fl[ux]", Takes::expression, "VALUE",
-               "k du/dn, positive into the domain; fluxes on one face add up"},
-              {"fa[ces]", Takes::faces, "GROUPS", "where the flux applies"},
-              region_option,
+               "k du/dn, positive into the domain; loads on one face add up", "c"},
+              {"fa[ces]", Takes::faces, "LIST",
+               "where flux, convection, traction or pressure applies", "c"},
+              {"con[vection]", Takes::expression, "H", "a flux of H (ambient - u)", "c"},
+              {"amb[ient]", Takes::expression, "VALUE", "for convection", "c"},
+              {"tra[ction]", Takes::expression, "X,Y[,Z]", "force for each unit of area", "c"},
+              {"pre[ssure]", Takes::expression, "VALUE",
+               "a traction along the normal, positive if it pushes", "c"},
+              {"for[ce]", Takes::expression, "X,Y[,Z]",
+               "at each node; in a scalar problem, a point source", "c"},
+              {"com[ponent]", Takes::choice, "x|y|z", "the one that fix, force or traction gives",
+               "c"},
+              {"sta[rt]", Takes::expression, "VALUE",
+               "u at the initial time, at every node by default; otherwise it starts at 0", "c"},
+              problem_regions_option,
               class_option,
           },
-      .cmiss_options = "pre[ssure] tra[ction] for[ce] con[vection] sta[rt] com[ponent]",
-      .details = "Each call adds to the last. A boundary with no condition has no flux through it.",
+      .details =
+          "Each ;c adds to the conditions, and a file replaces them. Any value may be a quoted "
+          "formula in x, y, z "
+          "and t. A boundary with no condition has no flux or traction.",
       .example = "fem define initial;c fix 0 nodes boundary",
       .action = run};
 }

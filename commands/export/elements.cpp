@@ -1,5 +1,6 @@
 #include "commands/commands.hpp"
 #include "commands/ex_steps.hpp"
+#include "commands/export/ex_results.hpp"
 #include "commands/mesh_steps.hpp"
 
 namespace femish::commands {
@@ -7,7 +8,8 @@ namespace {
 
 void run(Session& session, const Arguments& arguments) {
   session.model->require_elements();
-  const Mesh& mesh = session.model->mesh;
+  const std::optional<ResultMesh> results = chosen_results(session, arguments);
+  const Mesh& mesh = results ? results->mesh : session.model->mesh;
   std::vector<Index> members = chosen_elements(mesh, arguments, "elements");
   if (arguments.has("offset")) {
     const std::string remark = "The option \"offset\" has no effect on elements, as in cm";
@@ -29,8 +31,9 @@ void run(Session& session, const Arguments& arguments) {
                           .line = ex_offset(arguments, "offset_lines", offset, 1),
                           .face = ex_offset(arguments, "offset_faces", offset, 1),
                           .element = offset};
-  const ExGroup group =
+  ExGroup group =
       ex_group(session, arguments, std::move(members), mesh.elements.numbers, offset, regions);
+  if (results) group.fields = results->fields;
   write_file(session.files.for_writing(arguments),
              [&](const TextSink& sink) { write_exelem(sink, mesh, group, offsets); });
 }
@@ -42,17 +45,18 @@ Command export_elements() {
           .summary = "Write the elements, with their lines and faces, for cmgui or Zinc",
           .stage = "EXELEM",
           .file = data_file("exelem"),
-          .options = {ex_name_option,
-                      regions_option,
-                      {"e[lements]", Takes::elements, "LIST", "only these, in this order"},
-                      {"offset_e[lements]", Takes::integer, "N",
-                       "added to element numbers, and the default of the next three"},
-                      {"offset_n[odes]", Takes::integer, "N", "added to node numbers"},
-                      {"offset_l[ines]", Takes::integer, "N", "added to line numbers"},
-                      {"offset_f[aces]", Takes::integer, "N", "added to face numbers"},
-                      {"o[ffset]", Takes::integer, "N", "has no effect, as in cm, but a warning"},
-                      ex_geometry_option,
-                      ex_autoname_option},
+          .options = with_result_options(
+              {ex_name_option,
+               regions_option,
+               {"e[lements]", Takes::elements, "LIST", "only these, in this order"},
+               {"offset_e[lements]", Takes::integer, "N",
+                "added to element numbers, and the default of the next three"},
+               {"offset_n[odes]", Takes::integer, "N", "added to node numbers"},
+               {"offset_l[ines]", Takes::integer, "N", "added to line numbers"},
+               {"offset_f[aces]", Takes::integer, "N", "added to face numbers"},
+               {"o[ffset]", Takes::integer, "N", "has no effect, as in cm, but a warning"},
+               ex_geometry_option,
+               ex_autoname_option}),
           .cmiss_options = ex_cmiss_options,
           .example = "fem export elements;heart as heart offset_elem 1000",
           .action = run};

@@ -2,6 +2,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/ex_steps.hpp"
+#include "commands/export/ex_results.hpp"
 #include "commands/mesh_steps.hpp"
 
 namespace femish::commands {
@@ -22,7 +23,8 @@ std::optional<int> chosen_version(const Nodes& nodes, std::span<const Index> mem
 
 void run(Session& session, const Arguments& arguments) {
   session.model->require_nodes();
-  const Mesh& mesh = session.model->mesh;
+  const std::optional<ResultMesh> results = chosen_results(session, arguments);
+  const Mesh& mesh = results ? results->mesh : session.model->mesh;
   std::vector<Index> members = chosen_nodes(mesh, arguments, "nodes");
 
   // A node in several regions counts as in the lowest of those chosen.
@@ -38,8 +40,9 @@ void run(Session& session, const Arguments& arguments) {
   }
 
   const Offset offset = ex_offset(arguments, "offset", 0, lowest);
-  const ExGroup group =
+  ExGroup group =
       ex_group(session, arguments, std::move(members), mesh.nodes.numbers, offset, regions);
+  if (results) group.fields = results->fields;
   const std::optional<int> version = chosen_version(mesh.nodes, group.members, arguments);
   write_file(session.files.for_writing(arguments),
              [&](const TextSink& sink) { write_exnode(sink, mesh, group, offset, version); });
@@ -52,14 +55,15 @@ Command export_nodes() {
           .summary = "Write the nodes for cmgui or Zinc",
           .stage = "EXNODE",
           .file = data_file("exnode"),
-          .options = {ex_name_option,
-                      regions_option,
-                      {"no[des]", Takes::nodes, "LIST", "only these, in this order"},
-                      {"o[ffset]", Takes::integer, "N", "added to the numbers written"},
-                      {"v[ersion]", Takes::integer, "N",
-                       "only this version, or the first where there is no such one"},
-                      ex_geometry_option,
-                      ex_autoname_option},
+          .options = with_result_options(
+              {ex_name_option,
+               regions_option,
+               {"no[des]", Takes::nodes, "LIST", "only these, in this order"},
+               {"o[ffset]", Takes::integer, "N", "added to the numbers written"},
+               {"v[ersion]", Takes::integer, "N",
+                "only this version, or the first where there is no such one"},
+               ex_geometry_option,
+               ex_autoname_option}),
           .cmiss_options = ex_cmiss_options,
           .example = "fem export nodes;heart as heart offset 1000",
           .action = run};

@@ -3,46 +3,97 @@
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
 #include "commands/problem_steps.hpp"
-#include "model/analysis.hpp"
-#include "model/solve.hpp"
+#include "model/linear_results.hpp"
+#include "model/results.hpp"
 
 namespace femish::commands {
 namespace {
 
+// Fields of one name in several regions become one.
+void add_fields(std::vector<SampledField> more, std::vector<SampledField>& fields) {
+  for (SampledField& field : more) {
+    const auto known = std::ranges::find(fields, field.name, &SampledField::name);
+    if (known == fields.end()) {
+      fields.push_back(std::move(field));
+      continue;
+    }
+    known->sample = [first = known->sample, second = field.sample](ElementMap& map,
+                                                                   std::span<double> values) {
+      return first(map, values) || second(map, values);
+    };
+  }
+}
+
+void write_series(Session& session, const std::string& path, VtkSubject subject) {
+  const Analysis& analysis = session.model->analysis();
+  const std::string stem = path.substr(0, path.size() - std::string_view(".vtu").size());
+  SolvedState state = solved_state(*session.model);
+  std::vector<VtkSeriesEntry> entries;
+  for (const Frame& frame : analysis.solution.frames) {
+    state.values = *frame.values;
+    state.time = frame.time;
+    subject.fields = sampled(state, linear_results(state, {}));
+    const std::string name = fmt::format("{}_{:04}.vtu", stem, entries.size());
+    write_file(name, [&](const TextSink& sink) { write_vtk(sink, subject); });
+    entries.push_back({frame.time, name.substr(directory_of(name).size())});
+  }
+  write_file(stem + ".pvd", [&](const TextSink& sink) { write_vtk_series(sink, entries); });
+  session.print(" Wrote {} states, which {}.pvd plays\n", entries.size(), stem);
+  if (analysis.solution.frame_interval > analysis.settings.frame_interval)
+    session.print(" Note: to bound the memory, they are {} steps apart\n",
+                  analysis.solution.frame_interval);
+}
+
 void run(Session& session, const Arguments& arguments) {
-  const Model& model = *session.model;
+  Model& model = *session.model;
   model.require_elements();
-  warn_if_stale(session);
   VtkSubject subject{model.mesh, chosen_nodes(model.mesh, arguments, "nodes"),
                      chosen_elements(model.mesh, arguments, "elements")};
   if (subject.elements.empty())
     throw Error("The region has no elements").to_fix("choose another, or add: region all");
-  std::optional<ElementSolution> solution;
-  if (!model.analysis().solution.values.empty() && !model.is_imported()) {
-    solution.emplace(model);
-    subject.fields.push_back(
-        {"u", nodal_solution(model), [&](Index element, std::vector<double>& parameters) {
-           return solution->gather(element, parameters);
-         }});
+  std::vector<int> transient_regions;
+  for (const int region : chosen_regions(model.mesh, arguments)) {
+    if (!model.has_problem_in(region)) continue;
+    model.choose_region(region);
+    warn_if_stale(session);
+    add_fields(result_fields(model), subject.fields);
+    if (!model.analysis().solution.frames.empty() && !arguments.has("last"))
+      transient_regions.push_back(region);
   }
-  write_file(session.files.for_writing(arguments),
-             [&](const TextSink& sink) { write_vtk(sink, subject); });
+  if (transient_regions.size() > 1) {
+    throw Error("A series holds one region's states")
+        .to_fix("export each region by itself, or add: last");
+  }
+  const std::string path = session.files.for_writing(arguments);
+  write_file(path, [&](const TextSink& sink) { write_vtk(sink, subject); });
+  for (const int region : transient_regions) {
+    model.choose_region(region);
+    write_series(session, path, subject);
+  }
 }
 
 }  // namespace
 
 Command export_vtk() {
-  return {.words = "fem export vt[k]",
-          .summary = "Write the mesh, its fields and any solution for ParaView or meshio",
-          .stage = "EXVTK",
-          .file = data_file("vtu"),
-          .options = {regions_option, class_option},
-          .details =
-              "Points carry u, node_number, the fibre angles, fibre_direction and field_1, field_2 "
-              "and so on; cells carry element_number. Hermite, cubic and curvilinear elements "
-              "become curved Lagrange cells, in Cartesian coordinates.",
-          .example = "fem export vtk;plate",
-          .action = run};
+  return {
+      .words = "fem export vt[k]",
+      .summary = "Write the mesh, its fields and any solution for ParaView or meshio",
+      .stage = "EXVTK",
+      .file = data_file("vtu"),
+      .options = {regions_option,
+                  class_option,
+                  {"la[st]", Takes::nothing, "", "of a transient solution, the last state alone"}},
+      .details =
+          "Points carry u and flux; or displacement, stress, strain and von_mises; or mode_1, "
+          "mode_2 "
+          "and so on. They also have node_number, the fibre angles, fibre_direction and field_1, "
+          "field_2 "
+          "and so on; cells carry element_number. Hermite, cubic and curvilinear elements "
+          "become curved Lagrange cells, in Cartesian coordinates. A transient solution also gives "
+          "the "
+          "series NAME.pvd.",
+      .example = "fem export vtk;plate",
+      .action = run};
 }
 
 }  // namespace femish::commands

@@ -1,21 +1,45 @@
 #include <bit>
-#include <cmath>
 
 #include "commands/commands.hpp"
 #include "commands/edit_steps.hpp"
 #include "commands/problem_steps.hpp"
 #include "formats/mesh_listing.hpp"
-#include "model/solve.hpp"
+#include "model/linear_results.hpp"
+#include "physics/nodal_values.hpp"
 
 namespace femish::commands {
 namespace {
 
-NodeColumn column_of(const Model& model, const Arguments& arguments) {
-  if (arguments.has("solution")) {
-    refuse_options(arguments, "cartesian", "solution");
-    return {"Solution", [values = nodal_solution(model)](Index node, int axis, int version) {
-              return axis == 0 && version == 0 ? values[node] : NAN;
-            }};
+constexpr std::array<std::string_view, 4> result_titles{"Solution", "Displacement", "Flux",
+                                                        "Reaction"};
+
+// As in cm, each dependent variable stands beside the coordinate of the same number.
+NodeColumn result_column(const Model& model, std::string_view title) {
+  const SolvedState state = solved_state(model);
+  const bool is_load = title == "Flux" || title == "Reaction";
+  if (title == "Displacement" && !state.problem.is_elastic())
+    throw Error("A scalar problem has no displacement").to_fix("fem list nodes solution");
+  return {title, [state, is_load, loads = is_load ? listed_forces(model) : Array<double>()](
+                     Index node, int axis, int version) {
+            std::vector<double> slots;
+            for (const NodalEntry& slot : entries_at(state.mesh, state.problem, state.dofs, node)) {
+              if (slot.component != axis || slot.version != version) continue;
+              slots.push_back(
+                  is_load ? load_of(state.mesh, state.problem, state.dofs, slot, loads)
+                          : value_of(state.mesh, state.problem, state.dofs, slot, state.values));
+            }
+            return slots;
+          }};
+}
+
+NodeColumn column_of(Session& session, const Arguments& arguments, int region) {
+  Model& model = *session.model;
+  const std::string kind = arguments.text_or("RESULT", "");
+  if (!kind.empty()) {
+    refuse_options(arguments, "cartesian", kind);
+    if (model.has_problem_in(region)) model.choose_region(region);
+    warn_if_stale(session);
+    return result_column(model, result_titles[arguments.choice_number("RESULT")]);
   }
   if (!arguments.has("cartesian")) return {};
   return {"Cartesian", [&mesh = model.mesh](Index node, int axis, int version) {
@@ -25,21 +49,19 @@ NodeColumn column_of(const Model& model, const Arguments& arguments) {
               at[i] =
                   coordinate.slot(node, std::min(version, coordinate.version_count(node) - 1), 0);
             }
-            return mesh.system_at(node).to_cartesian(at)[axis];
+            return std::vector{mesh.system_at(node).to_cartesian(at)[axis]};
           }};
 }
 
 void run(Session& session, const Arguments& arguments) {
-  if (arguments.has("solution")) warn_if_stale(session);
   const Mesh& mesh = session.model->mesh;
   if (arguments.has("groups")) {
-    refuse_options(arguments, "nodes solution cartesian", "groups");
+    refuse_options(arguments, "nodes RESULT cartesian", "groups");
     return session.list(arguments, [&](const TextSink& sink) {
       femish::list_groups(sink, mesh.node_groups, mesh.nodes.numbers);
     });
   }
   const std::vector<Index> nodes = chosen_nodes(mesh, arguments, "nodes");
-  const NodeColumn column = column_of(*session.model, arguments);
 
   // A node that is named is shown in its own region, if the regions chosen lack it.
   std::vector<int> regions = chosen_regions(mesh, arguments);
@@ -47,8 +69,12 @@ void run(Session& session, const Arguments& arguments) {
     if (std::ranges::none_of(regions, [&](int region) { return mesh.nodes.is_in(node, region); }))
       regions.push_back(std::countr_zero(mesh.nodes.regions_of(node)));
   }
+  std::vector<NodeColumn> columns;
+  columns.reserve(regions.size());
+  for (const int region : regions) columns.push_back(column_of(session, arguments, region));
   session.list(arguments, [&](const TextSink& sink) {
-    for (const int region : regions) femish::list_nodes(sink, mesh, region, nodes, column);
+    for (std::size_t i = 0; i < regions.size(); ++i)
+      femish::list_nodes(sink, mesh, regions[i], nodes, columns[i]);
   });
 }
 
@@ -62,13 +88,14 @@ Command list_nodes() {
           .options =
               {
                   {"n[odes]", Takes::nodes, "LIST", "which; all by default"},
-                  {"s[olution]", Takes::nothing, "", "with the solution at each"},
+                  {"RESULT", Takes::choice, "s[olution]|d[isplacement]|f[lux]|rea[ctions]",
+                   "with the solution at each; or with what enters through the boundary: the "
+                   "reaction where a value is fixed, and elsewhere the load"},
                   {"ca[rtesian]", Takes::nothing, "", "with the Cartesian position of each"},
                   {"g[roups]", Takes::nothing, "", "the node groups instead"},
                   regions_option,
                   class_option,
               },
-          .cmiss_options = "d[isplacement] rea[ctions] f[lux]",
           .example = "fem list nodes nodes 1..5",
           .action = run};
 }

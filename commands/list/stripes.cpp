@@ -41,7 +41,7 @@ void run(Session& session, const Arguments& arguments) {
   if (arguments.integer_or("buffer", 1) < 1) {
     throw Error("A buffer holds at least one item").to_fix("give a buffer of 1 or more");
   }
-  form_equations(*session.model);
+  form_equations(*session.model, session.warnings());
   const auto matrix = session.model->analysis().equations.stiffness.compressed_rows();
   const std::optional<GridStripes> grid = grid_stripes(*session.model, *matrix);
   const std::string kind = arguments.text_or("STRUCTURE", grid ? "constructive" : "greedy");

@@ -119,7 +119,9 @@ void Dialogue::ask(const RealQuestion& question, std::optional<double>& value) {
 void Dialogue::ask(const TextQuestion& question, std::string_view present,
                    const std::function<void(std::string_view)>& accept) {
   const auto word = [&](Prompt& prompt) {
-    prompt.text = fmt::format(" {} [{}]: ", question.label, question.shown_fallback);
+    prompt.text = question.manner.is_bare
+                      ? fmt::format(" {} {} :", question.label, question.shown_fallback)
+                      : fmt::format(" {} [{}]: ", question.label, question.shown_fallback);
     prompt.present = present;
   };
   exchange({question.label, question.manner}, word, accept);
@@ -153,7 +155,7 @@ void Dialogue::ask(const Menu& menu, int& choice) {
     prompt.present = std::to_string(choice);
   };
   exchange({menu.label, menu.manner, true}, word, [&](std::string_view text) {
-    const int least = numbered ? menu.first : 1;
+    const int least = numbered ? std::min(menu.first, menu.fallback) : 1;
     const int most = numbered ? menu.first + size_of(menu.options) - 1 : 99;
     choice = text.empty() ? menu.fallback : integer_answer(text, menu.label, least, most);
   });

@@ -12,8 +12,10 @@ namespace femish {
 
 /// A quantity to show beside the coordinates.
 struct NodeColumn {
-  std::string_view title;                                          ///< empty if there is none
-  std::function<double(Index node, int axis, int version)> value;  ///< NaN where it has none
+  std::string_view title;  ///< empty if there is none
+
+  /// The value, then any derivatives; empty where it has none.
+  std::function<std::vector<double>(Index node, int axis, int version)> slots;
 };
 
 /// Those of `nodes` that lie in the region, which counts from 0.

@@ -40,13 +40,20 @@ void write_slots(const TextSink& sink, std::string lead, std::span<const double>
 }
 
 void write_beside(const TextSink& sink, const std::string& label, std::span<const double> slots,
-                  int width, double other) {
-  const int first_count = std::min(per_line, size_of(slots));
-  std::string line = label;
-  for (const double value : slots.first(first_count)) line += item(value);
-  sink(fmt::format("{:{}} {}\n", line, size_of(label) + width * item_width, item(other)));
-  if (size_of(slots) > first_count)
-    write_slots(sink, std::string(label.size(), ' '), slots.subspan(first_count));
+                  int width, std::span<const double> others) {
+  for (int first = 0; first < std::max(size_of(slots), size_of(others)); first += per_line) {
+    const auto items = [&](std::span<const double> values) {
+      std::string text;
+      for (int i = first; i < std::min(first + per_line, size_of(values)); ++i)
+        text += item(values[i]);
+      return text;
+    };
+    const std::string left =
+        fmt::format("{:{}}{}", first == 0 ? label : "", label.size(), items(slots));
+    sink(first < size_of(others)
+             ? fmt::format("{:{}} {}\n", left, size_of(label) + width * item_width, items(others))
+             : left + "\n");
+  }
 }
 
 void write_node(const TextSink& sink, const Nodes& nodes, const CoordinateSystem& system,
@@ -65,9 +72,10 @@ void write_node(const TextSink& sink, const Nodes& nodes, const CoordinateSystem
       const std::span<const double> slots =
           nodal.at(node).subspan(Offset{version} * nodal.slot_count, nodal.slot_count);
       const bool has_other = !column.title.empty() && variable.kind == Variable::Kind::coordinate;
-      const double other = has_other ? column.value(node, variable.component, version) : NAN;
-      if (!std::isnan(other)) {
-        write_beside(sink, label, slots, column_items(nodes), other);
+      const std::vector<double> others =
+          has_other ? column.slots(node, variable.component, version) : std::vector<double>();
+      if (!others.empty()) {
+        write_beside(sink, label, slots, column_items(nodes), others);
       } else if (column.title.empty() && is_angle(variable, system)) {
         write_slots(sink,
                     fmt::format("{}{} ({:7.1f}deg)", label, item(slots[0]),

@@ -53,7 +53,10 @@ class VtuWriter {
     put("<Points>\n");
     write_quantity(drawing_.quantities.front());
     put("</Points>\n<PointData{}>\n",
-        subject_.fields.empty() ? "" : fmt::format(" Scalars=\"{}\"", subject_.fields[0].name));
+        subject_.fields.empty()
+            ? ""
+            : fmt::format(" {}=\"{}\"", drawing_.quantities[1].width == 1 ? "Scalars" : "Vectors",
+                          subject_.fields[0].name));
     for (const VtkDrawing::Quantity& quantity : std::span(drawing_.quantities).subspan(1))
       write_quantity(quantity);
     data_array("Int32", "node_number", 1, drawing_.point_count(), [&](Index point) {
@@ -84,10 +87,27 @@ class VtuWriter {
   fmt::memory_buffer text_;
 };
 
+std::string as_attribute(std::string_view text) {
+  std::string escaped;
+  for (const char letter : text) {
+    const bool is_markup = std::string_view("<>&\"\n\t").find(letter) != std::string_view::npos;
+    escaped += is_markup ? fmt::format("&#{};", int{letter}) : std::string(1, letter);
+  }
+  return escaped;
+}
+
 }  // namespace
 
 void write_vtk(const TextSink& sink, const VtkSubject& subject) {
   VtuWriter(sink, subject).write();
+}
+
+void write_vtk_series(const TextSink& sink, std::span<const VtkSeriesEntry> entries) {
+  sink("<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n");
+  for (const VtkSeriesEntry& entry : entries)
+    sink(fmt::format("<DataSet timestep=\"{:.15g}\" file=\"{}\"/>\n", entry.time,
+                     as_attribute(entry.file_name)));
+  sink("</Collection>\n</VTKFile>\n");
 }
 
 }  // namespace femish

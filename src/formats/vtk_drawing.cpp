@@ -156,7 +156,7 @@ class Draughtsman {
     if (!layout) layout.emplace(mesh_.basis_of(element), degree_for(mesh_.basis_of(element)));
     const std::span<const Index> nodes = mesh_.elements.nodes[element];
     std::span<const double> rows;
-    if (!is_plain_ || drawing_.width > 3 + subject_.fields.size()) rows = sampler_.sample(element);
+    if (!is_plain_ || drawing_.width > 3) rows = sampler_.sample(element);
 
     tolerance_ = 0;
     for (std::size_t start = 0; start < rows.size(); start += drawing_.width) {

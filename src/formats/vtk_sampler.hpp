@@ -21,13 +21,10 @@ class VtkSampler {
   const std::vector<double>& sample(Index element);
 
  private:
-  Point fibre_direction(Index element, int point, const std::array<double, 2>& angles);
-
   const VtkSubject& subject_;
   const Mesh& mesh_;
   std::vector<Variable> variables_;  ///< fibre angles, then field variables
   ElementMap map_;
-  ElementMap inner_map_;  ///< at the same points, moved slightly inwards
   std::vector<double> rows_;
 };
 

@@ -4,17 +4,20 @@
 #include <optional>
 #include <vector>
 
+#include "core/error.hpp"
 #include "model/model.hpp"
 #include "model/stored_matrix.hpp"
 #include "physics/dofs.hpp"
-#include "physics/problem.hpp"
+#include "physics/time_stepping.hpp"
 #include "solvers/profile/profile_settings.hpp"
 
 namespace femish {
 
 struct FiniteElasticity;
 
-enum class Method { automatic, direct, profile, conjugate_gradients };
+enum class Method { automatic, direct, profile, conjugate_gradients, gmres };
+
+inline constexpr Index usual_mode_count = 6;
 
 struct SolveSettings {
   Method method = Method::automatic;
@@ -22,9 +25,20 @@ struct SolveSettings {
   std::optional<double> tolerance;
   ProfileSettings profile;
   std::vector<Index> substructure;  ///< the nodes, or imported rows, to condense onto
+  bool is_from_file = false;        ///< the method is then only a kind: direct or iterative
+  bool is_sparse = true;            ///< as an .ipsolv says of GKK
 
-  /// What `automatic` comes to.
-  Method method_in_force() const;
+  TimeStepping stepping;
+  std::string history_name;  ///< of the .iphist; empty for none
+  Index history_interval = 1;
+  Index print_interval = 0;
+  Index frame_interval = 1;  ///< steps between the states kept for a series; 0 keeps none
+
+  std::optional<Index> mode_count;  ///< 0 for all that there are
+  bool lumps_mass = false;
+
+  /// What `automatic`, or a file's choice, comes to.
+  Method method_in_force(bool is_definite) const;
   double tolerance_in_force() const { return tolerance.value_or(1e-8); }
 };
 
@@ -47,15 +61,33 @@ struct Equations {
   Index order() const { return stiffness.arrays().row_count; }
 };
 
+struct Frame {
+  double time;
+  std::shared_ptr<const Array<double>> values;
+};
+
+struct Mode {
+  double eigenvalue;
+  Array<double> shape;  ///< by dof
+};
+
 struct Solution {
   ReservedArray<double> values;  ///< by dof; empty until a solve
   std::string_view solver;
-  double least = 0;  ///< of the nodal values, leaving out derivatives
-  double greatest = 0;
   Index unknown_count = 0;
   bool is_stale = false;  ///< the material or conditions have changed since
   int iterations = 0;
   double residual = 0;
+
+  // Of a transient problem; see TransientState.
+  double time = 0;
+  Array<double> rates;
+  double lag = 0;
+  StepCounts steps;
+  std::vector<Frame> frames;
+  Offset frame_interval = 0;
+
+  std::vector<Mode> modes;  ///< `values` holds the first
 };
 
 /// One class's problem in one region, and what has been made of it.

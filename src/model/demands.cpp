@@ -115,7 +115,7 @@ Demands usage_of(const Model& model) {
   const Equations& equations = model.analysis().equations;
   Demands usage = demands_of(model.mesh) + carried_usage(model.mesh) +
                   Demands{{parameter::coordinates, model.mesh.nodes.coordinate_count}};
-  if (!model.analysis().problem && !model.is_imported()) return usage;
+  if (!model.analysis().dofs && !model.is_imported()) return usage;
   for (const StoredMatrix* matrix : {&equations.stiffness, &equations.reduced_stiffness}) {
     if (matrix->storage() == model.analysis().settings.storage || matrix->arrays().row_count == 0)
       continue;

@@ -85,7 +85,9 @@ const Problem& Model::required_problem() const {
 
 const Dofs& Model::dofs() const {
   required_problem();
-  return *chosen_->dofs;
+  if (chosen_->dofs) return *chosen_->dofs;
+  throw Error("This command is for linear problems, and finite elasticity is not one")
+      .to_fix("name a linear problem's class or region");
 }
 
 void Model::replace_mesh(Mesh draft) {
@@ -113,7 +115,7 @@ void Model::reshape_mesh(Mesh draft, const NewOfOld& new_of_old) {
   ledger.require(demands_of(draft));
   std::vector<std::shared_ptr<const Dofs>> new_dofs;
   for (const auto& each : analyses)
-    new_dofs.push_back(each->dofs ? std::make_shared<Dofs>(draft, each->problem->region) : nullptr);
+    new_dofs.push_back(each->dofs ? std::make_shared<Dofs>(draft, *each->problem) : nullptr);
 
   mesh = std::move(draft);
   fitting->follow_nodes(new_of_old);
@@ -123,8 +125,7 @@ void Model::reshape_mesh(Mesh draft, const NewOfOld& new_of_old) {
     each.solution = {};
     each.discard_equations();
     follow(each.settings.substructure, new_of_old);
-    if (!each.problem) continue;
-    for (FixedValue& condition : each.problem->fixed_values) follow(condition.nodes, new_of_old);
+    if (each.problem) each.problem->follow_nodes(new_of_old, mesh.nodes.size());
   }
 }
 
@@ -134,8 +135,9 @@ void Model::annotate_mesh(Mesh draft) {
 }
 
 void Model::replace_problem(Problem draft, bool becomes_default) {
-  auto new_dofs = std::make_shared<const Dofs>(mesh, draft.region);
-  ledger.require(dof_demands(new_dofs->size()));
+  const bool is_linear = draft.equation != Equation::finite_elasticity;
+  auto new_dofs = is_linear ? std::make_shared<const Dofs>(mesh, draft) : nullptr;
+  if (is_linear) ledger.require(dof_demands(new_dofs->size()));
 
   choose_class(chosen_->problem_class);
   Analysis& usual = *chosen_;

@@ -32,29 +32,38 @@ Values moved(const Values& values, const NewOfOld& new_of_old) {
 // What is kept by dof, in the new order. Assembled equations are simply built again when needed.
 class MovedDofs {
  public:
-  MovedDofs(Model& model, const NewOfOld& new_of_old)
-      : origin_(model.analysis().equations.origin), solution_(model.analysis().solution) {
-    solution_.values = moved(model.analysis().solution.values, new_of_old);
+  MovedDofs(Model& model, Analysis& analysis, const NewOfOld& new_of_old)
+      : analysis_(analysis),
+        origin_(analysis.equations.origin),
+        storage_(analysis.equations.stiffness.storage()),
+        solution_(analysis.solution) {
+    solution_.values = moved(solution_.values, new_of_old);
+    solution_.rates = moved(solution_.rates, new_of_old);
+    for (Mode& mode : solution_.modes) mode.shape = moved(mode.shape, new_of_old);
+    for (Frame& frame : solution_.frames)
+      frame.values = std::make_shared<const Array<double>>(moved(*frame.values, new_of_old));
     if (origin_ <= Origin::assembled) return;
-    const Equations& equations = model.analysis().equations;
+    const Equations& equations = analysis.equations;
     stiffness_ = permuted(*equations.stiffness.compressed_rows(), new_of_old);
     load_ = moved(equations.load, new_of_old);
     rows_in_file_ = moved(equations.rows_in_file, new_of_old);
-    model.ledger.require(equations.stiffness.demands(stiffness_, equations.stiffness.storage()));
+    model.ledger.require(equations.stiffness.demands(stiffness_, storage_));
   }
 
-  void move_into(Model& model, Storage storage) && {
+  void commit() && {
     if (origin_ > Origin::assembled) {
-      model.analysis().equations.stiffness.store(std::move(stiffness_), storage);
-      model.analysis().equations.origin = origin_;
-      model.analysis().equations.load = std::move(load_);
-      model.analysis().equations.rows_in_file = std::move(rows_in_file_);
+      analysis_.equations.stiffness.store(std::move(stiffness_), storage_);
+      analysis_.equations.origin = origin_;
+      analysis_.equations.load = std::move(load_);
+      analysis_.equations.rows_in_file = std::move(rows_in_file_);
     }
-    model.analysis().solution = std::move(solution_);
+    analysis_.solution = std::move(solution_);
   }
 
  private:
+  Analysis& analysis_;
   Origin origin_;
+  Storage storage_;
   Solution solution_;
   CompressedRowMatrix stiffness_;
   ReservedArray<double> load_;
@@ -62,26 +71,27 @@ class MovedDofs {
 };
 
 void move_rows(Model& model, const NewOfOld& new_of_old) {
-  MovedDofs(model, new_of_old).move_into(model, model.analysis().equations.stiffness.storage());
+  MovedDofs(model, model.analysis(), new_of_old).commit();
   follow(model.analysis().settings.substructure, new_of_old);
 }
 
 void move_nodes(Model& model, const NewOfOld& new_of_old) {
   Mesh draft = model.mesh;
   reorder_nodes(draft, new_of_old);
-  NewOfOld new_of_old_dof;
-  if (model.analysis().problem) {
-    const Dofs& old_dofs = model.dofs();
-    const Dofs new_dofs(draft, model.analysis().problem->region);
+  std::vector<MovedDofs> moves;
+  for (const auto& analysis : model.analyses) {
+    if (!analysis->dofs || analysis->is_imported()) continue;
+    const Dofs& old_dofs = *analysis->dofs;
+    const Dofs new_dofs(draft, *analysis->problem);
+    NewOfOld new_of_old_dof;
     for (Index dof = 0; dof < old_dofs.size(); ++dof) {
       const Index node = old_dofs.node_of(dof);
       new_of_old_dof.push_back(new_dofs.at_node(new_of_old[node]) + dof - old_dofs.at_node(node));
     }
+    moves.emplace_back(model, *analysis, new_of_old_dof);
   }
-  MovedDofs moved_dofs(model, new_of_old_dof);
-  const Storage storage = model.analysis().equations.stiffness.storage();
   model.reshape_mesh(std::move(draft), new_of_old);
-  std::move(moved_dofs).move_into(model, storage);
+  for (MovedDofs& move : moves) std::move(move).commit();
 }
 
 EnvelopeChange unchanged_envelope(const Model& model) {

@@ -2,33 +2,54 @@
 
 #include <fmt/core.h>
 
-#include <numeric>
-
 #include "core/text.hpp"
-#include "model/solve.hpp"
+#include "model/linear_results.hpp"
 
 namespace femish {
+namespace {
 
-std::vector<SampledField> result_fields(const Model& model) {
-  if (model.analysis().solution.values.empty() || model.is_imported()) return {};
-  return {
-      {"u", {"u"}, [solution = ElementSolution(model)](ElementMap& map, std::span<double> values) {
-         std::vector<double> parameters;
-         if (!solution.gather(map.element(), parameters)) return false;
-         for (int point = 0; point < map.point_count(); ++point) {
-           values[point] = std::inner_product(parameters.begin(), parameters.end(),
-                                              map.shapes().values(point).begin(), 0.0);
-         }
-         return true;
-       }}};
+SampledField component_of(const SampledField& field, int component) {
+  return {field.components[component],
+          {field.components[component]},
+          [field, component, all = std::vector<double>()](ElementMap& map,
+                                                          std::span<double> values) mutable {
+            all.resize(Offset{map.point_count()} * field.width());
+            if (!field.sample(map, all)) return false;
+            for (Offset point = 0; point < map.point_count(); ++point)
+              values[point] = all[point * field.width() + component];
+            return true;
+          }};
 }
 
-SampledField result_field(const Model& model, const std::string& name) {
-  model.require_solution();
-  for (SampledField& field : result_fields(model)) {
-    if (name.empty() || field.name == name) return field;
+}  // namespace
+
+std::vector<SampledField> result_fields(const Model& model, Index focus) {
+  const Solution& solution = model.analysis().solution;
+  if (solution.values.empty() || model.is_imported()) return {};
+  SolvedState state = solved_state(model);
+  state.focus = focus;
+  return sampled(state, linear_results(state, solution.modes));
+}
+
+std::vector<SampledField> required_result_fields(const Model& model, Index focus) {
+  std::vector<SampledField> fields = result_fields(model, focus);
+  if (fields.empty()) solved_state(model);  // throws, naming the step that is missing
+  return fields;
+}
+
+SampledField result_field(const Model& model, const std::string& name, Index focus) {
+  std::vector<std::string> names;
+  for (SampledField& field : required_result_fields(model, focus)) {
+    if (name.empty() || same_ignoring_case(field.name, name)) return field;
+    names.push_back(field.name);
+    for (int component = 0; component < field.width(); ++component) {
+      if (same_ignoring_case(field.components[component], name))
+        return component_of(field, component);
+      if (field.components[component] != field.name) names.push_back(field.components[component]);
+    }
   }
-  throw Error(fmt::format("There is no variable \"{}\"", excerpt(name))).to_fix("use: u");
+  throw Error(fmt::format("The solution has no \"{}\"", excerpt(name)))
+      .to_fix("use one of: " + joined(names, ", "));
 }
 
 }  // namespace femish

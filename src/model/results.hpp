@@ -14,11 +14,15 @@ namespace femish {
 ///     elasticity        displacement, stress, strain, von_mises
 ///     modal analysis    mode_1, mode_2 ...
 ///
-/// The first is the solution itself. Empty if there is no solution on the mesh.
-std::vector<SampledField> result_fields(const Model& model);
+/// The first is the solution itself. Empty if there is no solution on the mesh. If they will
+/// be sampled in one element alone, naming it as the `focus` saves work.
+std::vector<SampledField> result_fields(const Model& model, Index focus = no_index);
+
+/// The same, but with no solution it throws.
+std::vector<SampledField> required_result_fields(const Model& model, Index focus = no_index);
 
 /// A field, or one component as a scalar; the solution itself if `name` is empty. Throws an Error
 /// that lists the names there are.
-SampledField result_field(const Model& model, const std::string& name);
+SampledField result_field(const Model& model, const std::string& name, Index focus = no_index);
 
 }  // namespace femish

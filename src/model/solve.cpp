@@ -8,8 +8,9 @@
 
 #include "model/analysis.hpp"
 #include "model/equations.hpp"
-#include "solvers/conjugate_gradient.hpp"
+#include "model/system_solver.hpp"
 #include "solvers/direct.hpp"
+#include "solvers/gmres.hpp"
 #include "solvers/profile/profile_solver.hpp"
 
 namespace femish {
@@ -21,14 +22,13 @@ class ProfileSystem {
   ProfileSystem(const Model& model, const Constraints& constraints)
       : old_of_new_(first_indices(constraints.unknown_count())), load_(old_of_new_.size()) {
     // An imported matrix has rows in place of nodes.
-    const std::optional<Dofs> dofs =
-        model.is_imported() ? std::nullopt : std::optional(model.dofs());
+    const Dofs* dofs = model.is_imported() ? nullptr : &model.dofs();
     const std::vector<Index>& members = model.analysis().settings.substructure;
     const std::unordered_set<Index> is_member(members.begin(), members.end());
     std::vector<bool> kept(old_of_new_.size());
     for (Index unknown = 0; unknown < size_of(kept); ++unknown) {
       const Index dof = constraints.dof_of(unknown);
-      kept[unknown] = is_member.contains(dofs ? dofs->node_of(dof) : dof);
+      kept[unknown] = is_member.contains(dofs != nullptr ? dofs->node_of(dof) : dof);
     }
     const auto first_kept = std::stable_partition(old_of_new_.begin(), old_of_new_.end(),
                                                   [&](Index unknown) { return !kept[unknown]; });
@@ -45,7 +45,7 @@ class ProfileSystem {
     }
     const auto name_equation = [&](Index equation) {
       const Index dof = constraints.dof_of(old_of_new_[equation]);
-      if (!dofs) return fmt::format("row {}", dof + 1);
+      if (dofs == nullptr) return fmt::format("row {}", dof + 1);
       return fmt::format("node {}", model.mesh.nodes.numbers[dofs->node_of(dof)]);
     };
     const ProfileOptions options{model.analysis().settings.profile, kept_count_, name_equation};
@@ -81,24 +81,28 @@ class ProfileSystem {
   std::optional<ProfileSolver> solver_;
 };
 
-std::vector<double> iterate(const Model& model, Solution& solution, const Warn& warn) {
+std::vector<double> iterate(const Model& model, Method method, Solution& solution,
+                            const Warn& warn) {
   const Equations& equations = model.analysis().equations;
-  if (!is_symmetric(*equations.reduced_stiffness.compressed_rows())) {
-    throw Error("Conjugate gradients need a symmetric matrix, and this one is not")
-        .to_fix("fem define solve;c method direct");
-  }
+  const double tolerance = model.analysis().settings.tolerance_in_force();
   std::vector<double> unknowns(equations.reduced_load.size());
-  const ConjugateGradientResult result = std::visit(
-      [&](const auto& matrix) {
-        return solve_by_conjugate_gradients(matrix, equations.reduced_load, unknowns,
-                                            model.analysis().settings.tolerance_in_force());
-      },
-      equations.reduced_stiffness.in_storage());
+  ConjugateGradientResult result;
+  if (method == Method::gmres) {
+    result = solve_by_gmres(*equations.reduced_stiffness.compressed_rows(), equations.reduced_load,
+                            unknowns, tolerance);
+  } else {
+    require_symmetric(*equations.reduced_stiffness.compressed_rows());
+    result = std::visit(
+        [&](const auto& matrix) {
+          return solve_by_conjugate_gradients(matrix, equations.reduced_load, unknowns, tolerance);
+        },
+        equations.reduced_stiffness.in_storage());
+  }
   if (result.limited_by_rounding) {
     warn(
         fmt::format("Rounding keeps the residual at {:.2g}, above the tolerance", result.residual));
   }
-  solution.solver = "conjugate gradients";
+  solution.solver = method == Method::gmres ? "GMRES" : "conjugate gradients";
   solution.iterations = result.iterations;
   solution.residual = result.residual;
   return unknowns;
@@ -129,40 +133,19 @@ std::vector<double> eliminate(const Model& model, const Constraints& constraints
   return std::move(direct.values);
 }
 
-void find_range(const Model& model, Solution& solution) {
-  const bool has_derivatives =
-      !model.is_imported() && std::any_of(model.mesh.bases.begin(), model.mesh.bases.end(),
-                                          [](const Basis& basis) { return basis.has_slopes(); });
-  const std::optional<Dofs> dofs = has_derivatives ? std::optional(model.dofs()) : std::nullopt;
-  solution.least = solution.greatest = solution.values.front();
-  for (Index dof = 0; dof < size_of(solution.values); ++dof) {
-    if (dofs && !dofs->is_value(dof)) continue;
-    solution.least = std::min(solution.least, solution.values[dof]);
-    solution.greatest = std::max(solution.greatest, solution.values[dof]);
-  }
-}
-
-Dofs dofs_of_solution(const Model& model) {
-  model.require_solution();
-  if (model.is_imported()) {
-    throw Error("The solution is that of an imported matrix, which has no nodes")
-        .to_fix("fem export matrix;NAME YP");
-  }
-  return model.dofs();
-}
-
 }  // namespace
 
 void solve(Model& model, const Warn& warn) {
   const Constraints constraints = form_reduced_equations(model, /*must_be_held=*/true, warn);
   in_stage("SOLVE_SYSTEM", [&] {
     Solution solution{.unknown_count = constraints.unknown_count()};
+    const Method method = model.analysis().settings.method_in_force(
+        model.is_imported() || model.required_problem().is_definite());
     const std::vector<double> unknowns =
-        model.analysis().settings.method_in_force() == Method::conjugate_gradients
-            ? iterate(model, solution, warn)
+        method == Method::conjugate_gradients || method == Method::gmres
+            ? iterate(model, method, solution, warn)
             : eliminate(model, constraints, solution, warn);
     solution.values = ReservedArray<double>(constraints.expanded(unknowns));
-    find_range(model, solution);
     model.analysis().solution = std::move(solution);
   });
 }
@@ -174,28 +157,6 @@ LinearSystem condense(Model& model, const Warn& warn) {
   }
   const Constraints constraints = form_reduced_equations(model, /*must_be_held=*/false, warn);
   return ProfileSystem(model, constraints).condensed();
-}
-
-std::vector<double> nodal_solution(const Model& model) {
-  const Dofs dofs = dofs_of_solution(model);
-  std::vector<double> values(model.mesh.nodes.size(), std::nan(""));
-  for (Index node = 0; node < size_of(values); ++node) {
-    if (dofs.at_node(node) != no_index)
-      values[node] = model.analysis().solution.values[dofs.at_node(node)];
-  }
-  return values;
-}
-
-ElementSolution::ElementSolution(const Model& model)
-    : dofs_(dofs_of_solution(model)), values_(model.analysis().solution.values) {}
-
-bool ElementSolution::gather(Index element, std::vector<double>& parameters) const {
-  const std::span<const double> factors = dofs_.factors(element);
-  parameters.clear();
-  for (const Index dof : dofs_.of_elements()[element]) {
-    parameters.push_back(values_[dof] * (factors.empty() ? 1 : factors[parameters.size()]));
-  }
-  return !parameters.empty();
 }
 
 }  // namespace femish

@@ -15,36 +15,54 @@ namespace {
 
 constexpr Index rows_for_a_thread = 1024;
 
-// For each of an element's rows, those that it is coupled with, itself included.
-std::vector<std::vector<int>> local_couplings(const Basis& basis, Index row_count,
-                                              Coupling coupling) {
-  const std::vector<int> all = first_indices(row_count);
-  std::vector<std::vector<int>> coupled(all.size(), all);
-  if (coupling == Coupling::along_edges) {
-    for (const int node : all) coupled[node] = {node};
-    for (const Edge& edge : edges_of(basis)) {
-      coupled[edge.nodes.front()].push_back(edge.nodes.back());
-      coupled[edge.nodes.back()].push_back(edge.nodes.front());
-    }
+// For each of an element's nodes, those along its edges, itself included.
+std::vector<std::vector<int>> edge_couplings(const Basis& basis) {
+  std::vector<std::vector<int>> coupled;
+  for (const int node : first_indices(basis.node_count())) coupled.push_back({node});
+  for (const Edge& edge : edges_of(basis)) {
+    coupled[edge.nodes.front()].push_back(edge.nodes.back());
+    coupled[edge.nodes.back()].push_back(edge.nodes.front());
   }
   return coupled;
 }
 
-void scale(std::span<const double> factors, std::span<double> matrix, std::span<double> load) {
-  for (std::size_t i = 0; i < factors.size(); ++i) {
-    load[i] *= factors[i];
-    for (std::size_t j = 0; j < factors.size(); ++j)
-      matrix[i * factors.size() + j] *= factors[i] * factors[j];
+void scale(std::span<const double> factors, std::size_t width, std::span<double> matrix,
+           std::span<double> load) {
+  if (factors.empty()) return;
+  for (std::size_t i = 0; i < load.size(); ++i) {
+    load[i] *= factors[i / width];
+    for (std::size_t j = 0; j < load.size() && !matrix.empty(); ++j)
+      matrix[i * load.size() + j] *= factors[i / width] * factors[j / width];
   }
 }
 
-void add_to_row(CompressedRowMatrix& matrix, Index row, std::span<const Index> columns,
-                std::span<const double> values) {
+// A parameter's components have neighbouring columns, so one search places them all.
+void add_to_row(CompressedRowMatrix& matrix, Index row, std::span<const Index> parameters,
+                int width, std::span<const double> values) {
   const std::span<const Index> stored = matrix.columns_of(row);
-  for (std::size_t j = 0; j < columns.size(); ++j) {
-    if (values[j] == 0) continue;  // nodes that the kernel does not couple may have no entry
-    const auto place = std::lower_bound(stored.begin(), stored.end(), columns[j]) - stored.begin();
-    matrix.values[matrix.row_index[row] + place] += values[j];
+  for (std::size_t j = 0; j < parameters.size(); ++j) {
+    if (width == 1 && values[j] == 0) continue;  // nodes that are not coupled may have no entry
+    const auto place =
+        std::lower_bound(stored.begin(), stored.end(), parameters[j] * width) - stored.begin();
+    for (int component = 0; component < width; ++component)
+      matrix.values[matrix.row_index[row] + place + component] += values[j * width + component];
+  }
+}
+
+// Only to the rows of the parameters from `begin` to `end`.
+void add_rows(const Dofs& dofs, Index element, std::span<double> matrix, std::span<double> load,
+              LinearSystem& system, Index begin, Index end) {
+  const std::span<const Index> parameters = dofs.of_elements()[element];
+  const int width = dofs.component_count();
+  scale(dofs.factors(element), width, matrix, load);
+  for (std::size_t i = 0; i < load.size(); ++i) {
+    const Index parameter = parameters[i / width];
+    if (parameter < begin || parameter >= end) continue;
+    const Index row = parameter * width + static_cast<Index>(i % width);
+    system.load[row] += load[i];
+    if (!matrix.empty())
+      add_to_row(system.matrix, row, parameters, width,
+                 matrix.subspan(i * load.size(), load.size()));
   }
 }
 
@@ -56,8 +74,8 @@ CompressedRowMatrix sparsity_pattern(const Mesh& mesh, const IndexLists& element
   std::vector<std::vector<std::vector<int>>> couplings(mesh.bases.size());
   for (Index element = 0; element < mesh.elements.size(); ++element) {
     auto& coupled = couplings[mesh.elements.bases[element]];
-    if (coupled.empty() && !element_rows[element].empty()) {
-      coupled = local_couplings(mesh.basis_of(element), size_of(element_rows[element]), coupling);
+    if (coupling == Coupling::along_edges && coupled.empty() && !element_rows[element].empty()) {
+      coupled = edge_couplings(mesh.basis_of(element));
     }
   }
 
@@ -73,11 +91,15 @@ CompressedRowMatrix sparsity_pattern(const Mesh& mesh, const IndexLists& element
       const auto row_start = static_cast<Offset>(columns.size());
       for (const Index element : elements_at[row]) {
         const std::span<const Index> rows = element_rows[element];
+        const auto couple = [&](Index column) {
+          if (std::exchange(latest_row[column], row) != row) columns.push_back(column);
+        };
         for (std::size_t local = 0; local < rows.size(); ++local) {
-          if (rows[local] != row) continue;
-          for (const int other : couplings[mesh.elements.bases[element]][local]) {
-            const Index column = rows[other];
-            if (std::exchange(latest_row[column], row) != row) columns.push_back(column);
+          if (coupling == Coupling::all_nodes) {
+            couple(rows[local]);
+          } else if (rows[local] == row) {
+            for (const int other : couplings[mesh.elements.bases[element]][local])
+              couple(rows[other]);
           }
         }
       }
@@ -96,33 +118,50 @@ CompressedRowMatrix sparsity_pattern(const Mesh& mesh, const IndexLists& element
   return pattern;
 }
 
+CompressedRowMatrix sparsity_pattern(const Mesh& mesh, const Dofs& dofs, Coupling coupling) {
+  CompressedRowMatrix blocks =
+      sparsity_pattern(mesh, dofs.of_elements(), dofs.parameter_count(), coupling);
+  const int width = dofs.component_count();
+  if (width == 1) return blocks;
+  CompressedRowMatrix pattern{{dofs.size(), dofs.size(), {0}}};
+  pattern.column_index.reserve(blocks.entry_count() * width * width);
+  for (Index row = 0; row < dofs.size(); ++row) {
+    for (const Index parameter : blocks.columns_of(row / width)) {
+      for (int component = 0; component < width; ++component)
+        pattern.column_index.push_back(parameter * width + component);
+    }
+    pattern.row_index.push_back(pattern.entry_count());
+  }
+  return pattern;
+}
+
 LinearSystem assemble(const Dofs& dofs, CompressedRowMatrix pattern, const ElementKernel& kernel) {
   LinearSystem system{std::move(pattern), Array<double>(dofs.size())};
-  system.matrix.values.resize(system.matrix.entry_count());
-  for_each_range(dofs.size(), rows_for_a_thread, [&](Index begin, Index end) {
-    const auto owns = [&](Index row) { return row >= begin && row < end; };
+  system.matrix.values.assign(system.matrix.entry_count(), 0);
+  for_each_range(dofs.parameter_count(), rows_for_a_thread, [&](Index begin, Index end) {
+    const auto owns = [&](Index parameter) { return parameter >= begin && parameter < end; };
     // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): a kernel holds workspace
     const ElementKernel own_kernel = kernel;
     std::vector<double> matrix;
     std::vector<double> load;
     for (Index element = 0; element < dofs.of_elements().size(); ++element) {
-      const std::span<const Index> rows = dofs.of_elements()[element];
-      if (std::none_of(rows.begin(), rows.end(), owns)) continue;
+      const std::span<const Index> parameters = dofs.of_elements()[element];
+      if (std::none_of(parameters.begin(), parameters.end(), owns)) continue;
       check_interrupt();
 
-      const std::size_t count = rows.size();
-      matrix.assign(count * count, 0);
+      const std::size_t count = parameters.size() * dofs.component_count();
+      matrix.assign(system.matrix.row_count > 0 ? count * count : 0, 0);
       load.assign(count, 0);
       own_kernel(element, matrix, load);
-      scale(dofs.factors(element), matrix, load);
-      for (std::size_t i = 0; i < count; ++i) {
-        if (!owns(rows[i])) continue;
-        add_to_row(system.matrix, rows[i], rows, std::span(matrix).subspan(i * count, count));
-        system.load[rows[i]] += load[i];
-      }
+      add_rows(dofs, element, matrix, load, system, begin, end);
     }
   });
   return system;
+}
+
+void add_element(const Dofs& dofs, Index element, std::span<double> matrix, std::span<double> load,
+                 LinearSystem& system) {
+  add_rows(dofs, element, matrix, load, system, 0, dofs.parameter_count());
 }
 
 }  // namespace femish

@@ -78,6 +78,15 @@ bool Coefficient::varies_in_time() const {
   return std::ranges::any_of(pieces_, &Expression::varies_in_time);
 }
 
+bool Coefficient::has_the_numbers_of(const Coefficient& other) const {
+  if (constant()) return constant() == other.constant();
+  if (table() == nullptr || other.table() == nullptr || table_->index() != other.table_->index())
+    return false;
+  Table first = *table_;
+  Table second = *other.table_;
+  return std::ranges::equal(numbers_of(first), numbers_of(second));
+}
+
 Coefficient Coefficient::scaled(double factor) const {
   Coefficient result = *this;
   for (Expression& piece : result.pieces_) {

@@ -48,6 +48,9 @@ class Coefficient {
   bool is_zero() const { return constant() == 0.0; }
   bool varies_in_time() const;
 
+  /// Whether both are the same constant, or the same table.
+  bool has_the_numbers_of(const Coefficient& other) const;
+
   /// The table, if that is all there is to it.
   const Table* table() const { return piece_of_ ? nullptr : table_.get(); }
 

@@ -1,6 +1,6 @@
 #include "physics/constraints.hpp"
 
-#include "physics/face_derivatives.hpp"
+#include "physics/nodal_values.hpp"
 
 namespace femish {
 
@@ -8,20 +8,12 @@ Constraints::Constraints(Index dof_count) : unknown_at_(dof_count), values_(dof_
   number_unknowns();
 }
 
-Constraints::Constraints(const Mesh& mesh, const Dofs& dofs,
-                         std::span<const FixedValue> fixed_values)
+Constraints::Constraints(const Mesh& mesh, const Problem& problem, const Dofs& dofs, double time)
     : unknown_at_(dofs.size()), values_(dofs.size()) {
-  const auto fix = [&](Index dof, double value) {
+  for_each_fixed_value(mesh, problem, dofs, time, [&](Index dof, double value) {
     unknown_at_[dof] = no_index;
     values_[dof] = value;
-  };
-  for (const FixedValue& condition : fixed_values) {
-    for (const Index node : condition.nodes) {
-      const Index dof = dofs.at_node(node);
-      if (dof != no_index) fix(dof, condition.value(mesh.position(node)));
-    }
-    fix_face_derivatives(mesh, dofs, condition, fix);
-  }
+  });
   number_unknowns();
 }
 
@@ -65,25 +57,6 @@ Array<double> Constraints::expanded(std::span<const double> unknowns) const {
     values[dof_of_[unknown]] = unknowns[unknown];
   }
   return values;
-}
-
-std::vector<Index> Constraints::loose_piece(const CompressedRowMatrix& pattern) const {
-  std::vector<bool> reached(unknown_at_.size());
-  for (Index start = 0; start < pattern.row_count; ++start) {
-    if (reached[start]) continue;
-    reached[start] = true;
-    std::vector<Index> piece{start};
-    bool held = false;
-    for (std::size_t next = 0; next < piece.size(); ++next) {
-      held = held || unknown_at_[piece[next]] == no_index;
-      for (const Index dof : pattern.columns_of(piece[next])) {
-        if (!reached[dof]) piece.push_back(dof);
-        reached[dof] = true;
-      }
-    }
-    if (!held) return piece;
-  }
-  return {};
 }
 
 }  // namespace femish

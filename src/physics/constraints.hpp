@@ -12,7 +12,7 @@ class Constraints {
  public:
   /// Nothing is fixed.
   explicit Constraints(Index dof_count);
-  Constraints(const Mesh& mesh, const Dofs& dofs, std::span<const FixedValue> fixed_values);
+  Constraints(const Mesh& mesh, const Problem& problem, const Dofs& dofs, double time = 0);
 
   Index unknown_count() const { return size_of(dof_of_); }
   Index dof_of(Index unknown) const { return dof_of_[unknown]; }
@@ -29,15 +29,15 @@ class Constraints {
   /// Every dof's value.
   Array<double> expanded(std::span<const double> unknowns) const;
 
-  /// The dofs of a connected piece in which nothing is fixed; empty if there is no such piece.
-  std::vector<Index> loose_piece(const CompressedRowMatrix& pattern) const;
+  /// The fixed values, with 0 at the unknowns.
+  std::span<const double> fixed_values() const { return values_; }
 
  private:
   void number_unknowns();
 
   std::vector<Index> unknown_at_;
   std::vector<Index> dof_of_;
-  Array<double> values_;  ///< 0 at the unknowns
+  Array<double> values_;
 };
 
 }  // namespace femish

@@ -1,10 +1,13 @@
 #include "physics/dofs.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <map>
 #include <numeric>
 
+#include "core/error.hpp"
 #include "mesh/topology.hpp"
+#include "physics/problem.hpp"
 
 namespace femish {
 namespace {
@@ -36,22 +39,25 @@ std::vector<Reach> reaches_of(const Basis& basis) {
 // Finds each parameter's place among its node's dofs.
 class DofFinder {
  public:
-  DofFinder(const Mesh& mesh, int region)
-      : mesh_(mesh), counts_(mesh.nodes.size() + 1), is_irregular_(mesh.nodes.size()) {
+  DofFinder(const Mesh& mesh, const Problem& problem)
+      : mesh_(mesh),
+        problem_(problem),
+        counts_(mesh.nodes.size() + 1),
+        is_irregular_(mesh.nodes.size()) {
     for (const Basis& basis : mesh.bases) reaches_.push_back(reaches_of(basis));
     for (Index element = 0; element < mesh.elements.size(); ++element) {
-      if (mesh.elements.region_of(element) == region && mesh.basis_of(element).has_slopes())
+      if (mesh.elements.region_of(element) == problem.region &&
+          mesh.bases[problem.basis_in(mesh, element)].has_slopes())
         mark_irregular(element);
     }
   }
 
-  const std::vector<Reach>& reaches(Index element) const {
-    return reaches_[mesh_.elements.bases[element]];
-  }
+  const std::vector<Reach>& reaches(Index basis) const { return reaches_[basis]; }
+  bool is_irregular(Index node) const { return is_irregular_[node]; }
 
   /// The place, and the factor in place of `scale_factor`.
-  std::pair<Index, double> find(Index element, const Reach& reach, double scale_factor) {
-    const Index node = mesh_.elements.nodes[element][reach.parameter.node];
+  std::pair<Index, double> find(Index element, Index node, const Reach& reach,
+                                double scale_factor) {
     Index& count = counts_[node + 1];
     if (reach.parameter.derivative == 0 || !is_irregular_[node]) {
       count = std::max(count, reach.parameter.slot + 1);
@@ -67,8 +73,12 @@ class DofFinder {
   }
 
  private:
+  std::span<const Index> nodes_of(Index element) const {
+    return mesh_.elements.nodes_for(problem_.basis_in(mesh_, element), element);
+  }
+
   void mark_irregular(Index element) {
-    const std::span<const Index> nodes = mesh_.elements.nodes[element];
+    const std::span<const Index> nodes = nodes_of(element);
     for (const Index node : nodes) {
       bool is_irregular =
           std::count(nodes.begin(), nodes.end(), node) > 1 && !can_circle(mesh_, element, node);
@@ -84,7 +94,7 @@ class DofFinder {
   std::pair<Index, double> along_entity(Index element, const Reach& reach, Index& count) {
     const unsigned derivative = reach.parameter.derivative;
     const auto node = [&](unsigned directions) {
-      return mesh_.elements.nodes[element][reach.across[directions]];
+      return nodes_of(element)[reach.across[directions]];
     };
     std::array<Offset, 5> key{node(0), node(derivative), -1, -1, -1};
     double sign = 1;
@@ -110,27 +120,46 @@ class DofFinder {
   }
 
   const Mesh& mesh_;
+  const Problem& problem_;
   std::vector<std::vector<Reach>> reaches_;
   std::vector<Index> counts_;
   std::vector<bool> is_irregular_;
   std::map<std::array<Offset, 5>, Index> entities_;
 };
 
+std::array<int, 3> versions_at(const Mesh& mesh, Index element, int local_node) {
+  std::array<int, 3> versions{};
+  for (int axis = 0; axis < mesh.nodes.coordinate_count; ++axis) {
+    const std::span<const Index> used = mesh.elements.coordinates[axis].versions[element];
+    if (local_node < size_of(used)) versions[axis] = used[local_node];
+  }
+  return versions;
+}
+
 }  // namespace
 
-Dofs::Dofs(const Mesh& mesh, int region) {
-  DofFinder finder(mesh, region);
+Dofs::Dofs(const Mesh& mesh, const Problem& problem) : component_count_(problem.component_count) {
+  DofFinder finder(mesh, problem);
   std::vector<double> factors;
   for (Index element = 0; element < mesh.elements.size(); ++element) {
-    if (mesh.elements.region_of(element) == region) {
-      const std::span<const double> scale_factors =
-          mesh.elements.scale_factors_for(mesh.elements.bases[element], element);
+    if (mesh.elements.region_of(element) == problem.region) {
+      const Index basis = problem.basis_in(mesh, element);
+      const std::span<const Index> nodes = mesh.elements.nodes_for(basis, element);
+      const std::span<const double> scale_factors = mesh.elements.scale_factors_for(basis, element);
       factors.clear();
-      for (const Reach& reach : finder.reaches(element)) {
-        const auto [place, factor] =
-            finder.find(element, reach, scale_factors.empty() ? 1 : scale_factors[factors.size()]);
+      for (const Reach& reach : finder.reaches(basis)) {
+        const auto [local_node, slot, derivative] = reach.parameter;
+        const Index node = nodes[local_node];
+        const double scale_factor = scale_factors.empty() ? 1 : scale_factors[factors.size()];
+        const auto [place, factor] = finder.find(element, node, reach, scale_factor);
         of_elements_.items.push_back(place);
         factors.push_back(factor);
+        if (derivative == 0 || !finder.is_irregular(node)) continue;
+        std::vector<std::vector<Link>>& slots = irregular_[node];
+        slots.resize(std::max(size_of(slots), slot + 1));
+        if (factor != 0 && scale_factor != 0)
+          slots[slot].push_back(
+              {place, factor / scale_factor, versions_at(mesh, element, local_node)});
       }
       if (std::any_of(factors.begin(), factors.end(), [](double factor) { return factor != 1; })) {
         factors_.append_at(element, factors);
@@ -142,12 +171,43 @@ Dofs::Dofs(const Mesh& mesh, int region) {
   std::vector<std::vector<BasisParameter>> parameters;
   for (const Basis& basis : mesh.bases) parameters.push_back(parameters_of(basis));
   starts_ = std::move(finder).starts();
+  if (Offset{starts_.back()} * component_count_ > std::numeric_limits<Index>::max())
+    throw Error("The problem has more than 2^31 dofs").to_fix("use a coarser mesh");
   for (Index element = 0; element < mesh.elements.size(); ++element) {
-    const std::span<const Index> nodes = mesh.elements.nodes[element];
-    const BasisParameter* parameter = parameters[mesh.elements.bases[element]].data();
-    for (Index& dof : of_elements_.writable(element)) dof += starts_[nodes[parameter++->node]];
+    if (of_elements_[element].empty()) continue;
+    const Index basis = problem.basis_in(mesh, element);
+    const std::span<const Index> nodes = mesh.elements.nodes_for(basis, element);
+    const BasisParameter* parameter = parameters[basis].data();
+    for (Index& place : of_elements_.writable(element)) place += starts_[nodes[parameter++->node]];
   }
   for (Index node = 0; node < mesh.nodes.size(); ++node) node_of_.resize(starts_[node + 1], node);
+}
+
+void Dofs::gather(Index element, std::span<const double> values, int width,
+                  std::vector<double>& local) const {
+  const std::span<const Index> parameters = of_elements_[element];
+  const std::span<const double> scales = factors_[element];
+  local.clear();
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    for (const double value : values.subspan(Offset{parameters[i]} * width, width))
+      local.push_back(scales.empty() ? value : scales[i] * value);
+  }
+}
+
+std::vector<Dofs::Link> Dofs::links(Index node, int slot, int axis, int version) const {
+  if (slot >= slot_count(node)) return {};
+  if (slot == 0 || !irregular_.contains(node)) return {{starts_[node] + slot, 1, {}}};
+  std::vector<Link> found = irregular_.at(node)[slot];
+  std::erase_if(found,
+                [&](const Link& link) { return version >= 0 && link.versions[axis] != version; });
+  for (Link& link : found) link.parameter += starts_[node];
+  return found;
+}
+
+int Dofs::slot_count(Index node) const {
+  const auto irregular = irregular_.find(node);
+  return irregular == irregular_.end() ? starts_[node + 1] - starts_[node]
+                                       : size_of(irregular->second);
 }
 
 }  // namespace femish

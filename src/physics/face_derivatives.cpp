@@ -29,13 +29,30 @@ Quadrature difference_stencil(const Xi& corner, unsigned derivative) {
   return stencil;
 }
 
-// The xi derivatives of an expression at the nodes of elements.
+// Gives the derivative dofs of elements the values that a condition's formula has.
 class Differentiator {
  public:
-  Differentiator(const Mesh& mesh, const Expression& value) : mesh_(mesh), value_(value) {}
+  Differentiator(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
+                 const NodeCondition& condition, double time)
+      : mesh_(mesh), problem_(problem), dofs_(dofs), condition_(condition), time_(time) {}
 
-  double operator()(Index element, const Xi& node, unsigned derivative) {
-    if (value_.is_constant()) return 0;
+  template <class Wanted>
+  void set_in(Index element, Wanted is_wanted, const SetDof& set) {
+    const Basis& basis = mesh_.bases[problem_.basis_in(mesh_, element)];
+    const std::vector<LocalPlace> places = local_places(basis);
+    const std::vector<BasisParameter> parameters = parameters_of(basis);
+    for (std::size_t i = 0; i < parameters.size(); ++i) {
+      const double factor = dofs_.factors(element).empty() ? 1 : dofs_.factors(element)[i];
+      if (parameters[i].derivative == 0 || factor == 0 || !is_wanted(parameters[i])) continue;
+      const Xi node = xi_of(basis, places[parameters[i].node]);
+      set(dofs_.of_elements()[element][i] * dofs_.component_count() + condition_.component,
+          differentiate(element, node, parameters[i].derivative) / factor);
+    }
+  }
+
+ private:
+  double differentiate(Index element, const Xi& node, unsigned derivative) {
+    if (condition_.value.is_constant()) return 0;
     const Quadrature stencil = difference_stencil(node, derivative);
     ElementMap& map =
         maps_
@@ -44,7 +61,7 @@ class Differentiator {
             .first->second;
     map.move_to(element);
     const auto value_at = [&](int point) {
-      return value_(mesh_.system_of(element).to_cartesian(map.coordinates(point)));
+      return condition_.value(mesh_.system_of(element).to_cartesian(map.coordinates(point)), time_);
     };
     const double at_node = value_at(0);
     double sum = 0;
@@ -53,9 +70,11 @@ class Differentiator {
     return sum;
   }
 
- private:
   const Mesh& mesh_;
-  const Expression& value_;
+  const Problem& problem_;
+  const Dofs& dofs_;
+  const NodeCondition& condition_;
+  double time_;
   std::map<std::pair<Xi, unsigned>, ElementMap> maps_;
 };
 
@@ -73,49 +92,56 @@ unsigned directions_along(const Side& side) {
   return directions;
 }
 
+bool has_derivatives(const Mesh& mesh) {
+  return std::ranges::any_of(mesh.bases, &Basis::has_slopes);
+}
+
 }  // namespace
 
-void fix_face_derivatives(const Mesh& mesh, const Dofs& dofs, const FixedValue& condition,
-                          const std::function<void(Index, double)>& fix) {
-  if (std::none_of(mesh.bases.begin(), mesh.bases.end(),
-                   [](const Basis& basis) { return basis.has_slopes(); }))
-    return;
+void set_face_derivatives(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
+                          const NodeCondition& condition, double time, const SetDof& set) {
+  if (!has_derivatives(mesh)) return;
   const Topology topology(mesh);
   const std::vector<bool> is_held = as_flags(condition.nodes, mesh.nodes.size());
   const std::vector<bool> is_outer =
       as_flags(topology.nodes_on(topology.exterior_sides()), mesh.nodes.size());
-  Differentiator differentiate(mesh, condition.value);
-
-  const auto fix_side = [&](Index element, const Side& side) {
-    const Basis& basis = mesh.basis_of(element);
-    const std::vector<LocalPlace> places = local_places(basis);
-    const std::vector<BasisParameter> parameters = parameters_of(basis);
-    for (std::size_t i = 0; i < parameters.size(); ++i) {
-      const auto [node, slot, derivative] = parameters[i];
-      const double factor = dofs.factors(element).empty() ? 1 : dofs.factors(element)[i];
-      if (derivative == 0 || (derivative & ~directions_along(side)) != 0 || factor == 0 ||
-          std::find(side.nodes.begin(), side.nodes.end(), node) == side.nodes.end()) {
-        continue;
-      }
-      fix(dofs.of_elements()[element][i],
-          differentiate(element, xi_of(basis, places[node]), derivative) / factor);
-    }
-  };
+  std::vector<std::vector<Side>> sides;
+  for (const Basis& basis : mesh.bases) sides.push_back(sides_of(basis));
+  Differentiator differentiator(mesh, problem, dofs, condition, time);
 
   for (Index element = 0; element < mesh.elements.size(); ++element) {
     check_interrupt();
-    for (int number = 0;
-         number < size_of(topology.sides(element)) && !dofs.of_elements()[element].empty();
-         ++number) {
-      const Side& side = topology.sides(element)[number];
+    if (dofs.of_elements()[element].empty()) continue;
+    const Index basis = problem.basis_in(mesh, element);
+    const std::span<const Index> nodes = mesh.elements.nodes_for(basis, element);
+    for (int number = 0; number < size_of(sides[basis]); ++number) {
+      const Side& side = sides[basis][number];
       const auto all_are = [&](const std::vector<bool>& flags) {
-        return std::all_of(side.nodes.begin(), side.nodes.end(),
-                           [&](int local) { return flags[mesh.elements.nodes[element][local]]; });
+        return std::ranges::all_of(side.nodes, [&](int local) { return flags[nodes[local]]; });
+      };
+      const auto lies_in_side = [&](const BasisParameter& parameter) {
+        return (parameter.derivative & ~directions_along(side)) == 0 &&
+               std::ranges::count(side.nodes, parameter.node) > 0;
       };
       if (all_are(is_held) &&
           (!all_are(is_outer) || topology.neighbour({element, number}) == no_index))
-        fix_side(element, side);
+        differentiator.set_in(element, lies_in_side, set);
     }
+  }
+}
+
+void set_all_derivatives(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
+                         const NodeCondition& condition, double time, const SetDof& set) {
+  if (!has_derivatives(mesh)) return;
+  const std::vector<bool> is_chosen = as_flags(condition.nodes, mesh.nodes.size());
+  Differentiator differentiator(mesh, problem, dofs, condition, time);
+  for (Index element = 0; element < mesh.elements.size(); ++element) {
+    check_interrupt();
+    if (dofs.of_elements()[element].empty()) continue;
+    const auto nodes = mesh.elements.nodes_for(problem.basis_in(mesh, element), element);
+    differentiator.set_in(
+        element, [&](const BasisParameter& parameter) { return is_chosen[nodes[parameter.node]]; },
+        set);
   }
 }
 

@@ -1,44 +1,77 @@
 #pragma once
 
+#include <string_view>
 #include <vector>
 
-#include "core/expression.hpp"
-#include "physics/coefficient.hpp"
+#include "physics/conditions.hpp"
+#include "physics/material.hpp"
 
 namespace femish {
 
-struct Material {
-  Coefficient conductivity{Expression(1.0)};
-  Coefficient source{Expression(0.0)};
+enum class Equation {
+  laplace,
+  poisson,
+  helmholtz,
+  yukawa,
+  diffusion,
+  elasticity,
+  modal,
+  finite_elasticity
 };
 
-/// u = value. Where two conditions meet, the later one holds.
-struct FixedValue {
-  Expression value;
-  std::vector<Index> nodes;
-};
+/// The word for it in `fem define equation;c`.
+std::string_view name_of(Equation equation);
 
-/// k du/dn = value, with n outward: a positive flux flows in.
-struct Flux {
-  Expression value;
-  std::vector<ElementSide> faces;
-};
+/// How a 2-D elastic body stands for a solid, unless its region has an axis of symmetry.
+enum class Plane { none, stress, strain };
 
 /// Which of an element's nodes its matrix couples.
 enum class Coupling { all_nodes, along_edges };
 
-/// -div(k grad u) = f, where Laplace's equation has f = 0.
+/// The steps of a problem, in the order that cm requires.
+enum class Definition { equation, material, initial, solve, solution };
+
+/// An equation on one region, with its coefficients and conditions.
 struct Problem {
-  enum class Equation { laplace, poisson };
-
   Equation equation = Equation::poisson;
-  bool five_point = false;  ///< finite differences in place of Galerkin's method
   int region = 0;
-  Material material;
-  std::vector<FixedValue> fixed_values;
-  std::vector<Flux> fluxes;
+  int component_count = 1;  ///< of the solution
+  Plane plane = Plane::none;
+  bool five_point = false;  ///< finite differences in place of Galerkin's method
 
+  /// The solution's basis in each element; empty if it is that of the first coordinate.
+  std::vector<Index> bases;
+
+  /// One for each dependent variable of a scalar equation, and one for an elastic body.
+  std::vector<Material> materials{Material()};
+  Conditions conditions;
+
+  /// What only an .ipequa says. Such a problem keeps cm's conventions.
+  struct FromFile {
+    bool is_so = false;
+    bool is_standard_laplace = false;  ///< which has no conductivity
+    bool has_thermal_strain = false;
+    bool is_sparse = true;
+  } from_file;
+  Definition defined = Definition::solve;  ///< the furthest made; `;c` needs no more
+
+  bool is_elastic() const { return equation >= Equation::elasticity; }
   Coupling coupling() const { return five_point ? Coupling::along_edges : Coupling::all_nodes; }
+  Index basis_in(const Mesh& mesh, Index element) const {
+    return bases.empty() ? mesh.elements.bases[element] : bases[element];
+  }
+
+  /// Whether the matrix is symmetric and positive definite, once the body is held.
+  bool is_definite() const;
+
+  bool matrices_vary_in_time() const;
+  bool load_varies_in_time() const;
+  bool fixed_values_vary_in_time() const;
+
+  /// Throws an Error that names the first definition before `step` which is still to be made.
+  void require_before(Definition step) const;
+
+  void follow_nodes(const NewOfOld& new_of_old, Index node_count);
 };
 
 }  // namespace femish

@@ -32,8 +32,9 @@ ElementDescriber::FullBasis::FullBasis(const Basis& basis)
   if (!is_padded) factors = first_indices(size_of(own_parameters));
 }
 
-ElementDescriber::ElementDescriber(const Mesh& mesh, const CoordinateSystem& system)
-    : mesh_(mesh), system_(system), fields_(fields_of(mesh, system)) {
+ElementDescriber::ElementDescriber(const Mesh& mesh, const CoordinateSystem& system,
+                                   std::vector<Field> fields)
+    : mesh_(mesh), system_(system), fields_(std::move(fields)) {
   for (const Basis& basis : mesh.bases) full_bases_.emplace_back(basis);
 }
 
@@ -103,8 +104,7 @@ std::string ElementDescriber::header() const {
     if (!defines(field)) continue;
     fields += field.heading(++count);
     for (const Variable variable : field.variables) {
-      fields +=
-          fmt::format("   {}.  {}", field.component_names[variable.component], component(variable));
+      fields += fmt::format("   {}.  {}", field.name_of(variable), component(variable));
     }
   }
   return text + fmt::format(" #Nodes={:12}\n #Fields={}\n", nodes_.size(), count) + fields;

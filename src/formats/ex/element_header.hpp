@@ -11,7 +11,7 @@ namespace femish::ex {
 /// comes from, then the lists that the header indexes.
 class ElementDescriber {
  public:
-  ElementDescriber(const Mesh& mesh, const CoordinateSystem& system);
+  ElementDescriber(const Mesh& mesh, const CoordinateSystem& system, std::vector<Field> fields);
 
   /// Returns whether the element needs another header than the last one.
   bool move_to(Index element);

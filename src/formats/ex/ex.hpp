@@ -7,7 +7,7 @@
 
 #include "core/text_file.hpp"
 #include "formats/columns.hpp"
-#include "mesh/mesh.hpp"
+#include "formats/ex/names.hpp"
 
 namespace femish {
 
@@ -19,6 +19,7 @@ struct ExGroup {
   std::string name;
   std::vector<Index> members;
   CoordinateSystem system;
+  std::vector<ex::Field> fields;  ///< what to write; if empty, the geometry, fibres and fields
 };
 
 /// Added to the numbers written.

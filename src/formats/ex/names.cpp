@@ -95,6 +95,11 @@ std::string Field::heading(int number) const {
   return fmt::format("{:2}) {}, #Components={}\n", number, description, variables.size());
 }
 
+std::string system_description(const CoordinateSystem& system) {
+  const bool has_focus = system.kind == CoordinateSystem::Kind::prolate;
+  return fmt::format("{}{}", system.name(), has_focus ? ", focus=" + focus_text(system.focus) : "");
+}
+
 std::vector<Field> fields_of(const Mesh& mesh, const CoordinateSystem& system) {
   std::vector<Field> fields;
   const auto add = [&](std::string description, Variable::Kind kind, int count, auto name_of) {
@@ -105,11 +110,8 @@ std::vector<Field> fields_of(const Mesh& mesh, const CoordinateSystem& system) {
       field.component_names.emplace_back(name_of(component));
     }
   };
-  const bool has_focus = system.kind == CoordinateSystem::Kind::prolate;
-  add(fmt::format("coordinates, coordinate, {}{}", system.name(),
-                  has_focus ? ", focus=" + focus_text(system.focus) : ""),
-      Variable::Kind::coordinate, mesh.nodes.coordinate_count,
-      [&](int axis) { return system.name_of(axis); });
+  add("coordinates, coordinate, " + system_description(system), Variable::Kind::coordinate,
+      mesh.nodes.coordinate_count, [&](int axis) { return system.name_of(axis); });
   add("fibres, anatomical, fibre", Variable::Kind::fibre, size_of(mesh.nodes.fibres),
       [](int angle) {
         return std::array{"fibre angle", "imbrication angle", "sheet angle"}[angle];

@@ -29,9 +29,16 @@ struct Field {
   std::vector<Variable> variables;
   std::vector<std::string> component_names;
 
+  const std::string& name_of(Variable variable) const {
+    return component_names[variable.component - variables[0].component];
+  }
+
   /// The line that introduces the field, which is the `number`th of its header.
   std::string heading(int number) const;
 };
+
+/// "rectangular cartesian", or "prolate spheroidal, focus=..."
+std::string system_description(const CoordinateSystem& system);
 
 /// Coordinates, then any fibres, then any field variables.
 std::vector<Field> fields_of(const Mesh& mesh, const CoordinateSystem& system);

@@ -19,7 +19,8 @@ class ElementWriter {
         offsets_(offsets),
         lines_(mesh),
         faces_(mesh),
-        describer_(mesh, group.system) {
+        describer_(mesh, group.system,
+                   group.fields.empty() ? ex::fields_of(mesh, group.system) : group.fields) {
     for (const Basis& basis : mesh.bases) sides_.push_back(sides_of(basis));
   }
 

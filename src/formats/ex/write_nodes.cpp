@@ -14,8 +14,10 @@ using ex::Field;
 
 class NodeWriter {
  public:
-  NodeWriter(const Mesh& mesh, const CoordinateSystem& system, std::optional<int> version)
-      : nodes_(mesh.nodes), fields_(ex::fields_of(mesh, system)), version_(version) {
+  NodeWriter(const Mesh& mesh, const ExGroup& group, std::optional<int> version)
+      : nodes_(mesh.nodes),
+        fields_(group.fields.empty() ? ex::fields_of(mesh, group.system) : group.fields),
+        version_(version) {
     std::erase_if(fields_, [&](const Field& field) { return !nodes_.has(field.variables[0]); });
   }
 
@@ -60,8 +62,8 @@ class NodeWriter {
         std::vector<std::string> derivatives = ex::slot_names(slot_count);
         derivatives.erase(derivatives.begin());
         text += fmt::format(
-            "   {}.  Value index={:2}, #Derivatives={:2} {}{}\n",
-            field.component_names[variable.component], value_index, derivatives.size(),
+            "   {}.  Value index={:2}, #Derivatives={:2} {}{}\n", field.name_of(variable),
+            value_index, derivatives.size(),
             derivatives.empty() ? " " : "(" + joined(derivatives, ",") + ")",
             size > slot_count ? fmt::format(", #Versions={:2}", size / slot_count) : "");
         value_index += std::max(size, 1);
@@ -81,7 +83,7 @@ class NodeWriter {
 void write_exnode(const TextSink& sink, const Mesh& mesh, const ExGroup& group, Offset offset,
                   std::optional<int> version) {
   sink(fmt::format(" Group name: {}\n", group.name));
-  NodeWriter writer(mesh, group.system, version);
+  NodeWriter writer(mesh, group, version);
   for (const Index node : group.members) {
     check_interrupt();
     sink(writer.text(node, offset));

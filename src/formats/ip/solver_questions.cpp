@@ -88,7 +88,7 @@ void ask_linear_solver(Dialogue& dialogue, LinearSolverAnswers& answers) {
        .answer_indent = 5,
        .pads_numbers = true},
       procedure);
-  bool is_sparse = true;
+  bool& is_sparse = answers.is_sparse;
   dialogue.ask({"Do you want the solution matrix stored as a sparse matrix", if_present, true},
                is_sparse);
   if (dialogue.comes_next("Specify the LU solver") ||

@@ -11,6 +11,7 @@ struct LinearSolverAnswers {
 
   Kind kind = Kind::direct;
   double tolerance = 1e-6;  ///< of an iteration
+  bool is_sparse = true;
 };
 
 /// The procedure, its parameters, and how much it should print.

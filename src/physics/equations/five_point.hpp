@@ -4,23 +4,15 @@
 
 namespace femish {
 
-/// Galerkin's method for -div(k grad u) = f:
-///
-///     K_ij = integral of k grad N_i . grad N_j        f_i = integral of f N_i
-ElementKernel poisson_kernel(const Mesh& mesh, const Material& material);
-
-/// The same equation by finite differences on multilinear cells: five points in 2-D, three in 1-D
+/// Poisson's equation by finite differences on multilinear cells: five points in 2-D, three in 1-D
 /// and seven in 3-D. This is the weak form under the trapezoidal rule, less the terms between
 /// different xi directions, which vanish where grid lines meet at right angles.
-ElementKernel five_point_kernel(const Mesh& mesh, const Material& material);
+ElementKernel five_point_kernel(const Mesh& mesh, const Problem& problem, double time);
 
 /// Whether grid lines meet at right angles throughout, to within a degree or so.
 bool is_orthogonal(const Mesh& mesh);
 
 inline constexpr std::string_view five_point_needs_right_angles =
     "The grid lines do not meet at right angles, so five_point will not converge to the solution";
-
-/// f_i += integral over the faces of q N_i
-void add_flux(const Mesh& mesh, const Dofs& dofs, const Flux& flux, std::span<double> load);
 
 }  // namespace femish

@@ -1,0 +1,156 @@
+#include "commands/define/condition_options.hpp"
+
+#include "commands/mesh_steps.hpp"
+#include "mesh/selection.hpp"
+
+namespace femish::commands {
+namespace {
+
+using Kind = FaceCondition::Kind;
+
+class ConditionReader {
+ public:
+  ConditionReader(const Mesh& mesh, const Arguments& arguments, const Problem& problem)
+      : mesh_(mesh), arguments_(arguments), problem_(problem) {}
+
+  // One value stands for every component, where `spreads`.
+  void add_at_nodes(std::string_view option, bool spreads,
+                    std::vector<NodeCondition>& conditions) const {
+    const std::vector<Index> nodes = option == "start" && !arguments_.has("nodes")
+                                         ? nodes_in(mesh_, {problem_.region})
+                                         : chosen_nodes();
+    const std::vector<std::optional<Expression>> values = components(option, spreads);
+    for (int component = 0; component < size_of(values); ++component) {
+      if (!values[component]) continue;
+      const Expression& value = *values[component];
+      for (std::size_t i = 0; i < nodes.size() && !value.is_constant() && !value.varies_in_time();
+           ++i)
+        value(mesh_.position(nodes[i]));  // must be finite
+      conditions.push_back({value, nodes, component});
+    }
+  }
+
+  FaceCondition on_faces(std::string_view option, Kind kind) const {
+    const bool is_mechanical = kind == Kind::traction || kind == Kind::pressure;
+    if (is_mechanical != problem_.is_elastic()) {
+      throw Error(fmt::format("The equation {} takes no {}", name_of(problem_.equation), option))
+          .to_fix(is_mechanical ? "use flux or convection" : "use traction or pressure");
+    }
+    if (!is_mechanical && problem_.component_count > 1)
+      throw not_implemented(
+          "A condition on the faces of a problem with several dependent variables");
+    FaceCondition condition{kind, {}, chosen_faces()};
+    if (kind == Kind::traction) {
+      for (const std::optional<Expression>& value : components(option, /*spreads=*/false))
+        condition.values.push_back(value.value_or(Expression()));
+      return condition;
+    }
+    condition.values.push_back(arguments_.expression(option));
+    if (kind != Kind::convection) return condition;
+    condition.values.push_back(arguments_.expression("ambient"));
+    if (condition.values[0].is_constant() && condition.values[0]({}) < 0) {
+      throw Error(fmt::format("The convection coefficient is {}, and cannot be negative",
+                              condition.values[0].text()))
+          .to_fix("give a positive one: heat then flows from the warmer side");
+    }
+    return condition;
+  }
+
+ private:
+  Error outside_region(std::string_view members, const std::string& list) const {
+    return Error(fmt::format("None of the {} \"{}\" is in region {}", members, excerpt(list),
+                             problem_.region + 1))
+        .to_fix("name others, or another problem with: region N");
+  }
+
+  std::vector<Index> chosen_nodes() const {
+    const std::string list = arguments_.text("nodes");
+    std::vector<Index> nodes = ascending(not_empty(select_nodes(mesh_, list), list));
+    std::erase_if(nodes, [&](Index node) { return !mesh_.nodes.is_in(node, problem_.region); });
+    if (nodes.empty()) throw outside_region("nodes", list);
+    return nodes;
+  }
+
+  std::vector<ElementSide> chosen_faces() const {
+    const std::string list = arguments_.text("faces");
+    std::vector<ElementSide> faces = ascending(not_empty(select_faces(mesh_, list), list));
+    std::erase_if(faces, [&](ElementSide face) {
+      return mesh_.elements.region_of(face.element) != problem_.region;
+    });
+    if (faces.empty()) throw outside_region("faces", list);
+    return faces;
+  }
+
+  std::vector<std::optional<Expression>> components(std::string_view option, bool spreads) const {
+    const int count = problem_.component_count;
+    const bool is_single = count == 1 || arguments_.has("component");
+    const std::vector<Expression> values =
+        is_single ? std::vector{arguments_.expression(option)} : arguments_.expressions(option);
+    std::vector<std::optional<Expression>> all(count);
+    if (arguments_.has("component")) {
+      const int component = arguments_.choice_number("component");
+      if (!problem_.is_elastic() || component >= count) {
+        throw Error(fmt::format("The solution has no component {}", arguments_.text("component")))
+            .to_fix(problem_.is_elastic() ? "choose one that the mesh has as a coordinate"
+                                          : "leave it out: u is a scalar");
+      }
+      all[component] = values[0];
+      return all;
+    }
+    if (size_of(values) != count && !(spreads && values.size() == 1)) {
+      throw Error(fmt::format("{} needs {} components, not {}", option, count, values.size()))
+          .to_fix("separate them with commas, or give one with: component x|y|z");
+    }
+    for (int i = 0; i < count; ++i) all[i] = values[i % values.size()];
+    return all;
+  }
+
+  const Mesh& mesh_;
+  const Arguments& arguments_;
+  const Problem& problem_;
+};
+
+bool has_any(const Arguments& arguments, std::string_view options) {
+  return std::ranges::any_of(split(options),
+                             [&](std::string_view option) { return arguments.has(option); });
+}
+
+void check_words(const Arguments& arguments, const Problem& problem) {
+  const bool at_nodes = has_any(arguments, "fix force start");
+  const bool on_faces = has_any(arguments, "flux convection traction pressure");
+  if (!at_nodes && !on_faces) arguments.require(arguments.has("faces") ? "flux" : "fix");
+  if ((arguments.has("nodes") && !at_nodes) || (arguments.has("faces") && !on_faces)) {
+    throw Error("fix goes with nodes, and flux with faces")
+        .because("force and start go with nodes too; convection, traction and pressure with faces.")
+        .to_fix("give each its own list");
+  }
+  if (arguments.has("ambient")) arguments.require("convection");
+  if (arguments.has("component") && !has_any(arguments, "fix force traction"))
+    throw Error("component goes with fix, force or traction").to_fix("leave it out");
+  if (arguments.has("start") && problem.equation != Equation::diffusion) {
+    throw Error("Only a transient problem has starting values")
+        .to_fix("first: fem define equation;c diffusion");
+  }
+  if (problem.equation == Equation::modal && (on_faces || arguments.has("force")))
+    throw Error("Loads do not enter a modal analysis").to_fix("only fix nodes");
+}
+
+}  // namespace
+
+bool add_conditions(const Mesh& mesh, const Arguments& arguments, Problem& problem) {
+  check_words(arguments, problem);
+  const ConditionReader reader(mesh, arguments, problem);
+  Conditions& conditions = problem.conditions;
+  if (arguments.has("fix")) reader.add_at_nodes("fix", /*spreads=*/true, conditions.fixed);
+  if (arguments.has("start")) reader.add_at_nodes("start", /*spreads=*/true, conditions.start);
+  if (arguments.has("force")) reader.add_at_nodes("force", /*spreads=*/false, conditions.forces);
+  int kind = 0;
+  for (const std::string_view option : {"flux", "convection", "traction", "pressure"}) {
+    if (arguments.has(option))
+      conditions.on_faces.push_back(reader.on_faces(option, static_cast<Kind>(kind)));
+    ++kind;
+  }
+  return has_any(arguments, "force faces");
+}
+
+}  // namespace femish::commands

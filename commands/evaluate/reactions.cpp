@@ -1,0 +1,61 @@
+#include "commands/commands.hpp"
+#include "commands/mesh_steps.hpp"
+#include "commands/problem_steps.hpp"
+#include "model/linear_results.hpp"
+#include "physics/weak_form.hpp"
+
+namespace femish::commands {
+namespace {
+
+void run(Session& session, const Arguments& arguments) {
+  const Model& model = *session.model;
+  const BoundaryForces forces = boundary_forces(model);
+  warn_if_stale(session);
+  const SolvedState state = solved_state(model);
+  const double time = state.time - model.analysis().solution.lag;
+  const Array<double> inner =
+      assemble(state.dofs, {}, weak_form(state.mesh, state.problem, time).stiffness).load;
+
+  const int count = state.dofs.component_count();
+  std::vector<double> reactions(count);
+  std::vector<double> loads(count);
+  for (const Index node : arguments.has("nodes")
+                              ? ascending(chosen_nodes(model.mesh, arguments, "nodes"))
+                              : nodes_in(model.mesh, {state.problem.region})) {
+    for (int component = 0; component < count && state.dofs.at_node(node) != no_index;
+         ++component) {
+      const Index dof = state.dofs.at_node(node) + component;
+      reactions[component] += forces.total[dof] - forces.applied[dof];
+      loads[component] += forces.applied[dof] + inner[dof];
+    }
+  }
+
+  const auto suffix = [&](int component) {
+    return state.problem.is_elastic() ? fmt::format("_{}", "xyz"[component])
+           : component == 0           ? ""
+                                      : std::to_string(component + 1);
+  };
+  session.list(arguments, [&](const TextSink& sink) {
+    for (int i = 0; i < count; ++i) report(session, sink, "reaction" + suffix(i), reactions[i]);
+    for (int i = 0; i < count && !arguments.has("nodes"); ++i)
+      report(session, sink, "load" + suffix(i), loads[i]);
+  });
+}
+
+}  // namespace
+
+Command evaluate_reactions() {
+  return {.words = "fem evaluate reactions",
+          .summary = "Sum the force, or the flux, that enters where the solution is fixed",
+          .stage = "EVREAC",
+          .file = listing_file("opreac"),
+          .options = {{"n[odes]", Takes::nodes, "LIST",
+                       "over these; otherwise over all, with the total load beside it"},
+                      region_option,
+                      class_option},
+          .details = "The sums also go to $REACTION and $LOAD, or $REACTION_X and so on.",
+          .example = "fem evaluate reactions nodes xmin",
+          .action = run};
+}
+
+}  // namespace femish::commands

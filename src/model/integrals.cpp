@@ -1,0 +1,137 @@
+#include "model/integrals.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "core/interrupt.hpp"
+#include "physics/boundary_terms.hpp"
+
+namespace femish {
+namespace {
+
+// An element's own points are where its error is smallest, so they would flatter a norm. A linear
+// element may also carry a cubic solution.
+Basis with_finer_rule(Basis basis) {
+  for (int i = basis.simplex_dimension; i < basis.dimension; ++i) {
+    const int degree = basis.slopes[i] == Slopes::none ? basis.steps[i] : 3;
+    basis.gauss_counts[i] = std::max({basis.gauss_counts[i], degree + 2, 4});
+  }
+  if (basis.simplex_dimension > 0) basis.gauss_counts[0] = basis.simplex_dimension == 2 ? 7 : 14;
+  return basis;
+}
+
+Quadrature finer_rule(const Basis& basis) { return gauss_rule(with_finer_rule(basis)); }
+
+std::vector<std::string> variable_names(const std::vector<SampledField>& fields, bool has_normal) {
+  std::vector<std::string> names;
+  for (const SampledField& field : fields)
+    names.insert(names.end(), field.components.begin(), field.components.end());
+  if (has_normal) names.insert(names.end(), {"nx", "ny", "nz"});
+  return names;
+}
+
+// Samples only the fields that its formula names.
+class Integrand {
+ public:
+  Integrand(const std::vector<SampledField>& fields, const std::string& text, double time,
+            bool has_normal)
+      : fields_(fields),
+        time_(time),
+        formula_(text, variable_names(fields, has_normal)),
+        samples_(fields.size()) {
+    for (const SampledField& field : fields)
+      is_used_.push_back(std::ranges::any_of(
+          field.components, [&](const std::string& name) { return formula_.uses(name); }));
+  }
+
+  double integrate(ElementMap& map, Index element, const Side* side) {
+    check_interrupt();
+    map.move_to(element);
+    for (std::size_t i = 0; i < fields_.size(); ++i) {
+      samples_[i].resize(Offset{map.point_count()} * fields_[i].width());
+      if (is_used_[i]) fields_[i].sample(map, samples_[i]);
+    }
+    double sum = 0;
+    for (int point = 0; point < map.point_count(); ++point) {
+      const MappedPoint mapped = map.at(point);
+      const double measure = side != nullptr ? mapped.measure(*side) : mapped.measure();
+      if (measure == 0) continue;
+      values_.clear();
+      for (std::size_t i = 0; i < fields_.size(); ++i) {
+        const auto first = samples_[i].begin() + Offset{point} * fields_[i].width();
+        values_.insert(values_.end(), first, first + fields_[i].width());
+      }
+      if (side != nullptr) {
+        for (const double part : outward_normal(mapped, *side)) values_.push_back(part);
+      }
+      sum += measure * formula_(mapped.position, time_, values_);
+    }
+    return sum;
+  }
+
+ private:
+  const std::vector<SampledField>& fields_;
+  double time_;
+  Expression formula_;
+  std::vector<bool> is_used_;
+  std::vector<std::vector<double>> samples_;
+  std::vector<double> values_;
+};
+
+}  // namespace
+
+double integrate_over_elements(const Mesh& mesh, const std::vector<SampledField>& fields,
+                               const std::string& integrand, double time,
+                               std::span<const Index> elements) {
+  Integrand function(fields, integrand, time, /*has_normal=*/false);
+  ElementMap map(mesh, finer_rule);
+  double sum = 0;
+  for (const Index element : elements) sum += function.integrate(map, element, nullptr);
+  return sum;
+}
+
+double integrate_over_faces(const Mesh& mesh, const std::vector<SampledField>& fields,
+                            const std::string& integrand, double time,
+                            std::span<const ElementSide> faces) {
+  Integrand function(fields, integrand, time, /*has_normal=*/true);
+  std::map<int, ElementMap> maps;
+  double sum = 0;
+  for (const ElementSide face : faces) {
+    const auto rule = [number = face.side](const Basis& basis) {
+      return side_rule(with_finer_rule(basis), sides_of(basis)[number]);
+    };
+    const Side side = sides_of(mesh.basis_of(face.element))[face.side];
+    sum += function.integrate(maps.try_emplace(face.side, mesh, rule).first->second, face.element,
+                              &side);
+  }
+  return sum;
+}
+
+ErrorNorms error_norms(const Mesh& mesh, const SampledField& field,
+                       std::span<const Expression> exact, double time,
+                       std::span<const Index> elements) {
+  ErrorNorms norms;
+  ElementMap map(mesh, finer_rule);
+  std::vector<double> values;
+  for (const Index element : elements) {
+    check_interrupt();
+    map.move_to(element);
+    values.resize(map.point_count() * exact.size());
+    field.sample(map, values);
+    for (int point = 0; point < map.point_count(); ++point) {
+      const MappedPoint mapped = map.at(point);
+      double square = 0;
+      for (std::size_t i = 0; i < exact.size(); ++i) {
+        const double expected = exact[i](mapped.position, time);
+        square += std::pow(values[point * exact.size() + i] - expected, 2);
+        norms.exact_l2 += mapped.measure() * expected * expected;
+      }
+      norms.l2 += mapped.measure() * square;
+      norms.largest = std::max(norms.largest, square);
+    }
+  }
+  return {std::sqrt(norms.l2), std::sqrt(norms.exact_l2), std::sqrt(norms.largest)};
+}
+
+}  // namespace femish

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/expression.hpp"
+#include "mesh/sampled_field.hpp"
+
+namespace femish {
+
+// Integrals of results, by a rule finer than the elements' own.
+
+/// The integrand may name the fields' components, and over faces the outward normal nx, ny, nz.
+double integrate_over_elements(const Mesh& mesh, const std::vector<SampledField>& fields,
+                               const std::string& integrand, double time,
+                               std::span<const Index> elements);
+double integrate_over_faces(const Mesh& mesh, const std::vector<SampledField>& fields,
+                            const std::string& integrand, double time,
+                            std::span<const ElementSide> faces);
+
+struct ErrorNorms {
+  double l2 = 0;
+  double exact_l2 = 0;
+  double largest = 0;  ///< at the points of the rule
+};
+
+/// `exact` has a formula for each of the field's components.
+ErrorNorms error_norms(const Mesh& mesh, const SampledField& field,
+                       std::span<const Expression> exact, double time,
+                       std::span<const Index> elements);
+
+}  // namespace femish

@@ -1,0 +1,96 @@
+#include "model/problem_setup.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "mesh/regions.hpp"
+#include "mesh/scale_factors.hpp"
+#include "model/demands.hpp"
+
+namespace femish {
+namespace {
+
+using Kind = CoordinateSystem::Symmetry;
+
+void check_elastic_body(const Mesh& mesh, const Problem& problem) {
+  for (Index element = 0; element < mesh.elements.size(); ++element) {
+    if (mesh.elements.region_of(element) != problem.region ||
+        mesh.basis_of(element).dimension == mesh.nodes.coordinate_count)
+      continue;
+    throw not_implemented("Elasticity on trusses, beams and membranes")
+        .because(fmt::format("Element {} has fewer dimensions than the mesh has coordinates.",
+                             mesh.elements.numbers[element]));
+  }
+  const Kind symmetry = mesh.regions[problem.region].symmetry;
+  if (symmetry == Kind::none) return;
+  if (problem.plane != Plane::none) {
+    throw Error(fmt::format("Region {} is symmetric about an axis, and so is not a plane body",
+                            problem.region + 1))
+        .to_fix("first: fem define coordinates 2,1");
+  }
+  if (symmetry == Kind::spherical || problem.component_count != 2 ||
+      !mesh.regions[problem.region].is_cartesian())
+    throw not_implemented("Elasticity with this symmetry")
+        .to_fix("use a 2-D Cartesian section about an axis");
+}
+
+void check_radii(const Mesh& mesh, int region) {
+  double widest = 0;
+  const std::vector<Index> nodes = nodes_of_region(mesh, region);
+  for (const Index node : nodes) widest = std::max(widest, std::abs(mesh.position(node)[0]));
+  for (const Index node : nodes) {
+    if (mesh.position(node)[0] >= -1e-10 * widest) continue;
+    throw Error(fmt::format("Node {} has a negative radius", mesh.nodes.numbers[node]))
+        .to_fix("x is the radius: keep the section to one side of the y axis");
+  }
+}
+
+// A Hermite basis that only the solution uses has had no scale factors yet. It gets them as a field
+// variable would.
+void add_scale_factors(Mesh& mesh, const Problem& problem) {
+  const std::size_t field = mesh.elements.fields.size();
+  mesh.elements.fields.push_back({.bases = problem.bases});
+  const std::vector<Basis> bases = mesh.bases;
+  for (const Index element : elements_of_region(mesh, problem.region)) {
+    Basis& geometric = mesh.bases[mesh.elements.bases[element]];
+    if (!geometric.has_slopes()) geometric.scaling = bases[problem.bases[element]].scaling;
+  }
+  add_missing_scale_factors(mesh);
+  mesh.bases = bases;
+  mesh.elements.fields.resize(field);
+}
+
+}  // namespace
+
+void set_up_problems(Model& model, std::vector<Problem> problems, ProblemSetup setup) {
+  std::optional<Mesh> draft;
+  const auto edited = [&]() -> Mesh& { return draft ? *draft : draft.emplace(model.mesh); };
+  for (const Problem& problem : problems) {
+    if (setup.makes_axisymmetric && model.mesh.regions[problem.region].symmetry == Kind::none) {
+      check_radii(model.mesh, problem.region);
+      edited().regions[problem.region].symmetry = Kind::about_y;
+    }
+    if (!problem.bases.empty()) add_scale_factors(edited(), problem);
+    const Mesh& mesh = draft ? *draft : model.mesh;
+    if (problem.equation == Equation::finite_elasticity) continue;
+    if (problem.is_elastic()) check_elastic_body(mesh, problem);
+    if (draft || problems.size() > 1) model.ledger.require(dof_demands(Dofs(mesh, problem).size()));
+  }
+  std::set<int> classes{model.analysis().problem_class};
+  for (const auto& analysis : model.analyses) {
+    if (analysis->problem) classes.insert(analysis->problem_class);
+  }
+  if (classes.size() > 1) model.ledger.require({{parameter::problems, std::ssize(classes)}});
+
+  if (draft && draft->regions != model.mesh.regions) {
+    model.reshape_mesh(std::move(*draft), first_indices(model.mesh.nodes.size()));
+  } else if (draft) {
+    model.annotate_mesh(std::move(*draft));
+  }
+  for (Problem& problem : problems)
+    model.replace_problem(std::move(problem), setup.becomes_default);
+}
+
+}  // namespace femish

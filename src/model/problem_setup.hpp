@@ -1,0 +1,15 @@
+#pragma once
+
+#include "model/analysis.hpp"
+
+namespace femish {
+
+struct ProblemSetup {
+  bool makes_axisymmetric = false;  ///< each region that has no symmetry is turned about y
+  bool becomes_default = false;
+};
+
+/// Checks the problems against the mesh and the ledger, then makes them all the chosen class's.
+void set_up_problems(Model& model, std::vector<Problem> problems, ProblemSetup setup);
+
+}  // namespace femish

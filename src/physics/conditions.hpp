@@ -1,0 +1,62 @@
+#pragma once
+
+#include <vector>
+
+#include "core/expression.hpp"
+#include "mesh/rearrange.hpp"
+
+namespace femish {
+
+/// One component of the solution, or of a force, at some nodes.
+struct NodeCondition {
+  Expression value;
+  std::vector<Index> nodes;
+  int component = 0;
+};
+
+/// n is the outward normal.
+struct FaceCondition {
+  enum class Kind {
+    flux,        ///< k du/dn = q, so that a positive flux flows in
+    convection,  ///< k du/dn = h (ambient - u); the values are h and ambient
+    traction,    ///< sigma n = t, with a value for each component
+    pressure,    ///< sigma n = -p n
+  };
+
+  Kind kind;
+  std::vector<Expression> values;
+  std::vector<ElementSide> faces;
+};
+
+/// A number that an .ipinit gives to one value or derivative at a node.
+struct NodalEntry {
+  Index node;
+  int component = 0;
+  int version = 0;
+  int slot = 0;
+  double value = 0;
+};
+
+/// Where two fixed or starting values meet, the later one holds; formulas come after entries.
+/// Loads add up.
+struct Conditions {
+  std::vector<NodeCondition> fixed;
+  std::vector<NodeCondition> forces;
+  std::vector<NodeCondition> start;
+  std::vector<FaceCondition> on_faces;
+
+  std::vector<NodalEntry> fixed_entries;
+  std::vector<NodalEntry> load_entries;
+  std::vector<NodalEntry> feedback_entries;  ///< a nodal flux of value * u
+  std::vector<NodalEntry> start_entries;
+
+  /// Whether any enters the matrix or the load.
+  bool has_loads() const {
+    return !forces.empty() || !on_faces.empty() || !load_entries.empty() ||
+           !feedback_entries.empty();
+  }
+
+  void follow_nodes(const NewOfOld& new_of_old);
+};
+
+}  // namespace femish

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "physics/assembly.hpp"
+
+namespace femish {
+
+/// An equation's integrals over the elements, at one time. The kernels refer to their arguments.
+struct WeakForm {
+  ElementKernel stiffness;  ///< K, with the load from within the body
+  ElementKernel mass;       ///< what multiplies du/dt, or the acceleration; empty if nothing does
+};
+
+// Each is a file in equations/.
+WeakForm poisson_form(const Mesh& mesh, const Problem& problem, double time);
+WeakForm helmholtz_form(const Mesh& mesh, const Problem& problem, double time);
+WeakForm yukawa_form(const Mesh& mesh, const Problem& problem, double time);
+WeakForm diffusion_form(const Mesh& mesh, const Problem& problem, double time);
+WeakForm elasticity_form(const Mesh& mesh, const Problem& problem, double time);
+
+WeakForm weak_form(const Mesh& mesh, const Problem& problem, double time);
+
+/// K and f, with the boundary terms. A pattern with no rows gives f alone.
+LinearSystem assemble_system(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
+                             CompressedRowMatrix pattern, double time = 0);
+
+/// Throws for an equation that has none.
+CompressedRowMatrix assemble_mass(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
+                                  CompressedRowMatrix pattern, double time = 0);
+
+/// The force or flux that enters through the boundary at each dof: the reaction where it is fixed,
+/// with whatever is applied there. It is K u + M du/dt - f over the elements alone. `rates` may be
+/// empty.
+Array<double> boundary_forces(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
+                              std::span<const double> values, std::span<const double> rates,
+                              double time);
+
+}  // namespace femish

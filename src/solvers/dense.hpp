@@ -1,0 +1,23 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/index.hpp"
+
+namespace femish {
+
+// Small symmetric matrices, stored whole, through LAPACK.
+
+struct EigenPairs {
+  std::vector<double> values;  ///< ascending
+  std::vector<std::vector<double>> vectors;
+};
+
+/// A x = lambda B x, with x^T B x = 1. B is positive definite, and the identity if it is empty.
+EigenPairs dense_eigenpairs(Index order, std::vector<double> a, std::vector<double> b = {});
+
+/// Replaces each right-hand side, which lie end to end, by its solution. A is positive definite.
+void solve_dense(Index order, std::vector<double> a, std::span<double> right_hand_sides);
+
+}  // namespace femish

@@ -2,6 +2,22 @@
 
 namespace femish::commands {
 
-std::vector<Command> fitting_commands() { return {}; }
+Command cancel_data();
+Command change_data();
+Command define_data();
+Command define_fit();
+Command define_xi();
+Command export_data();
+Command fit();
+Command import_data();
+Command list_data();
+Command list_fit();
+Command list_xi();
+Command update_xi();
+
+std::vector<Command> fitting_commands() {
+  return {define_data(), import_data(), change_data(), cancel_data(), define_xi(), update_xi(),
+          define_fit(),  fit(),         list_data(),   list_xi(),     list_fit(),  export_data()};
+}
 
 }  // namespace femish::commands

@@ -72,18 +72,33 @@ RegularMesh plan_from(const Arguments& arguments) {
   RegularMesh plan{.basis = basis_for(arguments.text_or("shape", ""), dimension),
                    .size = by_direction(arguments.reals("size"), "size", dimension, true),
                    .cells = by_direction(arguments.integers("cells"), "cells", dimension, true)};
+  const int space = arguments.integer_or("space", dimension);
+  if (space < dimension || space > 3) {
+    throw Error(fmt::format("A {} cannot lie in a space of {} coordinates", domain, space))
+        .to_fix(fmt::format("choose from {} to 3", dimension));
+  }
   if (arguments.has("origin"))
-    plan.origin = by_direction(arguments.reals("origin"), "origin", dimension, false);
+    plan.origin = by_direction(arguments.reals("origin"), "origin", space, false);
   for (const std::string& hole : arguments.all("hole")) plan.holes.push_back(hole_from(hole, plan));
   return plan;
 }
 
-void make_regular_mesh(Model& model, const RegularMesh& plan) {
+// The further coordinates are those of the origin.
+void embed(Nodes& nodes, int space, const Point& origin) {
+  for (int& axis = nodes.coordinate_count; axis < space; ++axis) {
+    NodalVariable& coordinate = nodes.coordinates[axis];
+    coordinate.slot_count = nodes.coordinates[0].slot_count;
+    for (Index node = 0; node < nodes.size(); ++node) coordinate.add_node(1)[0] = origin[axis];
+  }
+}
+
+void make_regular_mesh(Model& model, const RegularMesh& plan, int space) {
   in_stage("IPMESH1", [&] {
     model.ledger.require(demands_of(plan));
     Mesh mesh = generate(plan);
     if (mesh.elements.size() == 0)
       throw Error("The holes leave no cells").to_fix("make them smaller");
+    embed(mesh.nodes, space, plan.origin);
     model.replace_mesh(std::move(mesh));
     model.mesh_answers.clear();
   });
@@ -92,7 +107,7 @@ void make_regular_mesh(Model& model, const RegularMesh& plan) {
 void run(Session& session, const Arguments& arguments) {
   if (arguments.mode() != 'c') return exchange_mesh_file(session, arguments);
   if (arguments.has("regular")) {
-    for (const std::string_view option : split("DOMAIN size cells origin shape hole")) {
+    for (const std::string_view option : split("DOMAIN size cells origin shape hole space")) {
       if (!arguments.has(option)) continue;
       throw Error("\"regular\" does not go with a line, rectangle or box, or with their options")
           .to_fix("use one form or the other; see: help fem define mesh");
@@ -102,7 +117,9 @@ void run(Session& session, const Arguments& arguments) {
   const std::string regions = arguments.text_or("region", "1");
   if (!Keyword("a[ll]").matches(regions) && parse_integers(regions) != std::vector{1})
     throw not_implemented("Any region but the first");
-  in_stage("IPMESH", [&] { make_regular_mesh(*session.model, plan_from(arguments)); });
+  in_stage("IPMESH", [&] {
+    make_regular_mesh(*session.model, plan_from(arguments), arguments.integer_or("space", 0));
+  });
 }
 
 }  // namespace
@@ -125,6 +142,8 @@ Command define_mesh() {
               {"sh[ape]", Takes::choice,
                "line2|line3|quad4|quad9|tri3|tri6|hex8|hex27|tet4|tet10|hermite",
                "the element; line2, quad4 or hex8 by default", "c"},
+              {"spa[ce]", Takes::integer, "N",
+               "the number of coordinates, for a line or rectangle that will be bent", "c"},
               {.keyword = "ho[le]",
                .takes = Takes::integers,
                .values = "I0,I1,J0,J1",

@@ -130,6 +130,9 @@ BOOST_AUTO_TEST_CASE(a_table_that_could_be_misread_is_refused) {
   BOOST_TEST(failed_with(imported("1,n/a,3\n4,5,6\n7,8,9\n"), "points.csv:1"));
   BOOST_TEST(failed_with(imported("x,y,z\n1,2,3\n4,,6\n"), "nothing in column 2"));
   BOOST_TEST(failed_with(imported("x,y,z\n1,2,3\n4,5,5,6\n"), "4 cells"));
+  BOOST_TEST(failed_with(imported("x,y,z\n1,2,3\n#DIV/0!,5,6\n"), "points.csv:3"));
+  BOOST_TEST(
+      failed_with(imported("x,y,z,a,b\n1,2,3,,\n1,2,3,4,5\n1,2,3,4,5\n", "field"), "points.csv:2"));
   BOOST_TEST(failed_with(imported("x,y,z\n"), "no rows of numbers"));
   BOOST_TEST(failed_with(imported("1,250\t2\t3\n"), "decimal comma"));
   BOOST_TEST(listed_numbers(imported("1,250\t2\t3\n", "decimal comma"), "point 1")[1] == 1.25);

@@ -65,6 +65,9 @@ class RecordReader {
       : file_(file), data_(data), warn_(warn), length_(1 + 2 * data.weight_count()) {}
 
   void read() {
+    // A number and its separator take at least two characters.
+    data_.reserve(std::min<Offset>(std::ranges::count(file_.text(), '\n'),
+                                   static_cast<Offset>(file_.text().size() / (2 * length_))));
     if (file_.next_line() && count_numbers(file_.line()) >= length_)
       remark("The first line is taken as the title, though it looks like a point");
     while (file_.next_line()) {

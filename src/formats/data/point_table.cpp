@@ -116,6 +116,9 @@ DataPoints read_point_table(TextFile& file, const PointTableOptions& options) {
     table.next_row();
     const Columns columns = columns_of(table, options);
     DataPoints data{options.kind, size_of(columns.coordinates), size_of(columns.values)};
+    // A cell and its separator take at least two characters.
+    data.reserve(std::min(std::ranges::count(file.text(), '\n'),
+                          std::ssize(file.text()) / (2 * Offset{data.weight_count()})));
     do {
       add_row(table, columns, data);
     } while (table.next_row());

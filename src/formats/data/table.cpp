@@ -14,9 +14,15 @@ namespace {
 constexpr std::size_t npos = std::string_view::npos;
 constexpr int sampled_lines = 200;
 
-bool is_comment(std::string_view line) {
-  return line.starts_with('#') || line.starts_with('%') || line.starts_with('!') ||
-         line.starts_with("//");
+// What a spreadsheet or a script writes in place of a number.
+bool is_failed_number(std::string_view cell) {
+  return is_among(lower_case(cell),
+                  "nan -nan na n/a inf -inf #n/a #div/0! #value! #ref! #name? #num! #null!");
+}
+
+bool is_comment(std::string_view cell) {
+  return (cell.starts_with('#') && !is_failed_number(cell)) || cell.starts_with('%') ||
+         cell.starts_with('!') || cell.starts_with("//") || cell.starts_with("```");
 }
 
 // Also takes off a spreadsheet's marks for text: '1.5 and ="1.5".
@@ -75,6 +81,7 @@ bool groups_thousands(std::string_view cell, char mark) {
 
 Table::Table(TextFile& file, std::optional<char> decimal_mark) : file_(file) {
   choose_separator();
+  find_numeric_columns();
   find_first_row();
   if (decimal_mark) {
     decimal_mark_ = *decimal_mark;
@@ -98,6 +105,7 @@ std::optional<double> Table::parse(std::string_view cell) {
   const auto with_mark = [&](char mark) -> std::optional<double> {
     plain_number_ = cell;
     if (cell.starts_with("\xE2\x88\x92" /* a true minus sign */)) plain_number_.replace(0, 3, "-");
+    if (groups_thousands(plain_number_, ' ')) std::erase(plain_number_, ' ');
     const char other = mark == '.' ? ',' : '.';
     if (cell.find(other) != npos && !groups_thousands(plain_number_, other)) return std::nullopt;
     std::erase(plain_number_, other);
@@ -141,52 +149,63 @@ void Table::choose_separator() {
   separator_ = best;
 }
 
-// The first row is the first line that has about as many numbers as most lines do, so that a row
-// with one bad cell is refused later, and is not mistaken for a title.
-void Table::find_first_row() {
+void Table::find_numeric_columns() {
   const TextFile::Position start = file_.position();
-  std::vector<int> counts;
-  while (size_of(counts) < sampled_lines && next_line_with_cells()) {
-    if (const int count = size_of(columns_with_numbers()); count > 0) counts.push_back(count);
+  std::vector<int> counts;  // by column
+  for (int line = 0; line < sampled_lines && next_line_with_cells(); ++line) {
+    counts.resize(std::max(counts.size(), cells_.size()));
+    for (const int column : columns_with_numbers()) ++counts[column];
   }
-  if (counts.empty()) {
+  const int most = counts.empty() ? 0 : *std::max_element(counts.begin(), counts.end());
+  if (most == 0) {
     throw Error("The file holds no rows of numbers")
         .to_fix("save the table as CSV or plain text, with a point on each line");
   }
-  std::sort(counts.begin(), counts.end());
-  const int usual = counts[counts.size() / 2];
-
+  for (int column = 0; column < size_of(counts); ++column) {
+    if (2 * counts[column] >= most) numeric_columns_.push_back(column);
+  }
   file_.return_to(start);
-  std::vector<std::string_view> above;  // the lines that may be a header, the nearest last
-  TextFile::Position before = start;
+}
+
+// The names, if the line could be the header.
+std::vector<std::string> Table::names_in(std::string_view line) {
+  line.remove_prefix(std::min(line.find_first_not_of("#%!/"), line.size()));
+  split_cells(line, separator_, cells_);
+  std::vector<std::string> names(cells_.size());
+  std::transform(cells_.begin(), cells_.end(), names.begin(), column_name);
+  if (separator_ == ' ') std::erase(names, "");  // what was a unit in brackets
+  return names;
+}
+
+// A row with bad cells must not be mistaken for a title, but be refused when it is read.
+bool Table::is_row(bool follows_header) {
+  if (cells_.empty() || is_comment(cells_.front())) return false;
+  const int count = size_of(columns_with_numbers());
+  const int usual = size_of(numeric_columns_);
+  return count >= usual || std::any_of(cells_.begin(), cells_.end(), is_failed_number) ||
+         (count > 0 && follows_header) || (count == usual - 1 && (count > 1 || parse(cells_[0])));
+}
+
+// The header is the last line above that names x, since units may follow it; or else the last.
+void Table::find_first_row() {
+  const auto has_x = [](const std::vector<std::string>& names) {
+    return std::count(names.begin(), names.end(), "x") > 0;
+  };
+  TextFile::Position before = file_.position();
   for (; file_.next_line(); before = file_.position()) {
     split_line();
-    if (cells_.empty()) continue;
-    numeric_columns_ = columns_with_numbers();
-    const int count = size_of(numeric_columns_);
-    const bool is_row = count >= usual || (count == usual - 1 && (count > 1 || parse(cells_[0])));
-    if (is_row && !is_comment(cells_.front())) break;
-    above.push_back(file_.line());
-  }
-  width_ = cells_.size();
-  file_.return_to(before);
-
-  // A row of units may lie between the names and the numbers.
-  for (auto line = above.rbegin(); line != above.rend() && line < above.rbegin() + 2; ++line) {
-    split_cells(line->substr(std::min(line->find_first_not_of("#%!/"), line->size())), separator_,
-                cells_);
-    if (cells_.size() < width_) continue;
-    std::vector<std::string> names(cells_.size());
-    std::transform(cells_.begin(), cells_.end(), names.begin(), column_name);
-    if (separator_ == ' ') std::erase(names, "");  // what was a unit in brackets
-    const bool has_x = std::count(names.begin(), names.end(), "x") > 0;
-    const bool fits = separator_ != ' ' || names.size() == width_;
-    if (!fits || !(has_x || names_.empty())) continue;
+    if (is_row(has_x(names_))) break;
+    std::vector<std::string> names = names_in(file_.line());
+    if (size_of(names) <= numeric_columns_.back() || (has_x(names_) && !has_x(names))) continue;
     names_ = std::move(names);
-    header_ = *line;
-    if (has_x) break;
+    header_ = file_.line();
   }
-  width_ = std::max(width_, names_.size());
+  // Between blanks, only the count tells names from the words of a title.
+  if (separator_ == ' ' && names_.size() != cells_.size() &&
+      size_of(names_) != numeric_columns_.back() + 1)
+    names_.clear();
+  width_ = std::max<std::size_t>(numeric_columns_.back() + 1, names_.size());
+  file_.return_to(before);
 }
 
 // A comma in a number is the decimal mark unless it could only, or always, group thousands.

@@ -19,7 +19,7 @@ class Table {
   /// A name for each column, in lower case and without units; empty if there is no header.
   const std::vector<std::string>& names() const { return names_; }
 
-  /// The columns that hold a number in the first row.
+  /// The columns that mostly hold numbers.
   const std::vector<int>& numeric_columns() const { return numeric_columns_; }
 
   /// False at the end of the file.
@@ -33,7 +33,10 @@ class Table {
   bool next_line_with_cells();
   void choose_separator();
   void choose_decimal_mark();
+  void find_numeric_columns();
   void find_first_row();
+  bool is_row(bool follows_header);
+  std::vector<std::string> names_in(std::string_view line);
   std::optional<double> parse(std::string_view cell);
   std::vector<int> columns_with_numbers();
 
@@ -43,7 +46,7 @@ class Table {
   std::string header_;
   std::vector<std::string> names_;
   std::vector<int> numeric_columns_;
-  std::size_t width_ = 0;  ///< of the first row or the header, without empty cells at its end
+  std::size_t width_ = 0;  ///< no row may have a number beyond this many cells
   std::vector<std::string_view> cells_;
   std::string plain_number_;
 };

@@ -111,6 +111,8 @@ Jet Patches::at(Index patch, const Xi& u) const {
 Jet Patches::interpolated(Index patch, const Xi& u) const {
   const Degrees& degrees = forms_[form_of_[patch]].degrees;
   const Point* end = coefficients_.items.data() + coefficients_.starts[patch + 1];
+  constexpr Degrees bicubic{3, 3, 0};  // the usual case, which the compiler then unrolls
+  if (degrees[0] == 3 && degrees[1] == 3 && degrees[2] == 0) return horner<2>(end, bicubic, u);
   return degrees[2] == 0 ? horner<2>(end, degrees, u) : horner<3>(end, degrees, u);
 }
 

@@ -14,6 +14,13 @@ std::string_view name_of(DataKind kind) {
   return std::array{"geometry", "field", "fibre", "sheet"}[static_cast<int>(kind)];
 }
 
+void DataPoints::reserve(Offset count) {
+  labels.reserve(count);
+  positions.reserve(count);
+  values.reserve(count * value_count);
+  weights.reserve(count * weight_count());
+}
+
 void DataPoints::resize(Index count) {
   labels.resize(std::min(count, size()));
   while (size_of(labels) < count) labels.push_back(size_of(labels) + 1);

@@ -36,6 +36,8 @@ struct DataPoints {
     return std::span(weights).subspan(Offset{point} * weight_count(), weight_count());
   }
 
+  void reserve(Offset count);
+
   /// New points are numbered on and lie at the origin, with values 0 and weights 1.
   void resize(Index count);
 

@@ -71,13 +71,16 @@ void PartIntegrator::integrate(Index part, bool with_matrix, std::span<PartTerms
   add_points(part, terms, residuals);
 }
 
+bool PartIntegrator::is_angle(const FitVariable& variable, Index element) const {
+  return subject_.fit.kind == DataKind::geometry &&
+         subject_.mesh.system_of(element).is_angle(variable.column);
+}
+
 std::vector<double> PartIntegrator::parameters(const ElementValues& values,
                                                const FitVariable& variable, ElementSide part) {
   std::vector<double> all;
   values.gather(variable.stored, part.element, all);
-  if (subject_.fit.kind == DataKind::geometry &&
-      subject_.mesh.system_of(part.element).is_angle(variable.column))
-    unwrap_like_geometry(variable, part.element, all);
+  if (is_angle(variable, part.element)) unwrap_like_geometry(variable, part.element, all);
   std::vector<double> present;
   for (const int i : form_of(variable.stored, part).shapes.present()) present.push_back(all[i]);
   return present;
@@ -101,44 +104,69 @@ void PartIntegrator::unwrap_like_geometry(const FitVariable& variable, Index ele
   }
 }
 
-void PartIntegrator::add_points(Index part, std::span<PartTerms> terms,
-                                std::span<double> residuals) {
-  const auto& [mesh, fit, problem, data, sites, points] = subject_;
-  const ElementSide place = fit.parts[part];
-  const CoordinateSystem& system = mesh.system_of(place.element);
-  const bool is_geometry = fit.kind == DataKind::geometry;
-  std::vector<const Form*> forms;
-  std::vector<std::vector<double>> present;
-  for (const FitVariable& variable : problem) {
-    forms.push_back(&form_of(variable.stored, place));
-    present.push_back(parameters(values_, variable, place));
-  }
+// A part's points are scattered through memory. Loops that only copy let the reads overlap.
+void PartIntegrator::gather(ElementSide part, std::span<const Index> points) {
+  const DataPoints& data = subject_.data;
+  const bool is_geometry = subject_.fit.kind == DataKind::geometry;
+  const std::size_t width = subject_.problem.size();
+  sites_.resize(points.size());
+  positions_.resize(is_geometry ? points.size() : 0);
+  targets_.resize(points.size() * width);
+  weights_.resize(points.size() * width);
+  for (std::size_t k = 0; k < points.size(); ++k) sites_[k] = subject_.sites[points[k]];
+  for (std::size_t k = 0; k < positions_.size(); ++k) positions_[k] = data.positions[points[k]];
+  const CoordinateSystem& system = subject_.mesh.system_of(part.element);
+  for (Point& position : positions_) position = system.from_cartesian(position);
 
-  std::vector<double> total_weights(problem.size());
-  Terms functions;
-  auto residual = residuals.begin();
-  for (const Index point : points[part]) {
-    const Site& site = sites[point];
-    // A face's own coordinates are the same from either of its elements.
-    const Xi own = site.side == place.side || !fit.is_on_faces()
-                       ? forms[0]->domain.own_at(site.xi)
-                       : Domain(mesh.basis_of(site.element), site.side).own_at(site.xi);
-    const Coordinates at = is_geometry ? system.from_cartesian(data.positions[point]) : Point{};
-    for (std::size_t i = 0; i < problem.size(); ++i, ++residual) {
-      if (i == 0 || forms[i] != forms[i - 1]) forms[i]->shapes.evaluate(own, functions);
-      const std::span<const double> row(functions.data(), present[i].size());
-      const int column = problem[i].column;
-      const double weight =
-          data.weights_of(point)[(is_geometry ? 0 : data.coordinate_count) + column];
-      if (weight < 0) throw negative_weight(point);
-      *residual = dot(row, present[i]) - (is_geometry ? at[column] : data.values_of(point)[column]);
-      if (is_geometry && system.is_angle(column)) *residual = nearest_turn(*residual, 0);
-      add_square(weight, row, *residual, terms[i]);
-      total_weights[i] += weight;
+  for (std::size_t i = 0; i < width; ++i) {
+    const int column = subject_.problem[i].column;
+    const int weight_column = (is_geometry ? 0 : data.coordinate_count) + column;
+    for (std::size_t k = 0; k < points.size(); ++k) {
+      targets_[k * width + i] =
+          is_geometry ? positions_[k][column] : data.values_of(points[k])[column];
+      weights_[k * width + i] = data.weights_of(points[k])[weight_column];
+      if (weights_[k * width + i] < 0) throw negative_weight(points[k]);
     }
   }
-  for (std::size_t i = 0; i < problem.size(); ++i)
-    add_multiple(total_weights[i], forms[i]->mean_squares, terms[i].even_diagonal.data());
+}
+
+void PartIntegrator::add_points(Index part, std::span<PartTerms> terms,
+                                std::span<double> residuals) {
+  const ElementSide place = subject_.fit.parts[part];
+  struct Column {
+    const Form& form;
+    std::vector<double> parameters;
+    bool is_angle;
+    double total_weight = 0;
+  };
+  std::vector<Column> columns;
+  for (const FitVariable& variable : subject_.problem) {
+    columns.push_back({form_of(variable.stored, place), parameters(values_, variable, place),
+                       is_angle(variable, place.element)});
+  }
+  gather(place, subject_.points[part]);
+
+  Terms functions;
+  std::size_t entry = 0;
+  for (const Site& site : sites_) {
+    // A face's own coordinates are the same from either of its elements.
+    const Xi own = site.side == place.side || place.side == Domain::whole
+                       ? columns[0].form.domain.own_at(site.xi)
+                       : Domain(subject_.mesh.basis_of(site.element), site.side).own_at(site.xi);
+    for (std::size_t i = 0; i < columns.size(); ++i, ++entry) {
+      Column& column = columns[i];
+      if (i == 0 || &column.form != &columns[i - 1].form)
+        column.form.shapes.evaluate(own, functions);
+      const std::span<const double> row(functions.data(), column.parameters.size());
+      const double residual = dot(row, column.parameters) - targets_[entry];
+      residuals[entry] = column.is_angle ? nearest_turn(residual, 0) : residual;
+      add_square(weights_[entry], row, residuals[entry], terms[i]);
+      column.total_weight += weights_[entry];
+    }
+  }
+  for (std::size_t i = 0; i < columns.size(); ++i)
+    add_multiple(columns[i].total_weight, columns[i].form.mean_squares,
+                 terms[i].even_diagonal.data());
 }
 
 void PartIntegrator::add_smoothing(Index part, const FitVariable& variable, PartTerms& terms) {

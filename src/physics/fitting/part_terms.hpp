@@ -52,12 +52,15 @@ class PartIntegrator {
 
   Form& form_of(Variable variable, ElementSide part);
 
+  bool is_angle(const FitVariable& variable, Index element) const;
+
   /// Scaled, for the functions present.
   std::vector<double> parameters(const ElementValues& values, const FitVariable& variable,
                                  ElementSide part);
   void unwrap_like_geometry(const FitVariable& variable, Index element,
                             std::vector<double>& angles);
 
+  void gather(ElementSide part, std::span<const Index> points);
   void add_points(Index part, std::span<PartTerms> terms, std::span<double> residuals);
   void add_smoothing(Index part, const FitVariable& variable, PartTerms& terms);
 
@@ -65,6 +68,12 @@ class PartIntegrator {
   ElementValues values_;
   ElementValues start_values_;
   std::map<std::pair<Index, int>, Form> forms_;  ///< by basis and side
+
+  // The present part's points. Targets and weights are by point, then by variable.
+  std::vector<Site> sites_;
+  std::vector<Coordinates> positions_;
+  std::vector<double> targets_;
+  std::vector<double> weights_;
 };
 
 }  // namespace femish

@@ -5,6 +5,7 @@
 #include "core/marks.hpp"
 #include "mesh/numbered_sides.hpp"
 #include "mesh/selection.hpp"
+#include "model/substitution.hpp"
 
 namespace femish::commands {
 
@@ -86,7 +87,9 @@ std::vector<ElementSide> distinct_faces(const Mesh& mesh, std::span<const Elemen
 }
 
 ChosenGeometry::ChosenGeometry(Model& model, const Arguments& arguments) : undeformed_(model.mesh) {
-  if (arguments.has("deformed")) throw not_implemented("Projection onto a deformed mesh");
+  if (!arguments.has("deformed")) return;
+  if (arguments.has("region")) model.choose_region(chosen_region(model.mesh, arguments));
+  deformed_ = displaced_mesh(model);
 }
 
 }  // namespace femish::commands

@@ -13,11 +13,13 @@ Command import_data();
 Command list_data();
 Command list_fit();
 Command list_xi();
+Command update_solution();
 Command update_xi();
 
 std::vector<Command> fitting_commands() {
-  return {define_data(), import_data(), change_data(), cancel_data(), define_xi(), update_xi(),
-          define_fit(),  fit(),         list_data(),   list_xi(),     list_fit(),  export_data()};
+  return {define_data(), import_data(),     change_data(), cancel_data(), define_xi(),
+          update_xi(),   update_solution(), define_fit(),  fit(),         list_data(),
+          list_xi(),     list_fit(),        export_data()};
 }
 
 }  // namespace femish::commands

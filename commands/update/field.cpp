@@ -1,21 +1,23 @@
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
-#include "mesh/variable_copy.hpp"
+#include "commands/update/substitution_options.hpp"
 
 namespace femish::commands {
 namespace {
 
+constexpr int most_fields = 99;
+
 void run(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
   model.require_nodes();
-  if (arguments.text("from") == "solution")
-    throw not_implemented("Updating a field from a solution");
+  const Quantity quantity = source_of(arguments);
+  if (quantity == Quantity::solution && arguments.has("region"))
+    model.choose_region(chosen_region(model.mesh, arguments));
+  const Mesh source = as_fields(model, quantity);
   Mesh draft = model.mesh;
-  const std::vector<Index> nodes = chosen_nodes(draft, arguments, "nodes");
-  const std::vector<Index> elements = chosen_elements(draft, arguments, "elements");
-  for (int axis = 0; axis < draft.nodes.coordinate_count; ++axis)
-    copy_variable(draft, Variable::coordinate(axis), {Variable::Kind::field, axis}, nodes,
-                  elements);
+  substitute_fields(draft, source, substitution_of(arguments, source, most_fields),
+                    chosen_nodes(draft, arguments, "nodes"),
+                    chosen_elements(draft, arguments, "elements"));
   model.annotate_mesh(std::move(draft));
 }
 
@@ -23,15 +25,11 @@ void run(Session& session, const Arguments& arguments) {
 
 Command update_field() {
   return {.words = "fem update field",
-          .summary = "Copy the coordinates to the field variables",
+          .summary = "Copy or add the coordinates, the solution or other variables to the field",
           .stage = "UPFIEL",
-          .options =
-              {
-                  {"f[rom]", Takes::choice, "g[eometry]|s[olution]",
-                   "the source; only geometry is available"},
-                  regions_option,
-              },
-          .details = "Where there is no field yet, it takes the geometry's bases and versions.",
+          .options = substitution_options(regions_option),
+          .cmiss_options = "m[ultiply] d[ivide]",
+          .details = "A field variable that is new takes its source's bases and versions.",
           .example = "fem update field from geometry",
           .action = run};
 }

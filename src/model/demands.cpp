@@ -5,6 +5,7 @@
 #include "mesh/faces.hpp"
 #include "mesh/lines.hpp"
 #include "model/analysis.hpp"
+#include "model/fitting.hpp"
 
 namespace femish {
 namespace {
@@ -114,7 +115,8 @@ Demands dof_demands(Index dof_count) {
 Demands usage_of(const Model& model) {
   const Equations& equations = model.analysis().equations;
   Demands usage = demands_of(model.mesh) + carried_usage(model.mesh) +
-                  Demands{{parameter::coordinates, model.mesh.nodes.coordinate_count}};
+                  Demands{{parameter::coordinates, model.mesh.nodes.coordinate_count}} +
+                  data_demands(model.fitting->data.size());
   if (!model.analysis().dofs && !model.is_imported()) return usage;
   for (const StoredMatrix* matrix : {&equations.stiffness, &equations.reduced_stiffness}) {
     if (matrix->storage() == model.analysis().settings.storage || matrix->arrays().row_count == 0)

@@ -54,16 +54,6 @@ bool fields_hold_geometry(const Mesh& mesh) {
   return true;
 }
 
-Mesh with_geometry_as_fields(Mesh mesh) {
-  mesh.nodes.fields.clear();
-  mesh.elements.fields.clear();
-  for (int axis = 0; axis < mesh.nodes.coordinate_count; ++axis) {
-    copy_variable(mesh, Variable::coordinate(axis), field(axis), first_indices(mesh.nodes.size()),
-                  first_indices(mesh.elements.size()));
-  }
-  return mesh;
-}
-
 void provide_variable(Mesh& mesh, Variable variable, int region) {
   const std::vector<Index> elements = elements_of_region(mesh, region);
   for (Variable next{variable.kind, 0}; next.component <= variable.component; ++next.component) {

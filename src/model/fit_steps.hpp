@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/fitting.hpp"
-#include "model/model.hpp"
+#include "model/substitution.hpp"
 #include "physics/fitting/iteration.hpp"
 
 namespace femish {
@@ -11,9 +11,6 @@ FitState& required_fit(Model& model);
 
 /// Whether the first field variables are a copy of the coordinates.
 bool fields_hold_geometry(const Mesh& mesh);
-
-/// The mesh with such a copy in place of its own field variables.
-Mesh with_geometry_as_fields(Mesh mesh);
 
 /// Adds the variable, and any before it that are missing, where elements lack it. It is 0, and is
 /// interpolated like the first coordinate.

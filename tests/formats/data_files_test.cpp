@@ -45,9 +45,9 @@ BOOST_AUTO_TEST_CASE(ipdata_and_ipxi_are_written_in_cms_layout_and_read_back) {
   const std::string listing =
       " Total number of data points defined =       3\n Xi positions calculated\n \n"
       " Number of data points in fit =       2\n Number of data points not projected =       1\n \n"
-      " Average error           : 0.375000D+00 +/- 0.176777D+00\n"
-      " Average absolute error  : 0.375000D+00 +/- 0.176777D+00\n"
-      " Root mean squared error : 0.395285D+00\n";
+      " Average error           : 0.375000E+00 +/- 0.176777E+00\n"
+      " Average absolute error  : 0.375000E+00 +/- 0.176777E+00\n"
+      " Root mean squared error : 0.395285E+00\n";
   BOOST_TEST(mentions(first.out, listing));
   const std::string again = box + "fem define data;r;out\nfem define xi;r";
   BOOST_TEST(
@@ -68,7 +68,7 @@ BOOST_AUTO_TEST_CASE(errors_are_listed_by_element_by_point_and_with_a_sign) {
                                  "fem define data;r;points fibre degrees\nfem define xi;c contain\n"
                                  "fem define fit;c\nfem list data error\n");
   BOOST_TEST(mentions(fibres.out, " Fibre angles defined\n"));
-  BOOST_TEST(mentions(fibres.out, " Average error           : -.174533D+00 +/- 0.493654D+00\n"));
+  BOOST_TEST(mentions(fibres.out, " Average error           : -.174533E+00 +/- 0.493654E+00\n"));
 }
 
 BOOST_AUTO_TEST_CASE(a_doubtful_ipdata_is_never_read_silently) {

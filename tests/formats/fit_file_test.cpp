@@ -62,8 +62,8 @@ Outcome fitted(const Workspace& workspace, const std::string& text, const std::s
 void check_result(const Outcome& outcome) {
   BOOST_TEST_REQUIRE(succeeded(outcome));
   BOOST_TEST(mentions(outcome.out,
-                      " Root mean squared error : 0.750000D+00\n Fitting problem #2:\n"
-                      " Average error           : -.250000D+01 +/- 0.577350D+00\n"));
+                      " Root mean squared error : 0.750000E+00\n Fitting problem #2:\n"
+                      " Average error           : -.250000E+01 +/- 0.577350E+00\n"));
 }
 
 }  // namespace

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 
 #include "core/number_text.hpp"
@@ -10,10 +9,9 @@
 namespace femish {
 namespace {
 
-// Fortran's D12.6, which has no room for both a sign and a leading zero.
-std::string fortran_d(double value) {
+// Fortran's E12.6, which has no room for both a sign and a leading zero.
+std::string error_text(double value) {
   std::string text = fortran_e(value, 12, 6);
-  std::replace(text.begin(), text.end(), 'E', 'D');
   return text.starts_with("-0") ? text.erase(1, 1) : text;
 }
 
@@ -25,8 +23,8 @@ std::string error_lines(const Statistics& errors) {
       " Average error           : {} +/- {}\n"
       " Average absolute error  : {} +/- {}\n"
       " Root mean squared error : {}\n",
-      fortran_d(errors.mean), fortran_d(errors.deviation), fortran_d(errors.absolute_mean),
-      fortran_d(errors.absolute_deviation), fortran_d(errors.root_mean_square));
+      error_text(errors.mean), error_text(errors.deviation), error_text(errors.absolute_mean),
+      error_text(errors.absolute_deviation), error_text(errors.root_mean_square));
 }
 
 std::string data_heading(const DataPoints& data, bool has_sites) {

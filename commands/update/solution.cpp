@@ -1,0 +1,35 @@
+#include "commands/commands.hpp"
+#include "commands/update/substitution_options.hpp"
+#include "mesh/regions.hpp"
+#include "mesh/selection.hpp"
+#include "physics/problem.hpp"
+
+namespace femish::commands {
+namespace {
+
+void run(Session& session, const Arguments& arguments) {
+  Model& model = *session.model;
+  const int region = model.required_problem().region;
+  const Mesh source = as_fields(model, source_of(arguments));
+  substitute_solution(model, source,
+                      substitution_of(arguments, source, solution_component_count(model)),
+                      arguments.has("nodes") ? select_nodes(model.mesh, arguments.text("nodes"))
+                                             : nodes_of_region(model.mesh, region));
+}
+
+}  // namespace
+
+Command update_solution() {
+  return {.words = "fem update solution",
+          .summary = "Copy or add the field, the coordinates or the fibres to the solution",
+          .stage = "UPSOLU",
+          .options = substitution_options(region_option),
+          .cmiss_options = "m[ultiply] d[ivide] co[upled] ca[vity_reference]",
+          .details =
+              "A finite elastic solution is the deformed coordinates. The next Newton solve, or "
+              "a transient one with restart, starts from the new values.",
+          .example = "fem update solution substitute field",
+          .action = run};
+}
+
+}  // namespace femish::commands

@@ -196,7 +196,7 @@ void Table::find_first_row() {
     split_line();
     if (is_row(has_x(names_))) break;
     std::vector<std::string> names = names_in(file_.line());
-    if (size_of(names) <= numeric_columns_.back() || (has_x(names_) && !has_x(names))) continue;
+    if (!has_x(names) && (has_x(names_) || size_of(names) <= numeric_columns_.back())) continue;
     names_ = std::move(names);
     header_ = file_.line();
   }
@@ -204,7 +204,8 @@ void Table::find_first_row() {
   if (separator_ == ' ' && names_.size() != cells_.size() &&
       size_of(names_) != numeric_columns_.back() + 1)
     names_.clear();
-  width_ = std::max<std::size_t>(numeric_columns_.back() + 1, names_.size());
+  width_ = names_.empty() ? numeric_columns_.back() + 1 : names_.size();
+  std::erase_if(numeric_columns_, [&](std::size_t column) { return column >= width_; });
   file_.return_to(before);
 }
 

@@ -8,7 +8,7 @@ namespace {
 
 constexpr int most_steps = 60;
 constexpr double trusted_step = 1e-4;  // rounding could hide the gain from a shorter one
-constexpr double last_step = 1e-6;     // which leaves an error of about its square
+constexpr double last_step = 1e-7;     // which leaves an error of about its square
 
 // f(u) = |r|^2 / 2 with r = x(u) - target, in `N` dimensions.
 template <int N>

@@ -39,6 +39,7 @@ endif()
 
 import_library(CHOLMOD cholmod.h cholmod libsuitesparse-dev)
 import_library(UMFPACK umfpack.h umfpack libsuitesparse-dev)
+import_library(SuiteSparseConfig SuiteSparse_config.h suitesparseconfig libsuitesparse-dev)
 import_library(METIS metis.h metis libmetis-dev)
 import_library(OpenBLAS openblas_config.h openblas libopenblas-dev)
 import_library(muParser muParser.h muparser libmuparser-dev)

@@ -2,6 +2,8 @@
 
 namespace femish::commands {
 
-std::vector<Command> speed_commands() { return {}; }
+Command list_timing();
+
+std::vector<Command> speed_commands() { return {list_timing()}; }
 
 }  // namespace femish::commands

@@ -4,12 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
-#include "core/interrupt.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
-#include "mesh/element_map.hpp"
+#include "mesh/element_batch.hpp"
 #include "mesh/topology.hpp"
 
 namespace femish {
@@ -18,20 +16,25 @@ namespace {
 enum class Hand : char { right, left, neither };
 
 // An element that crosses an axis of symmetry sweeps through itself.
-Hand hand_of(const ElementMap& map, CoordinateSystem::Symmetry symmetry) {
-  const int radial_axis = symmetry == CoordinateSystem::Symmetry::about_x ? 1 : 0;
-  double least = std::numeric_limits<double>::infinity();
-  double most = -least;
-  for (int point = 0; point < map.point_count(); ++point) {
-    const MappedPoint mapped = map.at(point);
-    const bool is_beyond_axis =
-        symmetry != CoordinateSystem::Symmetry::none && mapped.position[radial_axis] < 0;
-    const double jacobian = is_beyond_axis ? -mapped.jacobian : mapped.jacobian;
-    if (!std::isfinite(jacobian)) return Hand::neither;
-    least = std::min(least, jacobian);
-    most = std::max(most, jacobian);
+void find_hands(ElementBatch& batch, std::vector<Hand>& hands) {
+  const std::span<const BatchPoint> points = batch.points();
+  for (int lane = 0; lane < size_of(batch.elements()); ++lane) {
+    const Index element = batch.elements()[lane];
+    const CoordinateSystem::Symmetry symmetry = batch.mesh().system_of(element).symmetry;
+    const int radial_axis = symmetry == CoordinateSystem::Symmetry::about_x ? 1 : 0;
+    Index right = 0;
+    Index left = 0;
+    for (const BatchPoint& point : points) {
+      const bool is_beyond_axis =
+          symmetry != CoordinateSystem::Symmetry::none && point.position[radial_axis][lane] < 0;
+      const double jacobian = is_beyond_axis ? -point.jacobian[lane] : point.jacobian[lane];
+      if (!std::isfinite(jacobian)) break;
+      right += jacobian > 0 ? 1 : 0;
+      left += jacobian < 0 ? 1 : 0;
+    }
+    const Index all = size_of(points);
+    hands[element] = right == all ? Hand::right : left == all ? Hand::left : Hand::neither;
   }
-  return least > 0 ? Hand::right : most < 0 ? Hand::left : Hand::neither;
 }
 
 Point mean_position(const Mesh& mesh, std::span<const Index> nodes) {
@@ -67,16 +70,15 @@ bool overlaps_neighbour(const Mesh& mesh, const Topology& topology, Index elemen
 std::vector<Index> inverted_elements(const Mesh& mesh) {
   std::vector<Hand> hands(mesh.elements.size());
   for_each_range(mesh.elements.size(), 2048, [&](Index begin, Index end) {
-    ElementMap map(mesh);
-    for (Index element = begin; element < end; ++element) {
-      check_interrupt();
-      map.move_to(element);
-      hands[element] = hand_of(map, mesh.system_of(element).symmetry);
-    }
+    ElementBatch batch(mesh);
+    for_each_batch(
+        batch, begin, end, [](Index) { return true; }, [&] { find_hands(batch, hands); });
   });
 
-  // An element of the rarer hand is either numbered in mirror image, or turned inside out.
   const auto count = [&](Hand hand) { return std::count(hands.begin(), hands.end(), hand); };
+  if (count(Hand::right) == mesh.elements.size()) return {};
+
+  // An element of the rarer hand is either numbered in mirror image, or turned inside out.
   const Hand rarer = count(Hand::left) <= count(Hand::right) ? Hand::left : Hand::right;
   std::optional<Topology> topology;
   if (count(rarer) > 0) topology.emplace(mesh);

@@ -6,6 +6,8 @@
 
 #include "basis/sides.hpp"
 #include "core/interrupt.hpp"
+#include "core/pages.hpp"
+#include "core/parallel.hpp"
 
 namespace femish {
 namespace {
@@ -88,31 +90,71 @@ class Lattice {
   int degree_;
 };
 
+// Numbers the places that holes leave. They go right through, so one layer stands for all.
+class Numbering {
+ public:
+  template <class IsPresent>
+  Numbering(const Place& extent, IsPresent is_present) : extent_(extent) {
+    make_room(in_layer_, Offset{extent[0]} * extent[1]);
+    for_each_place({extent[0], extent[1], 1}, [&](const Place& place) {
+      in_layer_.push_back(is_present(place) ? layer_size_++ : no_index);
+    });
+  }
+
+  Offset size() const { return Offset{layer_size_} * extent_[2]; }
+
+  Index operator[](const Place& place) const {
+    const Index number = in_layer_[place[0] + Offset{extent_[0]} * place[1]];
+    return number == no_index ? no_index : number + layer_size_ * place[2];
+  }
+
+  /// Calls `visit(place, number)` for each that is present, from several threads.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for_each_range(extent_[1] * extent_[2], 1 + 16384 / extent_[0], [&](Index begin, Index end) {
+      for (Index line = begin; line < end; ++line) {
+        check_interrupt();
+        for (Place place{0, line % extent_[1], line / extent_[1]}; place[0] < extent_[0];
+             ++place[0]) {
+          if (const Index number = (*this)[place]; number != no_index) visit(place, number);
+        }
+      }
+    });
+  }
+
+  /// The same, in order, for those at one end of an axis.
+  template <class Visit>
+  void for_each_on_border(int axis, int end, Visit visit) const {
+    Place slab = extent_;
+    slab[axis] = 1;
+    for_each_place(slab, [&](Place place) {
+      place[axis] = end * (extent_[axis] - 1);
+      if (const Index number = (*this)[place]; number != no_index) visit(place, number);
+    });
+  }
+
+ private:
+  Place extent_;
+  Array<Index> in_layer_;
+  Index layer_size_ = 0;
+};
+
 class Generator {
  public:
-  explicit Generator(const RegularMesh& plan) : plan_(plan), lattice_(plan) {}
+  explicit Generator(const RegularMesh& plan)
+      : plan_(plan),
+        lattice_(plan),
+        nodes_(lattice_.places, [&](const Place& place) { return lattice_.has_node(place); }),
+        cells_(lattice_.cells,
+               [&](const Place& cell) { return lattice_.has_cell(cell[0], cell[1]); }) {}
 
   Mesh run() && {
-    const MeshCounts counts = count(plan_);
-    const Offset element_nodes = counts.elements * plan_.basis.node_count();
-    require_memory((plan_.basis.has_slopes() ? 200.0 : 40.0) * static_cast<double>(counts.nodes) +
-                   4.0 * static_cast<double>(4 * counts.elements + element_nodes));
     mesh_.bases = {plan_.basis};
-    mesh_.nodes.coordinate_count = dimension();
-    for (int axis = 0; axis < dimension() && plan_.basis.has_slopes(); ++axis) {
-      mesh_.nodes.coordinates[axis].slot_count = 1 << dimension();
+    add_nodes();
+    add_elements();
+    for (int axis = 0; axis < dimension(); ++axis) {
+      for (const int end : {0, 1}) add_groups(axis, end);
     }
-    mesh_.elements.nodes.items.reserve(element_nodes);
-    if (dimension() == 2) {
-      mesh_.grid = Grid{lattice_.places[0], lattice_.places[1], {}, Grid::Order{.row_wise = true}};
-    }
-    for_each_place(lattice_.places, [&](const Place& place) { add_node(place); });
-
-    const std::vector<std::vector<LocalPlace>> elements = cell_elements(plan_.basis);
-    for_each_place(lattice_.cells, [&](const Place& cell) {
-      if (!lattice_.has_cell(cell[0], cell[1])) return;
-      for (const std::vector<LocalPlace>& element : elements) add_element(cell, element);
-    });
     return std::move(mesh_);
   }
 
@@ -120,57 +162,89 @@ class Generator {
   int dimension() const { return plan_.basis.dimension; }
   Index border(int axis, int end) const { return end * (lattice_.places[axis] - 1); }
 
-  void add_node(const Place& place) {
-    const Index node = mesh_.nodes.size();
-    node_at_.push_back(node);
-    if (!lattice_.has_node(place)) return;
-    mesh_.nodes.numbers.push_back(node + 1);
-    if (mesh_.grid) mesh_.grid->places.push_back({place[0], place[1]});
-    for (int axis = 0; axis < dimension(); ++axis) {
-      const double fraction = 1.0 * place[axis] / border(axis, 1);
-      const std::span<double> slots = mesh_.nodes.coordinates[axis].add_node(1);
-      slots[0] = plan_.origin[axis] + fraction * plan_.size[axis];
-      if (plan_.basis.has_slopes()) slots[1 << axis] = plan_.size[axis] / plan_.cells[axis];
-      for (const int end : {0, 1}) {
-        if (place[axis] == border(axis, end)) {
-          mesh_.node_groups[border_name(axis, end)].push_back(node);
-        }
-      }
-    }
+  template <class T>
+  static void allocate(ReservedArray<T>& array, Offset count) {
+    zeros<T>(count).swap(array);
   }
 
-  void add_element(const Place& cell, const std::vector<LocalPlace>& locals) {
+  void add_nodes() {
+    Nodes& nodes = mesh_.nodes;
+    const int slot_count = plan_.basis.has_slopes() ? 1 << dimension() : 1;
+    nodes.coordinate_count = dimension();
+    allocate(nodes.numbers, nodes_.size());
+    for (int axis = 0; axis < dimension(); ++axis) {
+      nodes.coordinates[axis].slot_count = slot_count;
+      allocate(nodes.coordinates[axis].slots, nodes_.size() * slot_count);
+    }
+    if (dimension() == 2) {
+      mesh_.grid = Grid{lattice_.places[0], lattice_.places[1], {}, Grid::Order{.row_wise = true}};
+      mesh_.grid->places.resize(nodes_.size());
+    }
+    nodes_.for_each([&](const Place& place, Index node) {
+      nodes.numbers[node] = node + 1;
+      if (mesh_.grid) mesh_.grid->places[node] = {place[0], place[1]};
+      for (int axis = 0; axis < dimension(); ++axis) {
+        const double fraction = 1.0 * place[axis] / border(axis, 1);
+        double* slots = &nodes.coordinates[axis].slots[Offset{node} * slot_count];
+        slots[0] = plan_.origin[axis] + fraction * plan_.size[axis];
+        if (slot_count > 1) slots[1 << axis] = plan_.size[axis] / plan_.cells[axis];
+      }
+    });
+  }
+
+  void add_elements() {
     Elements& elements = mesh_.elements;
-    for (const LocalPlace& local : locals) {
-      const auto [i, j, k] = lattice_.place_of(cell, local);
-      elements.nodes.items.push_back(
-          node_at_[i + Offset{lattice_.places[0]} * (j + Offset{lattice_.places[1]} * k)]);
-    }
-    elements.nodes.starts.push_back(static_cast<Offset>(elements.nodes.items.size()));
-    for (int axis = 0; axis < dimension(); ++axis) {
-      if (cell[axis] == 0) add_border_face(cell, locals, axis, 0);
-      if (cell[axis] == lattice_.cells[axis] - 1) add_border_face(cell, locals, axis, 1);
-    }
-    elements.bases.push_back(0);
-    elements.numbers.push_back(elements.size() + 1);
+    const Offset element_count = cells_.size() * size_of(in_cell_);
+    const Offset node_count = plan_.basis.node_count();
+    allocate(elements.numbers, element_count);
+    allocate(elements.bases, element_count);
+    allocate(elements.nodes.starts, element_count + 1);
+    allocate(elements.nodes.items, element_count * node_count);
+    cells_.for_each([&](const Place& cell, Index number) {
+      Index element = number * size_of(in_cell_);
+      Index* node = &elements.nodes.items[element * node_count];
+      const Place corner = lattice_.place_of(cell, {});
+      for (const std::vector<LocalPlace>& locals : in_cell_) {
+        for (const LocalPlace& local : locals)
+          *node++ = nodes_[{corner[0] + local[0], corner[1] + local[1], corner[2] + local[2]}];
+        ++element;
+        elements.numbers[element - 1] = element;
+        elements.nodes.starts[element] = element * node_count;
+      }
+    });
   }
 
-  void add_border_face(const Place& cell, const std::vector<LocalPlace>& locals, int axis,
-                       int end) {
-    const auto on_border = [&](int corner) {
-      return lattice_.place_of(cell, locals[corner])[axis] == border(axis, end);
-    };
-    for (int side = 0; side < size_of(sides_); ++side) {
-      if (std::all_of(sides_[side].corners.begin(), sides_[side].corners.end(), on_border)) {
-        mesh_.face_groups[border_name(axis, end)].push_back({mesh_.elements.size(), side});
+  void add_groups(int axis, int end) {
+    // The sides of a cell's elements that lie in its face, with elements counted within the cell.
+    const std::vector<Side> sides = sides_of(plan_.basis);
+    std::vector<ElementSide> in_face;
+    for (Index element = 0; element < size_of(in_cell_); ++element) {
+      const auto is_in_face = [&](int corner) {
+        return in_cell_[element][corner][axis] == end * plan_.basis.steps[0];
+      };
+      for (int side = 0; side < size_of(sides); ++side) {
+        if (std::ranges::all_of(sides[side].corners, is_in_face))
+          in_face.push_back({element, side});
       }
     }
+
+    std::vector<Index> nodes;
+    std::vector<ElementSide> faces;
+    nodes_.for_each_on_border(axis, end, [&](const Place&, Index node) { nodes.push_back(node); });
+    cells_.for_each_on_border(axis, end, [&](const Place&, Index cell) {
+      for (const ElementSide face : in_face)
+        faces.push_back({cell * size_of(in_cell_) + face.element, face.side});
+    });
+    if (nodes.empty()) return;
+    mesh_.node_groups[border_name(axis, end)] = std::move(nodes);
+    mesh_.face_groups[border_name(axis, end)] = std::move(faces);
   }
 
   const RegularMesh& plan_;
   Lattice lattice_;
-  std::vector<Side> sides_ = sides_of(plan_.basis);
-  Array<Index> node_at_;
+  Numbering nodes_;
+  Numbering cells_;
+  std::vector<std::vector<LocalPlace>> in_cell_ = cell_elements(plan_.basis);
   Mesh mesh_;
 };
 
@@ -199,6 +273,11 @@ MeshCounts count(const RegularMesh& plan) {
   return counts;
 }
 
-Mesh generate(const RegularMesh& plan) { return Generator(plan).run(); }
+Mesh generate(const RegularMesh& plan) {
+  const MeshCounts counts = count(plan);
+  require_memory((plan.basis.has_slopes() ? 200.0 : 40.0) * static_cast<double>(counts.nodes) +
+                 4.0 * (4 + plan.basis.node_count()) * static_cast<double>(counts.elements));
+  return Generator(plan).run();
+}
 
 }  // namespace femish

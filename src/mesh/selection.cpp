@@ -5,8 +5,8 @@
 #include "core/error.hpp"
 #include "core/list_syntax.hpp"
 #include "core/text.hpp"
+#include "mesh/boundary.hpp"
 #include "mesh/numbered_sides.hpp"
-#include "mesh/topology.hpp"
 
 namespace femish {
 namespace {
@@ -71,8 +71,7 @@ std::vector<Index> select_nodes(const Mesh& mesh, std::string_view list) {
   return select(list, mesh.node_groups, numbered, [&](const std::string& name) {
     if (is_among(lower_case(name), "all all_nodes")) return first_indices(mesh.nodes.size());
     if (lower_case(name) != "boundary") throw unknown_group(name, "a node", node_group_names(mesh));
-    const Topology topology(mesh);
-    return topology.nodes_on(topology.exterior_sides());
+    return nodes_on(mesh, exterior_sides(mesh));
   });
 }
 
@@ -99,7 +98,7 @@ std::vector<ElementSide> select_faces(const Mesh& mesh, std::string_view list) {
   };
   return select(list, mesh.face_groups, numbered, [&](const std::string& name) {
     if (lower_case(name) != "boundary") throw unknown_group(name, "a face", face_group_names(mesh));
-    return Topology(mesh).exterior_sides();
+    return exterior_sides(mesh);
   });
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/interrupt.hpp"
 #include "core/parallel.hpp"
+#include "mesh/boundary.hpp"
 
 namespace femish {
 namespace {
@@ -118,15 +119,7 @@ std::vector<ElementSide> Topology::exterior_sides() const {
 }
 
 std::vector<Index> Topology::nodes_on(std::span<const ElementSide> sides) const {
-  std::vector<Index> nodes;
-  for (const auto [element, side] : sides) {
-    for (const int local : this->sides(element)[side].nodes) {
-      nodes.push_back(mesh_.elements.nodes[element][local]);
-    }
-  }
-  std::sort(nodes.begin(), nodes.end());
-  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
-  return nodes;
+  return femish::nodes_on(mesh_, sides);
 }
 
 Index Topology::most_elements_at_a_node() const {

@@ -11,6 +11,7 @@
 
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
+#include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "mesh/nodal_derivatives.hpp"
 
@@ -84,6 +85,7 @@ std::vector<Xi> reaches(const Mesh& mesh) {
 
 // The first element whose coordinates' slots mean different things, or no_index.
 Index element_with_unlike_bases(const Mesh& mesh) {
+  if (mesh.bases.size() == 1) return no_index;
   for (Index element = 0; element < mesh.elements.size(); ++element) {
     const Basis& first = mesh.basis_of(element);
     for (int axis = 1; axis < mesh.nodes.coordinate_count; ++axis) {
@@ -190,32 +192,40 @@ void prepare_to_mix(Mesh& mesh, std::span<const Index> nodes) {
   align_versions(mesh, nodes);
 }
 
-// `image(node, jet)` gives the new jet.
+template <class Image>
+void move_node(const Nodes& old, Index node, const Image& image, Nodes& moved) {
+  int version_count = 0;
+  for (int axis = 0; axis < old.coordinate_count; ++axis)
+    version_count = std::max(version_count, old.coordinates[axis].version_count(node));
+  for (int version = 0; version < version_count; ++version) {
+    const Jet jet = image(node, jet_of(old, node, version));
+    for (int axis = 0; axis < old.coordinate_count; ++axis) {
+      NodalVariable& coordinate = moved.coordinates[axis];
+      if (version >= coordinate.version_count(node)) continue;
+      for (int slot = 0; slot < std::min(coordinate.slot_count, 8); ++slot) {
+        if (!std::isfinite(jet[slot][axis]))
+          throw Error(fmt::format("Node {} would not be finite", old.numbers[node]));
+        coordinate.at(node)[version * coordinate.slot_count + slot] = jet[slot][axis];
+      }
+    }
+  }
+}
+
+// `image(node, jet)` gives the new jet. Each thread works with its own copy.
 template <class Image>
 void carry(Mesh& mesh, std::span<const Index> nodes, bool mixes, Stretching stretching,
-           Image image) {
+           const Image& image) {
   const bool keeps_lengths =
       stretching == Stretching::scale_factors && has_arc_length_derivatives(mesh);
   if (mixes || keeps_lengths) prepare_to_mix(mesh, nodes);
   const Nodes old = mesh.nodes;
-  for (const Index node : nodes) {
-    check_interrupt();
-    int version_count = 0;
-    for (int axis = 0; axis < old.coordinate_count; ++axis)
-      version_count = std::max(version_count, old.coordinates[axis].version_count(node));
-    for (int version = 0; version < version_count; ++version) {
-      const Jet jet = image(node, jet_of(old, node, version));
-      for (int axis = 0; axis < old.coordinate_count; ++axis) {
-        NodalVariable& coordinate = mesh.nodes.coordinates[axis];
-        if (version >= coordinate.version_count(node)) continue;
-        for (int slot = 0; slot < std::min(coordinate.slot_count, 8); ++slot) {
-          if (!std::isfinite(jet[slot][axis]))
-            throw Error(fmt::format("Node {} would not be finite", old.numbers[node]));
-          coordinate.at(node)[version * coordinate.slot_count + slot] = jet[slot][axis];
-        }
-      }
+  for_each_range(size_of(nodes), 2048, [&](Index begin, Index end) {
+    const Image own_image = image;  // NOLINT(performance-unnecessary-copy-initialization)
+    for (const Index node : nodes.subspan(begin, end - begin)) {
+      check_interrupt();
+      move_node(old, node, own_image, mesh.nodes);
     }
-  }
+  });
   if (keeps_lengths) move_stretch_to_factors(mesh, nodes, old);
 }
 
@@ -278,7 +288,7 @@ void transform_nodes(Mesh& mesh, std::span<const Index> nodes,
   }
   const int slot_count = std::min(most_slots(mesh.nodes), 8);
   const std::vector<Xi> reach = slot_count > 1 ? reaches(mesh) : std::vector<Xi>();
-  carry(mesh, nodes, mixes, Stretching::scale_factors, [&](Index node, const Jet& jet) {
+  carry(mesh, nodes, mixes, Stretching::scale_factors, [&, formulas](Index node, const Jet& jet) {
     Jet image{};
     for (int axis = 0; axis < size_of(formulas); ++axis) {
       image[0][axis] = formulas[axis](jet[0]);

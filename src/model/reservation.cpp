@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/error.hpp"
+#include "core/pages.hpp"
 #include "model/analysis.hpp"
 
 namespace femish {
@@ -73,6 +74,7 @@ void reserve_arrays(Model& model, const PlaceOfParameter& place_of) {
   for_each_array(model, [&](const std::string& name, auto& array, Extent extent) {
     try {
       array.reserve(static_cast<std::size_t>(std::min(extent.count, 1e18)));
+      start_with_small_pages(array.data(), array.capacity() * sizeof(array[0]));
     } catch (const std::exception&) {
       throw Error(fmt::format("{} is too large to reserve", extent.largest))
           .at(place_of ? place_of(extent.largest) : "")

@@ -1,9 +1,11 @@
 #include "shell/dispatch.hpp"
 
 #include "core/limits.hpp"
+#include "model/timing.hpp"
 #include "shell/arguments.hpp"
 #include "shell/help.hpp"
 #include "shell/interpreter.hpp"
+#include "shell/progress_line.hpp"
 
 namespace femish {
 namespace {
@@ -25,6 +27,16 @@ void choose_problem(Model& model, const Arguments& arguments) {
   if (const std::optional<Index> region = number("region")) model.choose_region(*region - 1);
 }
 
+// The action may replace the model, and its timing with it.
+void run_timed(Session& session, const Arguments& arguments) {
+  const std::string name = arguments.command().name();
+  const Timing::Mark start = session.model->timing->mark();
+  session.model->timing->progress = progress_line();
+  arguments.command().action(session, arguments);
+  constexpr std::string_view prefix = "fem ";
+  if (name.starts_with(prefix)) session.model->timing->record(name.substr(prefix.size()), start);
+}
+
 void run(Session& session, const Registry::Route& route, Words words) {
   const Command& command = *route.command;
   if (route.length < words.size() && asks_for_help(words.back())) {
@@ -38,7 +50,7 @@ void run(Session& session, const Registry::Route& route, Words words) {
   in_stage(command.stage, [&] {
     const Arguments arguments(command, words, route.length, object);
     choose_problem(*session.model, arguments);
-    command.action(session, arguments);
+    run_timed(session, arguments);
   });
 }
 

@@ -9,6 +9,7 @@
 
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
+#include "core/pages.hpp"
 #include "solvers/incomplete_cholesky.hpp"
 #include "solvers/vector_loops.hpp"
 #include "sparse/substitution.hpp"
@@ -54,33 +55,10 @@ Error failure(Failure kind, const ConjugateGradientResult& progress) {
       .to_fix(direct);
 }
 
-/// sum_j |a_ij| for each row, after the checks that need no iteration.
-Vector checked_row_norms(const CompressedRowMatrix& matrix) {
-  require_square(matrix, "The conjugate gradient method");
-  Vector norms(matrix.row_count, 0.0);
-  for (Index row = 0; row < matrix.row_count; ++row) {
-    for (const double value : matrix.values_of(row)) norms[row] += std::abs(value);
-    const double diagonal = matrix.at(row, row);
-    if (std::isfinite(norms[row]) && diagonal > 0) continue;
-    throw failure(std::isfinite(norms[row]) ? Failure::indefinite : Failure::not_finite,
-                  {.residual = 1})
-        .because(fmt::format("See row {}, whose diagonal entry is {:.3g}.", row + 1, diagonal));
-  }
-  return norms;
-}
-
-template <class Matrix>
 class Solver {
  public:
-  /// `rows` is `matrix` in compressed rows, and `store` converts from those to its format.
-  template <class Store>
-  Solver(const Matrix& matrix, const CompressedRowMatrix& rows, Store store)
-      : matrix_(matrix), order_(matrix.row_count), row_norms_(checked_row_norms(rows)) {
-    IncompleteCholesky factor = incomplete_cholesky(rows);
-    upper_ = store(transposed(factor.lower));
-    lower_ = store(std::move(factor.lower));
-    inverse_pivots_ = std::move(factor.inverse_pivots);
-  }
+  explicit Solver(const DefiniteSystem& system)
+      : system_(system), row_norms_(system.row_norms), order_(size_of(row_norms_)) {}
 
   ConjugateGradientResult solve(std::span<const double> load, std::span<double> solution,
                                 double tolerance) {
@@ -96,56 +74,57 @@ class Solver {
     }
 
     // Scaling by a power of two is exact, and keeps the inner products in range.
-    const double scale = std::ldexp(1.0, std::ilogb(largest));
-    Vector b(order_);
-    for_each_index(order_, [&](Index i) { b[i] = load[i] / scale; });
-    Vector x = refined_solution(b, tolerance);
-    for (double& value : x) {
-      value *= scale;
-      if (!std::isfinite(value)) throw failure(Failure::not_finite, progress_);
+    load_ = load;
+    scale_ = std::ldexp(1.0, std::ilogb(largest));
+    const Vector x = refined_solution(tolerance);
+    if (sum_over(order_, [&](Index i) { return std::isfinite(x[i] * scale_) ? 0 : 1; }) > 0) {
+      throw failure(Failure::not_finite, progress_);
     }
-    std::copy(x.begin(), x.end(), solution.begin());
+    for_each_index(order_, [&](Index i) { solution[i] = x[i] * scale_; });
     return progress_;
   }
 
  private:
+  double b(Index i) const { return load_[i] / scale_; }
+
   /// The residual that the iteration updates drifts from b - A x. Where that matters, a further
   /// pass solves for the difference.
-  Vector refined_solution(const Vector& b, double tolerance) {
-    load_norm_ = std::sqrt(dot(b, b));
-    Vector x(order_, 0.0);
-    Vector r = b;
-    for (int pass = 0; pass < most_passes; ++pass) {
-      const double target = std::max(tolerance, epsilon);
-      const Vector correction = iterate(r, pass == 0 ? target : target / 4);
-      for_each_index(order_, [&](Index i) { x[i] += correction[i]; });
-      multiply(matrix_, x, r);
-      for_each_index(order_, [&](Index i) { r[i] = b[i] - r[i]; });
+  Vector refined_solution(double tolerance) {
+    Vector r = zeros<double>(order_);
+    for_each_index(order_, [&](Index i) { r[i] = b(i); });
+    load_norm_ = std::sqrt(dot(r, r));
+    const double target = std::max(tolerance, epsilon);
+    Vector x = iterate(r, target);
+    for (int pass = 1;; ++pass) {
+      system_.multiply(x, r);
+      for_each_index(order_, [&](Index i) { r[i] = b(i) - r[i]; });
       progress_.residual = std::sqrt(dot(r, r)) / load_norm_;
       if (progress_.residual <= tolerance) return x;
-      if (backward_error(b, x, r) <= rounding_level) {
+      if (backward_error(x, r) <= rounding_level) {
         if (progress_.residual > worst_useful_residual) throw failure(Failure::singular, progress_);
         progress_.limited_by_rounding = true;
         return x;
       }
+      if (pass == most_passes) throw failure(Failure::unconverged, progress_);
+      const Vector correction = iterate(r, target / 4);
+      for_each_index(order_, [&](Index i) { x[i] += correction[i]; });
     }
-    throw failure(Failure::unconverged, progress_);
   }
 
   /// Preconditioned conjugate gradients on A x = r from x = 0, updating r until |r| <= target |b|.
   Vector iterate(Vector& r, double target) {
-    const Offset most_iterations = 100 + std::min<Offset>(10 * Offset{order_}, 20'000);
-    Vector x(order_, 0.0);
-    Vector p(order_, 0.0);
-    Vector z(order_);
+    Vector x = zeros<double>(order_);
+    Vector p = zeros<double>(order_);
+    Vector z = zeros<double>(order_);
     Vector& q = z;  // z is spent by the time that q = A p is formed
     double previous_rho = std::numeric_limits<double>::infinity();
     while (progress_.residual > target) {
       check_interrupt();
-      if (progress_.iterations == most_iterations) throw failure(Failure::unconverged, progress_);
+      if (progress_.iterations == system_.most_iterations)
+        throw failure(Failure::unconverged, progress_);
       ++progress_.iterations;
 
-      precondition(r, z);
+      system_.precondition(r, z);
       const double rho = dot(r, z);
       const double beta = rho / previous_rho;
       previous_rho = rho;
@@ -153,7 +132,7 @@ class Solver {
         p[i] = z[i] + beta * p[i];
         return row_norms_[i] * p[i] * p[i];
       });
-      multiply(matrix_, p, q);
+      system_.multiply(p, q);
       const double curvature = dot(p, q);
       require_positive(curvature / greatest_curvature);
 
@@ -164,15 +143,9 @@ class Solver {
         return r[i] * r[i];
       });
       progress_.residual = std::sqrt(squared_norm) / load_norm_;
+      if (system_.on_iteration) system_.on_iteration(progress_);
     }
     return x;
-  }
-
-  /// z = (I + L)^-T D^-1 (I + L)^-1 r
-  void precondition(const Vector& r, Vector& z) const {
-    substitute_forward(lower_, r, z);
-    for_each_index(order_, [&](Index i) { z[i] *= inverse_pivots_[i]; });
-    substitute_back(upper_, z, z);
   }
 
   /// Takes p^T A p over a bound on |p|^T |A| |p|, so that rounding alone makes it about epsilon.
@@ -183,42 +156,89 @@ class Solver {
   }
 
   /// |r| / | |A| |x| + |b| | in the 1-norm. A is symmetric, so its row norms are its column norms.
-  double backward_error(const Vector& b, const Vector& x, const Vector& r) const {
-    const auto magnitude = [&](Index i) { return row_norms_[i] * std::abs(x[i]) + std::abs(b[i]); };
+  double backward_error(const Vector& x, const Vector& r) const {
+    const auto magnitude = [&](Index i) { return row_norms_[i] * std::abs(x[i]) + std::abs(b(i)); };
     return sum_over(order_, [&](Index i) { return std::abs(r[i]); }) / sum_over(order_, magnitude);
   }
 
-  const Matrix& matrix_;
+  const DefiniteSystem& system_;
+  std::span<const double> row_norms_;
   Index order_;
-  Vector row_norms_;
-  Matrix lower_;
-  Matrix upper_;
-  std::vector<double> inverse_pivots_;
+  std::span<const double> load_;
+  double scale_ = 1;
   double load_norm_ = 0;
   ConjugateGradientResult progress_;
 };
 
+/// `rows` is `matrix` in compressed rows, and `store` converts from those to its format.
+template <class Matrix, class Store>
+DefiniteSystem with_incomplete_cholesky(const Matrix& matrix, const CompressedRowMatrix& rows,
+                                        Store store) {
+  require_square(rows, "The conjugate gradient method");
+  Vector norms(rows.row_count);
+  Vector diagonal(rows.row_count);
+  for (Index row = 0; row < rows.row_count; ++row) {
+    for (const double value : rows.values_of(row)) norms[row] += std::abs(value);
+    diagonal[row] = rows.at(row, row);
+  }
+  require_positive_diagonal(diagonal, norms);
+
+  IncompleteCholesky factor = incomplete_cholesky(rows);
+  Matrix mirror = store(transposed(factor.lower));
+  // z = (I + L)^-T D^-1 (I + L)^-1 r
+  auto precondition = [upper = std::move(mirror), lower = store(std::move(factor.lower)),
+                       inverse_pivots = std::move(factor.inverse_pivots)](std::span<const double> r,
+                                                                          std::span<double> z) {
+    substitute_forward(lower, r, z);
+    for_each_index(size_of(z), [&](Index i) { z[i] *= inverse_pivots[i]; });
+    substitute_back(upper, z, z);
+  };
+  return {std::move(norms),
+          [&matrix](std::span<const double> x, std::span<double> y) { multiply(matrix, x, y); },
+          std::move(precondition), 100 + 10 * std::min(rows.row_count, 2000)};
+}
+
 }  // namespace
+
+void require_positive_diagonal(std::span<const double> diagonal,
+                               std::span<const double> row_norms) {
+  for (Index row = 0; row < size_of(diagonal); ++row) {
+    if (std::isfinite(row_norms[row]) && diagonal[row] > 0) continue;
+    throw failure(std::isfinite(row_norms[row]) ? Failure::indefinite : Failure::not_finite,
+                  {.residual = 1})
+        .because(
+            fmt::format("See row {}, whose diagonal entry is {:.3g}.", row + 1, diagonal[row]));
+  }
+}
+
+ConjugateGradientResult solve_by_conjugate_gradients(const DefiniteSystem& system,
+                                                     std::span<const double> load,
+                                                     std::span<double> solution, double tolerance) {
+  return Solver(system).solve(load, solution, tolerance);
+}
 
 ConjugateGradientResult solve_by_conjugate_gradients(const CompressedRowMatrix& matrix,
                                                      std::span<const double> load,
                                                      std::span<double> solution, double tolerance) {
-  Solver solver(matrix, matrix, [](CompressedRowMatrix factor) { return factor; });
-  return solver.solve(load, solution, tolerance);
+  const DefiniteSystem system =
+      with_incomplete_cholesky(matrix, matrix, [](CompressedRowMatrix factor) { return factor; });
+  return solve_by_conjugate_gradients(system, load, solution, tolerance);
 }
 
 ConjugateGradientResult solve_by_conjugate_gradients(const RowColumnMatrix& matrix,
                                                      std::span<const double> load,
                                                      std::span<double> solution, double tolerance) {
-  Solver solver(matrix, to_compressed_rows(matrix), to_row_column);
-  return solver.solve(load, solution, tolerance);
+  const DefiniteSystem system =
+      with_incomplete_cholesky(matrix, to_compressed_rows(matrix), to_row_column);
+  return solve_by_conjugate_gradients(system, load, solution, tolerance);
 }
 
 ConjugateGradientResult solve_by_conjugate_gradients(const StripeMatrix& matrix,
                                                      std::span<const double> load,
                                                      std::span<double> solution, double tolerance) {
-  Solver solver(matrix, to_compressed_rows(matrix), to_stripes);
-  return solver.solve(load, solution, tolerance);
+  const DefiniteSystem system =
+      with_incomplete_cholesky(matrix, to_compressed_rows(matrix), to_stripes);
+  return solve_by_conjugate_gradients(system, load, solution, tolerance);
 }
 
 }  // namespace femish

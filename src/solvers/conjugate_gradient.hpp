@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "sparse/compressed_row.hpp"
@@ -16,6 +17,8 @@ struct ConjugateGradientResult {
   bool limited_by_rounding = false;
 };
 
+using OnIteration = std::function<void(const ConjugateGradientResult& so_far)>;
+
 /// Solves A x = b for a symmetric positive definite A, starting from x = 0, until the residual is
 /// at most `tolerance`. The preconditioner is IC(0), held and applied in the storage format of A.
 /// The result does not depend on the number of threads.
@@ -31,5 +34,23 @@ ConjugateGradientResult solve_by_conjugate_gradients(const RowColumnMatrix& matr
 ConjugateGradientResult solve_by_conjugate_gradients(const StripeMatrix& matrix,
                                                      std::span<const double> load,
                                                      std::span<double> solution, double tolerance);
+
+/// A matrix and a preconditioner, both symmetric and positive definite, in any form.
+struct DefiniteSystem {
+  using Product = std::function<void(std::span<const double> x, std::span<double> y)>;
+
+  Array<double> row_norms;  ///< sum_j |a_ij|, by which rounding is judged
+  Product multiply;
+  Product precondition;
+  int most_iterations = 0;
+  OnIteration on_iteration;
+};
+
+ConjugateGradientResult solve_by_conjugate_gradients(const DefiniteSystem& system,
+                                                     std::span<const double> load,
+                                                     std::span<double> solution, double tolerance);
+
+/// The checks that need no iteration, and that a preconditioner may rely on.
+void require_positive_diagonal(std::span<const double> diagonal, std::span<const double> row_norms);
 
 }  // namespace femish

@@ -13,6 +13,7 @@
 
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
+#include "core/pages.hpp"
 
 // CHOLMOD cannot be told to stop, but it calls LAPACK's dpotrf for each supernode and gives up when
 // that fails. This stands in front of the real one, and fails after Ctrl-C.
@@ -223,6 +224,7 @@ struct DirectSolver::Factors {
 
 DirectSolver::DirectSolver(const CompressedRowMatrix& matrix)
     : factors_(std::make_unique<Factors>()) {
+  SuiteSparse_config.malloc_func = allocate_in_huge_pages;
   refactorise(matrix);
 }
 

@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 
 extern "C" void openblas_set_num_threads(int count);
+extern "C" int openblas_get_num_threads();
 
 namespace femish {
 
@@ -17,5 +18,11 @@ void set_thread_count(int count) {
   omp_set_num_threads(count);
   openblas_set_num_threads(count);
 }
+
+SerialBlas::SerialBlas() : thread_count_(openblas_get_num_threads()) {
+  openblas_set_num_threads(1);
+}
+
+SerialBlas::~SerialBlas() { openblas_set_num_threads(thread_count_); }
 
 }  // namespace femish

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+
+#include "solvers/conjugate_gradient.hpp"
+#include "solvers/multigrid/near_null_space.hpp"
+#include "sparse/block_matrix.hpp"
+
+namespace femish {
+
+/// Solves A x = b by conjugate gradients, preconditioned by multigrid, with x = 0 in `fixed_rows`.
+/// Those equations are left out, and b must be 0 there. Results repeat from run to run with the
+/// same number of threads. It throws as `solve_by_conjugate_gradients` does.
+ConjugateGradientResult solve_by_multigrid(const BlockMatrix& matrix,
+                                           std::span<const Index> fixed_rows, NearNullSpace space,
+                                           std::span<const double> load, std::span<double> solution,
+                                           double tolerance, const OnIteration& on_iteration = {});
+
+/// The constant, for a scalar matrix of which nothing more is known.
+NearNullSpace constant_mode(Index order);
+
+}  // namespace femish

@@ -145,10 +145,21 @@ BOOST_AUTO_TEST_CASE(every_kind_of_element_agrees_with_brute_force) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_prolate_surface_with_an_apex_agrees_with_brute_force) {
+BOOST_AUTO_TEST_CASE(curvilinear_surfaces_agree_with_brute_force) {
   Random random(2);
-  const Mesh mesh = ventricle();
+  Mesh mesh = ventricle();
   compare_with_brute_force(mesh, all_of(mesh), random);
+
+  // The same numbers make other shapes in the other systems, once theta comes second.
+  mesh.regions[0].radial_interpolation = 2;
+  compare_with_brute_force(mesh, all_of(mesh), random);
+  std::swap(mesh.nodes.coordinates[1], mesh.nodes.coordinates[2]);
+  for (double& theta : mesh.nodes.coordinates[1].slots) theta = 1.5 * pi - theta;
+  for (double& phi : mesh.nodes.coordinates[2].slots) phi -= 1;
+  for (const auto kind : {CoordinateSystem::Kind::cylindrical, CoordinateSystem::Kind::spherical}) {
+    mesh.regions[0].kind = kind;
+    compare_with_brute_force(mesh, all_of(mesh), random);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_point_beyond_the_edge_has_no_foot) {

@@ -51,8 +51,9 @@ class BoxTree {
  public:
   explicit BoxTree(std::span<const Bounds> items);
 
-  /// Calls `visit(item, bound)` for each item whose `bound(item)` is less than `limit`, lowest
-  /// first. Both are squared distances from the point, and `visit` may lower the limit.
+  /// Calls `visit(item, bound)` for each item whose `bound(item)` is less than `limit`, taking the
+  /// nearer branch first. Both are squared distances from the point, and `visit` may lower the
+  /// limit.
   template <class Bound, class Visit>
   void search(const Point& point, const double& limit, Bound bound, Visit visit) const;
 
@@ -73,7 +74,6 @@ void BoxTree::search(const Point& point, const double& limit, Bound bound, Visit
   struct Candidate {
     double distance;
     Index link;
-    bool operator<(const Candidate& other) const { return distance > other.distance; }
   };
   const auto candidate = [&](Index place) {
     const Node& node = nodes_[place];
@@ -82,30 +82,17 @@ void BoxTree::search(const Point& point, const double& limit, Bound bound, Visit
     return Candidate{looks_closer ? std::max(distance, bound(~node.link)) : distance, node.link};
   };
   if (nodes_.empty()) return;
-  std::vector<Candidate> waiting;  // a heap
-  waiting.reserve(64);
-  const auto postpone = [&](const Candidate& later) {
-    if (later.distance >= limit) return;
-    waiting.push_back(later);
-    std::push_heap(waiting.begin(), waiting.end());
-  };
-
-  postpone(candidate(0));
-  while (!waiting.empty() && waiting.front().distance < limit) {
-    std::pop_heap(waiting.begin(), waiting.end());
-    Candidate next = waiting.back();
-    waiting.pop_back();
-    if (next.link < 0) {
-      visit(~next.link, next.distance);
-      continue;
-    }
+  std::array<Candidate, 64> waiting;  // at most one for each level
+  waiting[0] = candidate(0);
+  for (int count = 1; count > 0;) {
+    Candidate next = waiting[--count];
     while (next.link >= 0 && next.distance < limit) {
       const std::array children{candidate(next.link), candidate(next.link + 1)};
       const int nearer = children[1].distance < children[0].distance ? 1 : 0;
-      postpone(children[1 - nearer]);
+      waiting[count++] = children[1 - nearer];
       next = children[nearer];
     }
-    postpone(next);
+    if (next.distance < limit) visit(~next.link, next.distance);
   }
 }
 

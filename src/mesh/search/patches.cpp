@@ -34,19 +34,6 @@ template <int Count>
   }
 }
 
-// The position and tangents alone.
-Jet to_cartesian(const CoordinateSystem& system, Jet jet, int dimension) {
-  Coordinates at = jet.position;
-  at[0] = system.first_coordinate(at[0]);
-  const double slope = system.radial_slope(at[0]);
-  for (Point& tangent : std::span(jet.tangents).first(dimension)) {
-    tangent[0] = slope == 0 ? 0 : tangent[0] / slope;
-    tangent = system.to_cartesian(at, tangent);
-  }
-  jet.position = system.to_cartesian(at);
-  return jet;
-}
-
 }  // namespace
 
 std::vector<ElementSide> whole_elements(std::span<const Index> elements) {
@@ -105,7 +92,8 @@ bool Patches::is_multilinear(Index patch) const {
 }
 
 Jet Patches::at(Index patch, const Xi& u) const {
-  return is_polynomial(patch) ? interpolated(patch, u) : curvilinear(patch, u);
+  return is_polynomial(patch) ? interpolated(patch, u)
+                              : to_cartesian(system(patch), interpolated(patch, u));
 }
 
 Jet Patches::interpolated(Index patch, const Xi& u) const {
@@ -114,20 +102,6 @@ Jet Patches::interpolated(Index patch, const Xi& u) const {
   constexpr Degrees bicubic{3, 3, 0};  // the usual case, which the compiler then unrolls
   if (degrees[0] == 3 && degrees[1] == 3 && degrees[2] == 0) return horner<2>(end, bicubic, u);
   return degrees[2] == 0 ? horner<2>(end, degrees, u) : horner<3>(end, degrees, u);
-}
-
-// Second derivatives only steer a search, so differences of the tangents will do.
-Jet Patches::curvilinear(Index patch, const Xi& u) const {
-  const int dimension = domain(patch).dimension();
-  Jet jet = to_cartesian(system(patch), interpolated(patch, u), dimension);
-  for (int i = 0; i < dimension; ++i) {
-    const double step = u[i] < 0.5 ? 1e-7 : -1e-7;
-    Xi beside = u;
-    beside[i] += step;
-    const Jet other = to_cartesian(system(patch), interpolated(patch, beside), i + 1);
-    for (int j = 0; j <= i; ++j) jet.bends[i][j] = 1 / step * (other.tangents[j] - jet.tangents[j]);
-  }
-  return jet;
 }
 
 }  // namespace femish

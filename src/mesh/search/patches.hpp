@@ -5,18 +5,12 @@
 
 #include "basis/domain.hpp"
 #include "mesh/mesh.hpp"
+#include "mesh/search/jet.hpp"
 
 namespace femish {
 
 /// Each element as a part in its own right, beside parts that are sides.
 std::vector<ElementSide> whole_elements(std::span<const Index> elements);
-
-/// A Cartesian position with its first two derivatives.
-struct Jet {
-  Point position;
-  std::array<Point, 3> tangents;
-  std::array<std::array<Point, 3>, 3> bends;  ///< d2x / du_i du_j, for j <= i
-};
 
 /// Elements or their sides, each as a map x(u) from the unit box that is quick to evaluate
 /// anywhere. Threads may share it.
@@ -32,6 +26,7 @@ class Patches {
   bool is_polynomial(Index patch) const { return system(patch).is_cartesian(); }
   bool is_multilinear(Index patch) const;
 
+  /// Cartesian.
   Jet at(Index patch, const Xi& u) const;
 
  private:
@@ -45,7 +40,6 @@ class Patches {
     return mesh_.system_of(parts_[patch].element);
   }
   Jet interpolated(Index patch, const Xi& u) const;
-  Jet curvilinear(Index patch, const Xi& u) const;
 
   const Mesh& mesh_;
   std::vector<ElementSide> parts_;

@@ -41,6 +41,17 @@ bool is_collapsed_at(const Jet& jet, int dimension) {
   return least <= 1e-12 * most;
 }
 
+// As if the cell filled its box. One that may have a collapsed side is entered at its centre.
+Xi first_guess(const Cell& cell, const Point& point) {
+  Xi u = 0.5 * (cell.low + cell.high);
+  for (int i = 0; i < 3 && cell.reach > 0 && cell.high[i] > 0; ++i) {
+    const double fraction = (dot(cell.axes[i], point) - cell.extent.low[i]) /
+                            (cell.extent.high[i] - cell.extent.low[i]);
+    u[i] = cell.low[i] + std::clamp(fraction, 0.0, 1.0) * (cell.high[i] - cell.low[i]);
+  }
+  return u;
+}
+
 Xi corner_of(const Cell& cell, int corner) {
   Xi u;
   for (int i = 0; i < 3; ++i) u[i] = (corner >> i & 1) != 0 ? cell.high[i] : cell.low[i];
@@ -87,7 +98,7 @@ std::optional<Projection> Projector::search(const Point& point, double within,
         const Cell& cell = cells_.cells[item];
         if (needs_foot && !could_hold_foot(cell, patches_.domain(cell.patch).dimension(), point))
           return;
-        const Minimum minimum = from_centre(cell, point);
+        const Minimum minimum = descend(patches_, cell, point, first_guess(cell, point));
         consider(cell, minimum);
         if (minimum.squared_distance > squared(cell.reach)) doubtful.emplace_back(&cell, bound);
       });
@@ -105,7 +116,7 @@ std::vector<Projection> Projector::holders(const Point& point) const {
   const auto visit = [&](Index item, double bound) {
     const Cell& cell = cells_.cells[item];
     if (!touches(cell, bound)) return;
-    Minimum minimum = from_centre(cell, point);
+    Minimum minimum = descend(patches_, cell, point, first_guess(cell, point));
     // A descent that ends on a collapsed side may have been trapped there.
     const int dimension = patches_.domain(cell.patch).dimension();
     for (int corner = 0; corner < 1 << dimension && !touches(cell, minimum.squared_distance) &&
@@ -126,10 +137,6 @@ std::vector<Projection> Projector::holders(const Point& point) const {
   const auto same_part = [](const Projection& a, const Projection& b) { return a.part == b.part; };
   found.erase(std::unique(found.begin(), found.end(), same_part), found.end());
   return found;
-}
-
-Minimum Projector::from_centre(const Cell& cell, const Point& point) const {
-  return descend(patches_, cell, point, 0.5 * (cell.low + cell.high));
 }
 
 Projection Projector::projection(const Cell& cell, const Minimum& minimum) const {

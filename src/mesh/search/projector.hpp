@@ -32,7 +32,6 @@ class Projector {
 
  private:
   std::optional<Projection> search(const Point& point, double within, bool needs_foot) const;
-  Minimum from_centre(const Cell& cell, const Point& point) const;
   Projection projection(const Cell& cell, const Minimum& minimum) const;
 
   Patches patches_;

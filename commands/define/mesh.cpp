@@ -66,23 +66,6 @@ Hole hole_from(const std::string& text, const RegularMesh& plan) {
   return {cells[0] - 1, cells[1] - 1, cells[2] - 1, cells[3] - 1};
 }
 
-RegularMesh plan_from(const Arguments& arguments) {
-  const std::string domain = arguments.text("DOMAIN");
-  const int dimension = domain == "line" ? 1 : domain == "rectangle" ? 2 : 3;
-  RegularMesh plan{.basis = basis_for(arguments.text_or("shape", ""), dimension),
-                   .size = by_direction(arguments.reals("size"), "size", dimension, true),
-                   .cells = by_direction(arguments.integers("cells"), "cells", dimension, true)};
-  const int space = arguments.integer_or("space", dimension);
-  if (space < dimension || space > 3) {
-    throw Error(fmt::format("A {} cannot lie in a space of {} coordinates", domain, space))
-        .to_fix(fmt::format("choose from {} to 3", dimension));
-  }
-  if (arguments.has("origin"))
-    plan.origin = by_direction(arguments.reals("origin"), "origin", space, false);
-  for (const std::string& hole : arguments.all("hole")) plan.holes.push_back(hole_from(hole, plan));
-  return plan;
-}
-
 // The further coordinates are those of the origin.
 void embed(Nodes& nodes, int space, const Point& origin) {
   for (int& axis = nodes.coordinate_count; axis < space; ++axis) {
@@ -118,11 +101,28 @@ void run(Session& session, const Arguments& arguments) {
   if (!Keyword("a[ll]").matches(regions) && parse_integers(regions) != std::vector{1})
     throw not_implemented("Any region but the first");
   in_stage("IPMESH", [&] {
-    make_regular_mesh(*session.model, plan_from(arguments), arguments.integer_or("space", 0));
+    make_regular_mesh(*session.model, regular_plan(arguments), arguments.integer_or("space", 0));
   });
 }
 
 }  // namespace
+
+RegularMesh regular_plan(const Arguments& arguments) {
+  const std::string domain = arguments.text("DOMAIN");
+  const int dimension = domain == "line" ? 1 : domain == "rectangle" ? 2 : 3;
+  RegularMesh plan{.basis = basis_for(arguments.text_or("shape", ""), dimension),
+                   .size = by_direction(arguments.reals("size"), "size", dimension, true),
+                   .cells = by_direction(arguments.integers("cells"), "cells", dimension, true)};
+  const int space = arguments.integer_or("space", dimension);
+  if (space < dimension || space > 3) {
+    throw Error(fmt::format("A {} cannot lie in a space of {} coordinates", domain, space))
+        .to_fix(fmt::format("choose from {} to 3", dimension));
+  }
+  if (arguments.has("origin"))
+    plan.origin = by_direction(arguments.reals("origin"), "origin", space, false);
+  for (const std::string& hole : arguments.all("hole")) plan.holes.push_back(hole_from(hole, plan));
+  return plan;
+}
 
 Command define_mesh() {
   return {

@@ -1,30 +1,19 @@
-# -div(grad u) = 2 pi^2 sin(pi x) sin(pi y) has the solution sin(pi x) sin(pi y), whose peak is 1.
+# -div(grad u) = 2 pi^2 sin(pi x) sin(pi y) has the solution sin(pi x) sin(pi y).
 set echo off
 set capacity grow
-
-# Reads one value back from `fem list solution`.
-sub listed {
-  my ($name) = @_;
-  fem list solution;convergence
-  open my $listing, '<', 'convergence.opsolu' or die "convergence.opsolu: $!";
-  unlink 'convergence.opsolu';
-  return (map { /^ $name = (\S+)/ } <$listing>)[0];
-}
+$exact = 'sin(pi*x) * sin(pi*y)';
 
 for my $shape ('quad4', 'quad9') {
-  my ($last_error, $rate);
+  my @errors;
   for my $n (4, 8, 16, 32) {
     fem define mesh;c rectangle size 1,1 cells $n,$n shape $shape
     fem define equation;c poisson
-    fem define material;c source "2*pi^2*sin(pi*x)*sin(pi*y)"
+    fem define material;c source "2*pi^2 * $exact"
     fem define initial;c fix 0 nodes boundary
     fem solve
-    my $error = abs(listed('max u') - 1);
-    printf "%s, %2d x %2d cells: error %.3e\n", $shape, $n, $n, $error;
-    $rate = log($last_error / $error) / log(2) if $last_error;
-    $last_error = $error;
+    fem evaluate error "$exact"
+    push @errors, $L2_ERROR;
   }
-  printf " %s rate = %.3f\n", $shape, $rate;
+  printf " %s rate = %.3f\n", $shape, log($errors[-2] / $errors[-1]) / log(2);
 }
-
 fem draw solution;convergence.png deformed scale 0.6 title "The solution on the finest mesh"

@@ -34,7 +34,7 @@ class StressLister {
         integrate_(state.mesh, state.problem, state.time),
         is_plane_(state.problem.plane != Plane::none),
         uses_axes_(state.dofs.component_count() == 3 &&
-                   (state.problem.from_file.is_so || !state.mesh.nodes.fibres.empty())) {}
+                   state.problem.has_element_axes(state.mesh)) {}
 
   void list(Index element) {
     const std::array kinds{state_.dofs.component_count() == 3   ? "3D"

@@ -129,7 +129,7 @@ Constraints form_reduced_equations(Model& model, bool must_be_held, const Warn& 
   if (must_be_held && equations.origin <= Origin::assembled) {
     std::optional<Error> loose =
         looseness(model.mesh, model.required_problem(), model.dofs(), constraints);
-    if (loose) throw std::move(*loose);
+    if (loose) in_stage("ASSEMBLE1", [&] { throw std::move(*loose); });
   }
   const auto further = [&](const CompressedRowMatrix& pattern) {
     return reduced_demands(model.analysis(), constraints, pattern);

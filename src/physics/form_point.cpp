@@ -24,6 +24,8 @@ void FormPoint::move_to(int point) {
 }
 
 const Axes& FormPoint::axes() {
+  static constexpr Axes cartesian{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+  if (!has_element_axes_) return cartesian;
   if (axes_.empty()) axes_ = material_axes(*map_);
   return axes_[point_];
 }

@@ -11,7 +11,8 @@ namespace femish {
 /// All that a weak form needs at one point of an element. Give each thread its own.
 class FormPoint {
  public:
-  explicit FormPoint(double time) : time_(time) {}
+  FormPoint(double time, bool has_element_axes)
+      : time_(time), has_element_axes_(has_element_axes) {}
 
   /// Starts on the element that the map has moved to, where the solution has this basis.
   void enter(ElementMap& map, Index basis);
@@ -43,6 +44,7 @@ class FormPoint {
 
  private:
   double time_;
+  bool has_element_axes_;
   ElementMap* map_ = nullptr;
   const ShapeTable* shapes_ = nullptr;
   int point_ = 0;
@@ -59,7 +61,7 @@ class Integration {
   /// `rule` takes the place of a whole element's.
   Integration(const Mesh& mesh, const Problem& problem, double time,
               Quadrature (*rule)(const Basis&) = gauss_rule)
-      : mesh_(mesh), problem_(problem), rule_(rule), point_(time) {}
+      : mesh_(mesh), problem_(problem), rule_(rule), point_(time, problem.has_element_axes(mesh)) {}
 
   template <class Visit>
   void operator()(Index element, Visit visit, int side = whole_element) {

@@ -61,6 +61,11 @@ struct Problem {
     return bases.empty() ? mesh.elements.bases[element] : bases[element];
   }
 
+  /// Without fibres, cm's material axes follow each element's xi. Ours are then x, y and z.
+  bool has_element_axes(const Mesh& mesh) const {
+    return from_file.is_so || !mesh.nodes.fibres.empty();
+  }
+
   /// Whether the matrix is symmetric and positive definite, once the body is held.
   bool is_definite() const;
 

@@ -3,8 +3,9 @@
 namespace femish {
 
 Conductivity::Conductivity(const Problem& problem, const Material& material, FormPoint& point) {
-  const int count =
-      std::min(size_of(material.conductivity), point.mesh().basis_of(point.element()).dimension);
+  const int axis_count =
+      problem.has_element_axes(point.mesh()) ? point.mesh().basis_of(point.element()).dimension : 3;
+  const int count = std::min(size_of(material.conductivity), axis_count);
   for (int i = 0; i < count; ++i) {
     along_[i] = point(material.conductivity, i);
     const bool may_vanish = problem.equation == Equation::diffusion || i > 0;

@@ -187,7 +187,7 @@ BOOST_AUTO_TEST_CASE(regions_share_nodes_and_go_in_one_file) {
   BOOST_TEST(failed_with(outcome, "Region 3 is not defined"));
   BOOST_TEST(mentions(workspace.read("both.irnode"),
                       " Total number of regions :   2\n \n Region number :  1\n"));
-  BOOST_TEST(failed_with(outcome, "any region but 2"));
+  BOOST_TEST(failed_with(outcome, "Define an equation in region 1 first"));
   BOOST_TEST(outcome.number("nodes") == 5);
   BOOST_TEST(outcome.number("length") == 8);
   BOOST_TEST(outcome.number("dofs") == 3);

@@ -135,7 +135,8 @@ BOOST_AUTO_TEST_CASE(no_option_is_ignored_in_silence) {
   const Workspace workspace;
   BOOST_TEST(
       mentions(workspace.script(strip + "fem export elements;a offset 5").err, "offset_elem"));
-  BOOST_TEST(failed_with(workspace.script(strip + "fem export nodes;b field"), "not implemented"));
+  BOOST_TEST(
+      failed_with(workspace.script(strip + "fem export nodes;b history"), "not implemented"));
   BOOST_TEST(failed_with(workspace.script(strip + "fem export nodes;b version 2"), "version 2"));
   BOOST_TEST(failed_with(workspace.script(strip + "fem export nodes;b offset -1"), "not positive"));
   BOOST_TEST(!workspace.exists("b.exnode"));

@@ -50,6 +50,9 @@ void check_expressible(const Mesh& mesh, const Problem& problem, const Material&
   refuse_if(!material.is_velocity_along_axes && !is_zero(material.velocity) &&
                 !has_cartesian_axes(mesh, problem.region),
             "a Cartesian velocity where the material axes are not x, y and z");
+  refuse_if(!problem.has_element_axes(mesh) && material.conductivity.size() > 1 &&
+                !has_cartesian_axes(mesh, problem.region),
+            "conductivities along x, y and z where the elements' xi do not follow them");
   refuse_if(!is_zero(material.body_force), "a body_force");
   refuse_if(material.thickness[0].constant() != 1, "a thickness other than 1");
   refuse_if(material.symmetry == Symmetry::natural &&

@@ -77,6 +77,16 @@ std::size_t piece_length(std::string_view text) {
   return i;
 }
 
+// In `fem solve for 0.5` the word is cm's option. With a list after it, it is Perl's loop.
+bool gives_duration(const std::vector<Piece>& pieces, std::string_view text) {
+  if (pieces.size() < 2 || !starts_ignoring_case(pieces[1].text, "so") || !text.starts_with("for "))
+    return false;
+  const std::string_view rest = trimmed(text.substr(4));
+  const std::string_view value = rest.substr(0, piece_length(rest));
+  return starts_with_any(value, "0123456789.-$") && value.find("..") == npos &&
+         value.find(',') == npos && !starts_with_any(trimmed(rest.substr(value.size())), ".,");
+}
+
 // Splits the command, and leaves `line` at whatever follows it.
 std::vector<Piece> split_pieces(std::string_view& line) {
   std::vector<Piece> pieces;
@@ -89,7 +99,8 @@ std::vector<Piece> split_pieces(std::string_view& line) {
     Piece piece{std::string(line.substr(0, start)),
                 std::string(rest.substr(0, piece_length(rest)))};
     if (rest.starts_with('!') && !rest.starts_with("!$")) line = rest.substr(rest.size());
-    if (line.empty() || piece.text.empty() || (!piece.is_qualifier() && starts_modifier(rest))) {
+    if (line.empty() || piece.text.empty() ||
+        (!piece.is_qualifier() && starts_modifier(rest) && !gives_duration(pieces, rest))) {
       return pieces;
     }
     line = rest.substr(piece.text.size());

@@ -115,7 +115,7 @@ int main() try {
   fmt::print("Seconds. The target is 2 s to project and fit a million points.\n");
   fmt::print("{:>9} {:>8} {:>8} {:>8} {:>10} {:>9} {:>13} {:>9} {:>13}\n", "points", "read",
              "project", "fit", "us / point", "rms", "SciPy search", "SciPy fit", "time / SciPy");
-  for (const int count : {250'000, 1'000'000, 4'000'000}) measure(count);
+  for (const int count : {250'000, 500'000, 1'000'000, 2'000'000}) measure(count);
   remove_all(scratch);
 } catch (const std::exception& failure) {
   std::fprintf(stderr, "%s\n", failure.what());

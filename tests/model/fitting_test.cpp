@@ -362,6 +362,27 @@ BOOST_AUTO_TEST_CASE(iteration_settles_on_a_mesh_that_can_be_saved) {
   BOOST_TEST(std::abs(again.number("rms error") - outcome.number("rms")) < 1e-9);
 }
 
+// Its fitted derivatives are so long that factors by arc length would run away.
+BOOST_AUTO_TEST_CASE(iteration_is_stable_on_a_real_muscle) {
+  const Workspace workspace;
+  if (!copy_corpus_case(workspace, "muscle")) return;
+  const Outcome outcome = workspace.script(R"(
+fem define $_;r;DTI for qw(parameters coordinates bases)
+fem define nodes;r;def_gas_DTI
+fem define elements;r;def_gas;expected/
+set capacity grow
+fem define xi;c contact_points external points 6
+fem change data scale by 1.05,1.03,1.04
+fem define xi;c closest_face external
+fem define fit;c geometry smoothing 0.1,1
+fem fit iterate 3
+)");
+  const Row errors = outcome.numbers("rms");
+  BOOST_TEST_REQUIRE(errors.size() == 3U);
+  BOOST_TEST(std::is_sorted(errors.rbegin(), errors.rend()));
+  BOOST_TEST(errors[0] < outcome.number("initial rms"));
+}
+
 BOOST_AUTO_TEST_CASE(each_step_names_the_one_that_must_come_first) {
   const Workspace workspace;
   workspace.write("points.txt", "0.5 0.5\n");

@@ -31,16 +31,6 @@ bool could_hold_foot(const Cell& cell, int dimension, const Point& point) {
   return 2 * sideways <= dot(offset, offset) || sideways < squared(0.1 * cell.extent.diagonal());
 }
 
-bool is_collapsed_at(const Jet& jet, int dimension) {
-  double least = Bounds::far;
-  double most = 0;
-  for (const Point& tangent : std::span(jet.tangents).first(dimension)) {
-    least = std::min(least, dot(tangent, tangent));
-    most = std::max(most, dot(tangent, tangent));
-  }
-  return least <= 1e-12 * most;
-}
-
 // As if the cell filled its box. One that may have a collapsed side is entered at its centre.
 Xi first_guess(const Cell& cell, const Point& point) {
   Xi u = 0.5 * (cell.low + cell.high);
@@ -111,25 +101,26 @@ std::optional<Projection> Projector::search(const Point& point, double within,
   return projection(*best_cell, best);
 }
 
+// A descent can be trapped on a collapsed side or in a fold, so the corners are the last resort.
 std::vector<Projection> Projector::holders(const Point& point) const {
   std::vector<Projection> found;
-  const auto visit = [&](Index item, double bound) {
-    const Cell& cell = cells_.cells[item];
-    if (!touches(cell, bound)) return;
-    Minimum minimum = descend(patches_, cell, point, first_guess(cell, point));
-    // A descent that ends on a collapsed side may have been trapped there.
-    const int dimension = patches_.domain(cell.patch).dimension();
-    for (int corner = 0; corner < 1 << dimension && !touches(cell, minimum.squared_distance) &&
-                         is_collapsed_at(patches_.at(cell.patch, minimum.u), dimension);
-         ++corner) {
-      const Minimum other = descend(patches_, cell, point, corner_of(cell, corner));
-      if (other.squared_distance < minimum.squared_distance) minimum = other;
-    }
+  const auto try_from = [&](const Cell& cell, const Xi& start) {
+    const Minimum minimum = descend(patches_, cell, point, start);
     if (touches(cell, minimum.squared_distance)) found.push_back(projection(cell, minimum));
   };
+  std::vector<const Cell*> near;
   tree_.search(
       point, squared(touching * largest_cell_),
-      [&](Index item) { return squared_bound(cells_.cells[item], point); }, visit);
+      [&](Index item) { return squared_bound(cells_.cells[item], point); },
+      [&](Index item, double bound) {
+        if (touches(cells_.cells[item], bound)) near.push_back(&cells_.cells[item]);
+      });
+  for (const Cell* cell : near) try_from(*cell, first_guess(*cell, point));
+  for (const Cell* cell : near) {
+    const int corner_count = 1 << patches_.domain(cell->patch).dimension();
+    for (int corner = 0; corner < corner_count && found.empty(); ++corner)
+      try_from(*cell, corner_of(*cell, corner));
+  }
 
   std::sort(found.begin(), found.end(), [](const Projection& a, const Projection& b) {
     return std::pair(a.part, a.distance) < std::pair(b.part, b.distance);

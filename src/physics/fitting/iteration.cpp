@@ -1,5 +1,6 @@
 #include "physics/fitting/iteration.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -18,6 +19,26 @@ double negligible_distance(const DataPoints& data) {
   return 1e-13 * std::sqrt(greatest);
 }
 
+double rms_distance(const Mesh& mesh, const DataPoints& data, std::span<const Site> sites) {
+  return statistics_of(distances(mesh, sites, data.positions), sites).root_mean_square;
+}
+
+// A factor by arc length depends on itself, and runs away if a derivative is much longer than 1.
+// Normalising cures that, but undoes some of the fit. Whichever stays nearer the data is taken.
+void renew_scale_factors(Mesh& mesh, std::span<const Index> nodes, const DataPoints& data,
+                         std::span<const Site> sites) {
+  const auto is_by_length = [&](Index basis) {
+    return mesh.bases[basis].has_slopes() && mesh.bases[basis].scaling >= Scaling::arc_length;
+  };
+  if (std::none_of(mesh.elements.bases.begin(), mesh.elements.bases.end(), is_by_length))
+    return update_scale_factors(mesh);
+  Mesh normalised = mesh;
+  normalise_derivatives(normalised, nodes);
+  update_scale_factors(mesh);
+  if (!(rms_distance(mesh, data, sites) < rms_distance(normalised, data, sites)))
+    mesh = std::move(normalised);
+}
+
 }  // namespace
 
 IteratedFit iterate_fit(Mesh& mesh, const Fit& fit, const DataPoints& data, std::vector<Site> sites,
@@ -26,8 +47,7 @@ IteratedFit iterate_fit(Mesh& mesh, const Fit& fit, const DataPoints& data, std:
   IteratedFit result{std::move(sites)};
   const auto project_and_measure = [&] {
     for (const Search& search : searches) project(mesh, search, data.positions, result.sites);
-    const double distance =
-        statistics_of(distances(mesh, result.sites, data.positions), result.sites).root_mean_square;
+    const double distance = rms_distance(mesh, data, result.sites);
     iteration.report(result.rounds, distance);
     return distance;
   };
@@ -42,7 +62,7 @@ IteratedFit iterate_fit(Mesh& mesh, const Fit& fit, const DataPoints& data, std:
     if (iteration.normalises) {
       normalise_derivatives(mesh, nodes);
     } else {
-      update_scale_factors(mesh);
+      renew_scale_factors(mesh, nodes, data, result.sites);
     }
     ++result.rounds;
     const double before = std::exchange(distance, project_and_measure());

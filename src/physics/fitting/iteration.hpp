@@ -10,7 +10,7 @@ namespace femish {
 struct FitIteration {
   int most_rounds = 10;
   double tolerance = 1e-3;  ///< on the relative change in the RMS distance
-  bool normalises = false;  ///< gives first derivatives unit length after each fit
+  bool normalises = false;  ///< the first derivatives always, and not only where that helps
 
   /// Hears the RMS distance before the first round, and after each.
   std::function<void(int round, double distance)> report;

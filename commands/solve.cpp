@@ -2,6 +2,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/problem_steps.hpp"
+#include "commands/solve_by_load_steps.hpp"
 #include "commands/solve_in_time.hpp"
 #include "model/modal.hpp"
 
@@ -9,7 +10,7 @@ namespace femish::commands {
 namespace {
 
 constexpr std::string_view time_options = "from to for delta_t restart reassemble";
-constexpr std::string_view newton_options = "increment iterate error step";
+constexpr std::string_view newton_options = "increment iterate error step gravity_increment_reset";
 
 void warn_of_unused(Session& session, const Arguments& arguments, std::string_view options,
                     std::string_view kind) {
@@ -27,9 +28,11 @@ void solve_chosen(Session& session, const Arguments& arguments) {
   const Problem* problem = model.is_imported() ? nullptr : &model.required_problem();
   if (problem != nullptr) problem->require_before(Definition::solution);
   const Equation equation = problem != nullptr ? problem->equation : Equation::poisson;
-  warn_of_unused(session, arguments, newton_options, "nonlinear");
+  if (equation != Equation::finite_elasticity)
+    warn_of_unused(session, arguments, newton_options, "nonlinear");
   if (equation == Equation::diffusion) return step_through_time(session, arguments);
   warn_of_unused(session, arguments, time_options, "transient");
+  if (equation == Equation::finite_elasticity) return solve_by_load_steps(session, arguments);
 
   Solution& solution = model.analysis().solution;
   if (equation == Equation::modal) {
@@ -66,10 +69,13 @@ Command solve() {
               {"rea[ssemble]", Takes::nothing, "",
                "transient: takes up new material values, as every solve does"},
               {"in[crement]", Takes::real, "F",
-               "nonlinear: the load factor that each step adds; 1 by default"},
+               "nonlinear: the load factor that each step adds; by default 1, or what brings "
+               "conditions from ;c to their full values"},
               {"s[tep]", Takes::integer, "N", "nonlinear: the number of load steps; 1 by default"},
               {"it[erate]", Takes::integer, "N", "nonlinear: the most Newton iterations in a step"},
               {"e[rror]", Takes::real, "E", "nonlinear: the tolerance"},
+              {"g[ravity_increment_reset]", Takes::choice, "t[rue]|f[alse]",
+               "nonlinear: first returns the gravity that has been added to 0"},
           },
       .cmiss_options = "co[upled]",
       .details =

@@ -32,7 +32,7 @@ foreach(layer core sparse solvers basis mesh physics)
 endforeach()
 
 # These run the executable as a user would, so a change to it does not rebuild them.
-foreach(folder params formats model shell commands docs)
+foreach(folder params formats model shell commands docs finite)
   add_test_folder(${folder} OPTIMISE -O0)
 endforeach()
 

@@ -1,7 +1,9 @@
 #include "commands/commands.hpp"
+#include "commands/define/finite_definitions.hpp"
 #include "commands/mesh_steps.hpp"
 #include "commands/problem_steps.hpp"
 #include "formats/ip/problem_files.hpp"
+#include "model/finite/finite_elasticity.hpp"
 #include "model/problem_setup.hpp"
 #include "physics/equations/five_point.hpp"
 
@@ -27,7 +29,6 @@ Problem from_options(Session& session, const Arguments& arguments, int region) {
   Problem problem{.equation = static_cast<Equation>(arguments.choice_number("EQUATION")),
                   .region = region,
                   .five_point = arguments.has("five_point")};
-  if (problem.equation == Equation::finite_elasticity) throw not_implemented("Finite elasticity");
   if (problem.five_point) check_five_point(session, problem);
   if (problem.is_elastic()) problem.component_count = mesh.nodes.coordinate_count;
   if (problem.equation == Equation::helmholtz || problem.equation == Equation::yukawa)
@@ -48,14 +49,24 @@ Problem from_options(Session& session, const Arguments& arguments, int region) {
   return problem;
 }
 
-void commit(Session& session, const Arguments& arguments, std::vector<Problem> problems) {
+void commit(Session& session, const Arguments& arguments, std::vector<Problem> problems,
+            const std::vector<finite::Formulation>& formulations) {
   Model& model = *session.model;
   const std::vector<int> regions = chosen_regions(model.mesh, arguments);
   const ProblemSetup setup{.makes_axisymmetric = arguments.text_or("BODY", "") == "axisymmetric",
                            .becomes_default = arguments.mode() == 'c'};
+  std::map<int, FiniteElasticity> finite_problems;
+  for (std::size_t i = 0; i < problems.size(); ++i) {
+    if (problems[i].equation == Equation::finite_elasticity)
+      finite_problems.emplace(regions[i], new_finite_problem(model, formulations[i]));
+  }
   in_stage("IPEQUA", [&] { set_up_problems(model, std::move(problems), setup); });
   for (const int region : regions) {
     model.choose_region(region);
+    if (finite_problems.contains(region)) {
+      femish::commit(model, std::move(finite_problems.at(region)));
+      continue;
+    }
     const Dofs& dofs = model.dofs();
     const auto is_unused = [&](Index node) { return dofs.at_node(node) == no_index; };
     const auto unused = std::ranges::count_if(nodes_in(model.mesh, {region}), is_unused);
@@ -72,30 +83,37 @@ void run(Session& session, const Arguments& arguments) {
   if (arguments.mode() == 'c') arguments.require("EQUATION");
   model.require_elements();
   std::vector<Problem> problems;
+  std::vector<finite::Formulation> formulations;
   for (const int region : regions) {
     if (elements_in(model.mesh, {region}).empty())
       throw Error(fmt::format("Region {} has no elements", region + 1))
           .to_fix("choose another with: region N");
     if (is_writing) model.choose_region(region);
+    formulations.push_back(is_writing && finite_problem(model) != nullptr
+                               ? finite_problem(model)->formulation
+                               : finite::Formulation{region});
     problems.push_back(arguments.mode() == 'c' ? from_options(session, arguments, region)
                        : is_writing            ? model.required_problem()
                                                : Problem{.region = region,
                                                          .from_file = {.is_so = true},
                                                          .defined = Definition::equation});
   }
-  if (arguments.mode() == 'c') return commit(session, arguments, std::move(problems));
+  if (arguments.mode() == 'c') return commit(session, arguments, std::move(problems), formulations);
 
   const auto questions = [&](Dialogue& dialogue, int turn) {
     in_stage("IPEQUA", [&] {
       Problem& problem = problems[turn];
       ask_equation_kind(dialogue, problem);
-      if (problem.equation == Equation::finite_elasticity)
-        throw not_implemented("Finite elasticity");
+      if (problem.equation == Equation::finite_elasticity) {
+        problem.component_count = 3;
+        return ask_finite_equation(dialogue, model.mesh, turn + 1 == size_of(regions),
+                                   formulations[turn]);
+      }
       equation_dialogue(dialogue, model.mesh, turn + 1 == size_of(regions), problem);
     });
   };
   exchange(session, arguments, equation_format, regions, RegionTitles::given, questions,
-           [&] { commit(session, arguments, std::move(problems)); });
+           [&] { commit(session, arguments, std::move(problems), formulations); });
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include "commands/mesh_steps.hpp"
 #include "commands/region_exchange.hpp"
 #include "formats/ip/geometry_files.hpp"
+#include "mesh/fibre_formulas.hpp"
 
 namespace femish::commands {
 namespace {
@@ -13,7 +14,23 @@ NodalVariable zero_angle(const Mesh& mesh, const NodalValues& values) {
   return angle;
 }
 
+void calculate(Model& model, const Arguments& arguments) {
+  model.require_elements();
+  std::vector<Expression> angles;
+  const std::array names{"angle", "imbrication", "sheet"};
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (!arguments.has(names[i])) continue;
+    angles.resize(i);
+    angles.push_back(arguments.expression(names[i]));
+  }
+  if (angles.empty()) arguments.require("angle");
+  Mesh draft = model.mesh;
+  set_fibre_angles(draft, chosen_regions(draft, arguments), angles);
+  model.annotate_mesh(std::move(draft));
+}
+
 void run(Session& session, const Arguments& arguments) {
+  if (arguments.mode() == 'c') return calculate(*session.model, arguments);
   Model& model = *session.model;
   const Mesh& mesh = model.mesh;
   model.require_nodes();
@@ -45,17 +62,23 @@ void run(Session& session, const Arguments& arguments) {
 }  // namespace
 
 Command define_fibres() {
-  return {
-      .words = "fem define fibres",
-      .summary = "Define the fibre, imbrication and sheet angles at the nodes",
-      .stage = "DEFIBR",
-      .modes = "dlprw",
-      .file = data_file("ipfibr"),
-      .options = {regions_option},
-      .details =
-          "Follow it with fem define elements ... fibre. With ;d there is one angle, 0 everywhere.",
-      .example = "fem define fibre;d",
-      .action = run};
+  return {.words = "fem define fibres",
+          .summary = "Define the fibre, imbrication and sheet angles at the nodes",
+          .stage = "DEFIBR",
+          .modes = "cdlprw",
+          .file = data_file("ipfibr"),
+          .options =
+              {
+                  {"an[gle]", Takes::expression, "VALUE", "from xi1 towards xi2, in degrees", "c"},
+                  {"im[brication]", Takes::expression, "VALUE", "out of the xi1-xi2 surface", "c"},
+                  {"sh[eet]", Takes::expression, "VALUE", "about the fibre", "c"},
+                  regions_option,
+              },
+          .details =
+              "Except with ;c, follow it with fem define elements ... fibre. With ;d there is one "
+              "angle, 0 everywhere.",
+          .example = "fem define fibre;d",
+          .action = run};
 }
 
 }  // namespace femish::commands

@@ -1,5 +1,6 @@
 #include "commands/commands.hpp"
 #include "commands/define/condition_options.hpp"
+#include "commands/define/finite_definitions.hpp"
 #include "commands/problem_steps.hpp"
 #include "formats/ip/problem_files.hpp"
 
@@ -14,6 +15,8 @@ void run(Session& session, const Arguments& arguments) {
     });
   }
   if (arguments.adds()) throw not_implemented("\";add\" with an .ipinit", "option");
+  if (names_finite_problems(model, arguments)) return exchange_finite_initial(session, arguments);
+  if (arguments.has("nofix")) throw not_implemented("\"nofix\" in a linear problem", "option");
   exchange_problems(session, arguments, initial_format, Definition::initial,
                     [&](Dialogue& dialogue, Problem& draft) {
                       in_stage("IPINIT", [&] {
@@ -54,6 +57,8 @@ Command define_initial() {
                "c"},
               {"sta[rt]", Takes::expression, "VALUE",
                "u at the initial time, at every node by default; otherwise it starts at 0", "c"},
+              {"nof[ix]", Takes::nothing, "",
+               "finite elasticity: keeps the prescriptions that are in force", "lpr"},
               problem_regions_option,
               class_option,
           },

@@ -1,5 +1,7 @@
 #include "commands/commands.hpp"
+#include "commands/define/finite_definitions.hpp"
 #include "commands/define/material_options.hpp"
+#include "commands/edit_steps.hpp"
 #include "commands/problem_steps.hpp"
 #include "formats/ip/problem_files.hpp"
 
@@ -8,6 +10,8 @@ namespace {
 
 void run(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
+  if (names_finite_problems(model, arguments)) return define_finite_material(session, arguments);
+  refuse_options(arguments, "law constants active_stress bulk_penalty", "a linear equation");
   if (arguments.mode() != 'c') {
     return exchange_problems(session, arguments, material_format, Definition::material,
                              [&](Dialogue& dialogue, Problem& draft) {
@@ -25,6 +29,7 @@ void run(Session& session, const Arguments& arguments) {
 
 Command define_materials() {
   std::vector<Option> options = material_options();
+  std::ranges::copy(law_options(), std::back_inserter(options));
   options.insert(options.end(), {{"e[lements]", Takes::elements, "LIST",
                                   "where the values apply; everywhere by default", "c"},
                                  problem_regions_option,

@@ -1,4 +1,5 @@
 #include "commands/commands.hpp"
+#include "commands/define/finite_definitions.hpp"
 #include "commands/define/solve_file.hpp"
 #include "commands/mesh_steps.hpp"
 #include "commands/problem_steps.hpp"
@@ -110,12 +111,17 @@ SolveSettings settings_from(const Model& model, const Arguments& arguments) {
 }
 
 void run(Session& session, const Arguments& arguments) {
-  if (arguments.mode() != 'c') return exchange_solve_file(session, arguments);
   Model& model = *session.model;
+  const bool is_finite = names_finite_problems(model, arguments);
+  if (arguments.mode() != 'c')
+    return (is_finite ? exchange_finite_solve : exchange_solve_file)(session, arguments);
   std::vector<SolveSettings> drafts;
   for_each_problem(model, arguments, [&] {
     if (model.analysis().problem) model.analysis().problem->require_before(Definition::solve);
     SolveSettings& settings = drafts.emplace_back(settings_from(model, arguments));
+    if (is_finite &&
+        (settings.method > Method::direct || settings.storage != Storage::compressed_row))
+      throw Error("Finite elasticity is solved directly").to_fix("give only the tolerance");
     ResolvedProfileSettings resolved = resolve(settings.profile, !settings.substructure.empty());
     for (const std::string& note : resolved.notes) session.print(" Note: {}\n", note);
     settings.profile = std::move(resolved.in_force);

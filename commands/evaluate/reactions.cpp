@@ -1,14 +1,27 @@
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
 #include "commands/problem_steps.hpp"
+#include "model/finite/nodal_results.hpp"
 #include "model/linear_results.hpp"
 #include "physics/weak_form.hpp"
 
 namespace femish::commands {
 namespace {
 
+void evaluate_finite(Session& session, const Arguments& arguments) {
+  const Model& model = *session.model;
+  const Point sum =
+      finite_reaction(model, arguments.has("nodes") ? chosen_nodes(model.mesh, arguments, "nodes")
+                                                    : first_indices(model.mesh.nodes.size()));
+  warn_if_stale(session);
+  session.list(arguments, [&](const TextSink& sink) {
+    for (int i = 0; i < 3; ++i) report(session, sink, fmt::format("reaction_{}", "xyz"[i]), sum[i]);
+  });
+}
+
 void run(Session& session, const Arguments& arguments) {
   const Model& model = *session.model;
+  if (model.analysis().finite) return evaluate_finite(session, arguments);
   const BoundaryForces forces = boundary_forces(model);
   warn_if_stale(session);
   const SolvedState state = solved_state(model);

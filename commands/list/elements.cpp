@@ -1,17 +1,26 @@
 #include "commands/commands.hpp"
 #include "commands/edit_steps.hpp"
+#include "commands/problem_steps.hpp"
 #include "core/marks.hpp"
 #include "formats/mesh_listing.hpp"
 #include "mesh/inversion.hpp"
+#include "model/finite/finite_elasticity.hpp"
 #include "shell/interpreter.hpp"
 
 namespace femish::commands {
 namespace {
 
 void run(Session& session, const Arguments& arguments) {
-  const Mesh& mesh = session.model->mesh;
+  std::optional<Mesh> deformed;
+  if (arguments.has("deformed")) {
+    Model& model = *session.model;
+    if (arguments.has("region")) model.choose_region(chosen_region(model.mesh, arguments));
+    deformed = deformed_mesh(model);
+    warn_if_stale(session);
+  }
+  const Mesh& mesh = deformed ? *deformed : session.model->mesh;
   if (arguments.has("groups")) {
-    refuse_options(arguments, "elements total", "groups");
+    refuse_options(arguments, "elements total deformed", "groups");
     return session.list(arguments, [&](const TextSink& sink) {
       femish::list_groups(sink, mesh.element_groups, mesh.elements.numbers);
     });
@@ -41,9 +50,11 @@ Command list_elements() {
                   {"e[lements]", Takes::elements, "LIST", "which; all by default"},
                   {"t[otal]", Takes::nothing, "", "only the totals"},
                   {"g[roups]", Takes::nothing, "", "the element groups instead"},
+                  {"d[eformed]", Takes::nothing, "", "as finite elasticity has deformed them"},
                   regions_option,
+                  class_option,
               },
-          .cmiss_options = "d[eformed] c[avity_volume]",
+          .cmiss_options = "c[avity_volume]",
           .details = "Sets $MESH_VOLUME to the volume of the 3-D or axisymmetric elements listed.",
           .example = "fem list elements total",
           .action = run};

@@ -4,6 +4,7 @@
 #include "commands/edit_steps.hpp"
 #include "commands/problem_steps.hpp"
 #include "formats/mesh_listing.hpp"
+#include "model/finite/nodal_results.hpp"
 #include "model/linear_results.hpp"
 #include "physics/nodal_values.hpp"
 
@@ -15,6 +16,7 @@ constexpr std::array<std::string_view, 4> result_titles{"Solution", "Displacemen
 
 // As in cm, each dependent variable stands beside the coordinate of the same number.
 NodeColumn result_column(const Model& model, std::string_view title) {
+  if (model.analysis().finite) return finite_node_column(model, title);
   const SolvedState state = solved_state(model);
   const bool is_load = title == "Flux" || title == "Reaction";
   if (title == "Displacement" && !state.problem.is_elastic())

@@ -1,11 +1,21 @@
 #include "commands/commands.hpp"
 #include "commands/problem_steps.hpp"
+#include "model/finite/nodal_results.hpp"
 
 namespace femish::commands {
 namespace {
 
 // Of the nodal values, leaving out derivatives.
 void list_ranges(const TextSink& sink, const Model& model) {
+  if (model.analysis().finite) {
+    char axis = 'x';
+    for (const auto& [least, greatest] : displacement_ranges(model)) {
+      sink(listed(fmt::format("min u{}", axis), least) +
+           listed(fmt::format("max u{}", axis), greatest));
+      ++axis;
+    }
+    return;
+  }
   const std::span<const double> values = model.analysis().solution.values;
   const Dofs* dofs = model.is_imported() ? nullptr : &model.dofs();
   const int count = dofs != nullptr ? dofs->component_count() : 1;

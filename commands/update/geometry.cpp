@@ -1,15 +1,39 @@
 #include "commands/commands.hpp"
 #include "commands/edit_steps.hpp"
+#include "commands/problem_steps.hpp"
+#include "model/finite/finite_elasticity.hpp"
 
 namespace femish::commands {
 namespace {
 
+// The state stays as it is, so that the reactions can still be listed.
+void take_solution(Session& session, const Arguments& arguments, std::span<const Index> nodes,
+                   std::span<const Index> axes) {
+  Model& model = *session.model;
+  Mesh draft = model.mesh;
+  std::vector<std::pair<int, finite::State>> states;
+  for_each_problem(model, arguments, [&] {
+    const Mesh deformed = deformed_mesh(model);
+    for (const Index node : nodes) {
+      for (const Index axis : axes) {
+        if (draft.nodes.is_in(node, model.required_problem().region))
+          std::ranges::copy(deformed.nodes.coordinates[axis].at(node),
+                            draft.nodes.coordinates[axis].at(node).begin());
+      }
+    }
+    states.emplace_back(model.required_problem().region, finite_problem(model)->state);
+  });
+  commit_reshaped(session, std::move(draft));
+  for (auto& [region, state] : states) {
+    model.choose_region(region);
+    FiniteElasticity problem = *finite_problem(model);
+    problem.state = std::move(state);
+    commit(model, std::move(problem));
+  }
+}
+
 void run(Session& session, const Arguments& arguments) {
   session.model->require_nodes();
-  if (arguments.text("from") == "solution") {
-    throw not_implemented("Updating the geometry from a deformed solution")
-        .to_fix("use: fem update geometry from field, or fem change nodes");
-  }
   Mesh draft = session.model->mesh;
   const int count = draft.nodes.coordinate_count;
   std::vector<Index> axes = first_indices(count);
@@ -18,6 +42,7 @@ void run(Session& session, const Arguments& arguments) {
     for (Index& axis : axes) axis = index_from(axis, count, "to");
   }
   const std::vector<Index> nodes = chosen_nodes(draft, arguments, "nodes");
+  if (arguments.text("from") == "solution") return take_solution(session, arguments, nodes, axes);
   for (const Index axis : axes) copy_field_to_coordinate(draft, nodes, axis, axis);
   commit_reshaped(session, std::move(draft));
 }
@@ -26,15 +51,16 @@ void run(Session& session, const Arguments& arguments) {
 
 Command update_geometry() {
   return {.words = "fem update geometry",
-          .summary = "Copy field variables to the coordinates",
+          .summary = "Copy field variables, or a deformed state, to the coordinates",
           .stage = "UPGEOM",
           .options =
               {
                   {"f[rom]", Takes::choice, "f[ield]|s[olution]",
-                   "the source; only field is available"},
+                   "the source: field variables, or the solution of finite elasticity"},
                   {"t[o]", Takes::integers, "J,...", "which coordinates; all by default"},
                   {"n[odes]", Takes::nodes, "LIST", "which; all by default"},
                   regions_option,
+                  class_option,
               },
           .details = "Coordinate J takes field variable J. Scale factors stay as they are.",
           .example = "fem update geometry from field",

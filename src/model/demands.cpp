@@ -5,6 +5,7 @@
 #include "mesh/faces.hpp"
 #include "mesh/lines.hpp"
 #include "model/analysis.hpp"
+#include "model/finite/finite_elasticity.hpp"
 #include "model/fitting.hpp"
 
 namespace femish {
@@ -117,6 +118,9 @@ Demands usage_of(const Model& model) {
   Demands usage = demands_of(model.mesh) + carried_usage(model.mesh) +
                   Demands{{parameter::coordinates, model.mesh.nodes.coordinate_count}} +
                   data_demands(model.fitting->data.size());
+  if (const FiniteElasticity* problem = finite_problem(model))
+    return usage + dof_demands(problem->layout->size()) + problem->matrix_demands +
+           Demands{{parameter::problems, 1}, {parameter::variable_kinds, 2}};
   if (!model.analysis().dofs && !model.is_imported()) return usage;
   for (const StoredMatrix* matrix : {&equations.stiffness, &equations.reduced_stiffness}) {
     if (matrix->storage() == model.analysis().settings.storage || matrix->arrays().row_count == 0)

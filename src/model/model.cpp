@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "model/analysis.hpp"
 #include "model/demands.hpp"
+#include "model/finite/finite_elasticity.hpp"
 #include "model/fitting.hpp"
 #include "model/timing.hpp"
 
@@ -116,13 +117,25 @@ void Model::reshape_mesh(Mesh draft, const NewOfOld& new_of_old) {
   std::vector<std::shared_ptr<const Dofs>> new_dofs;
   for (const auto& each : analyses)
     new_dofs.push_back(each->dofs ? std::make_shared<Dofs>(draft, *each->problem) : nullptr);
+  std::vector<std::shared_ptr<const FiniteElasticity>> new_finite;
+  for (const auto& each : analyses) {
+    new_finite.push_back(each->finite ? std::make_shared<FiniteElasticity>(
+                                            each->finite->reshaped(mesh, draft, new_of_old))
+                                      : nullptr);
+  }
+  if (mapping)
+    mapping = std::make_shared<VersionMapping>(following_nodes(*mapping, new_of_old, draft.nodes));
 
   mesh = std::move(draft);
   fitting->follow_nodes(new_of_old);
   for (std::size_t i = 0; i < analyses.size(); ++i) {
     Analysis& each = *analyses[i];
     each.dofs = new_dofs[i];
-    each.solution = {};
+    each.finite = new_finite[i];
+    if (!each.finite || each.finite->state.values.empty()) each.solution = {};
+    if (each.finite)
+      each.solution.values.assign(each.finite->state.values.begin(),
+                                  each.finite->state.values.end());
     each.discard_equations();
     follow(each.settings.substructure, new_of_old);
     if (each.problem) each.problem->follow_nodes(new_of_old, mesh.nodes.size());

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "model/finite/nodal_results.hpp"
 #include "model/linear_results.hpp"
 
 namespace femish {
@@ -46,6 +47,7 @@ std::string cm_name(const Problem& problem, int variable, bool is_reaction) {
 }  // namespace
 
 ResultMesh result_mesh(const Model& model, const ResultChoice& choice) {
+  if (model.analysis().finite) return finite_result_mesh(model, choice);
   SolvedState state = solved_state(model);
   const Array<double> reactions = choice.is_reaction ? listed_forces(model) : Array<double>();
   if (choice.is_reaction) state.values = reactions;

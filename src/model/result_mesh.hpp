@@ -17,7 +17,7 @@ struct ResultChoice {
   std::string name;          ///< of the solution's field, in place of cm's
 };
 
-/// Of the chosen linear problem.
+/// Of the chosen problem.
 ResultMesh result_mesh(const Model& model, const ResultChoice& choice);
 
 }  // namespace femish

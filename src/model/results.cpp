@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/text.hpp"
+#include "model/finite/result_fields.hpp"
 #include "model/linear_results.hpp"
 
 namespace femish {
@@ -26,6 +27,8 @@ SampledField component_of(const SampledField& field, int component) {
 std::vector<SampledField> result_fields(const Model& model, Index focus) {
   const Solution& solution = model.analysis().solution;
   if (solution.values.empty() || model.is_imported()) return {};
+  if (const FiniteElasticity* problem = finite_problem(model))
+    return finite_result_fields(model.mesh, *problem);
   SolvedState state = solved_state(model);
   state.focus = focus;
   return sampled(state, linear_results(state, solution.modes));

@@ -73,6 +73,20 @@ void apply_mapping(const VersionMapping& mapping, Nodes& nodes) {
   }
 }
 
+VersionMapping following_nodes(VersionMapping mapping, std::span<const Index> new_of_old,
+                               const Nodes& nodes) {
+  for (Tie& tie : mapping.ties) {
+    for (NodalParameter* end : {&tie.parameter, &tie.target}) end->node = new_of_old[end->node];
+  }
+  const auto is_gone = [&](const NodalParameter& end) {
+    return end.node == no_index ||
+           end.version >= nodes.coordinates[end.axis].version_count(end.node);
+  };
+  std::erase_if(mapping.ties,
+                [&](const Tie& tie) { return is_gone(tie.parameter) || is_gone(tie.target); });
+  return mapping;
+}
+
 VersionTies::VersionTies(const Mesh& mesh, int region, std::span<const Variable> variables,
                          const VersionMapping* mapping, Unused unused, bool is_always_continuous) {
   if (mapping != nullptr && mapping->region != region) mapping = nullptr;

@@ -36,6 +36,10 @@ struct VersionMapping {
 /// Makes the coordinates obey the mapping. Scale factors stay as they are.
 void apply_mapping(const VersionMapping& mapping, Nodes& nodes);
 
+/// The same ties among `nodes`, less any whose parameters are gone.
+VersionMapping following_nodes(VersionMapping mapping, std::span<const Index> new_of_old,
+                               const Nodes& nodes);
+
 /// Which of a region's nodal parameters change together, so that a mesh with versions stays in one
 /// piece. They come from the mapping, if there is one for the region. Failing that, and if the
 /// region's coordinates or the caller ask for C0 continuity, they are found from the elements:

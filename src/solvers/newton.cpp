@@ -1,8 +1,8 @@
 #include "solvers/newton.hpp"
 
 #include <algorithm>
+#include <utility>
 
-#include "core/error.hpp"
 #include "core/interrupt.hpp"
 
 namespace femish {
@@ -19,10 +19,18 @@ constexpr double small_update = 1e-7;
 // A state on the way need only be a good start for the next.
 constexpr double waypoint_reduction = 1e-2;
 
+// Whole updates may grow for a while, but must then halve within every three.
+bool is_straying(std::span<const double> sizes) {
+  const double last = sizes.back();
+  if (last < small_update) return false;
+  return !(last <= 4 * sizes.front()) || (sizes.size() > 3 && last > sizes.last(4).front() / 2);
+}
+
 }  // namespace
 
 NewtonOutcome Newton::follow(NonlinearProblem& problem, int most_iterations) {
   double reached = 0;
+  searches_lines_ = false;
   for (double step = 1;;) {
     const double goal = std::min(1.0, reached + step);
     iterations_ = 0;
@@ -39,55 +47,40 @@ NewtonOutcome Newton::follow(NonlinearProblem& problem, int most_iterations) {
     const bool may_help = outcome == NewtonOutcome::diverged ||
                           (outcome == NewtonOutcome::singular && iterations_ > 0) ||
                           (outcome == NewtonOutcome::out_of_iterations && most_iterations >= quick);
-    step = (goal - reached) / 2;
+    if (std::exchange(searches_lines_, true)) step = (goal - reached) / 2;
     if (!may_help || step < least_step) return outcome;
   }
 }
 
 NewtonOutcome Newton::iterate(NonlinearProblem& problem, int most_iterations, bool is_last) {
-  double largest = 0;
-  double size = 1;
+  std::vector<double> sizes;
   int damped_count = 0;
   while (iterations_ < most_iterations) {
     check_interrupt();
     const NonlinearProblem::Linearisation linear = problem.linearise();
-    if (!factorise(linear.tangent)) {
-      if (problem.regularise()) continue;
+    if (!factors_.factorise(linear.tangent)) {
+      if (iterations_ == 0 && problem.regularise()) continue;
       return NewtonOutcome::singular;
     }
-    const std::vector<double> update = factors_->solve(linear.residual);
-    const double damping = search_line(problem, update, linear.moves_constraints);
+    const std::vector<double> update = factors_.solve(linear.residual);
+    sizes.push_back(problem.size_of_update(update));
+    if (!searches_lines_ && is_straying(sizes)) return NewtonOutcome::diverged;
+    const double damping =
+        search_line(problem, update, linear.moves_constraints || !searches_lines_);
     if (damping == 0) return NewtonOutcome::diverged;
     ++iterations_;
     const std::optional<NewtonOutcome> outcome = problem.accept_update(update, damping);
     if (outcome && (is_last || outcome != NewtonOutcome::stalled)) return *outcome;
     if (damping < 1 && ++damped_count > most_damped_updates) return NewtonOutcome::diverged;
-
-    size = problem.size_of_update(update);
-    largest = std::max(largest, size);
-    if (!is_last && (outcome || size < waypoint_reduction * largest))
+    if (!is_last && (outcome || sizes.back() < waypoint_reduction * std::ranges::max(sizes)))
       return NewtonOutcome::converged;
   }
-  return size < small_update && is_last ? NewtonOutcome::stalled : NewtonOutcome::out_of_iterations;
-}
-
-bool Newton::factorise(const CompressedRowMatrix& tangent) {
-  try {
-    if (factors_) {
-      factors_->refactorise(tangent);
-    } else {
-      factors_.emplace(tangent);
-    }
-    return true;
-  } catch (const Error&) {
-    check_interrupt();
-    return false;
-  }
+  const bool has_settled = is_last && !sizes.empty() && sizes.back() < small_update;
+  return has_settled ? NewtonOutcome::stalled : NewtonOutcome::out_of_iterations;
 }
 
 // Deuflhard's test: the update that the same factors would make next must be the smaller. Unlike
-// the norm of the residual, it does not depend on how the equations are scaled, and so it does not
-// hold back a slender body that is turning.
+// the norm of the residual, it does not depend on how the equations are scaled.
 double Newton::search_line(NonlinearProblem& problem, std::span<const double> update,
                            bool must_be_whole) {
   const double size = problem.size_of_update(update);
@@ -95,7 +88,7 @@ double Newton::search_line(NonlinearProblem& problem, std::span<const double> up
     const double damping = 1.0 / (1 << halvings);
     const std::optional<std::vector<double>> residual = problem.try_update(update, damping);
     if (residual && (must_be_whole || size < small_update ||
-                     problem.size_of_update(factors_->solve(*residual)) < size)) {
+                     problem.size_of_update(factors_.solve(*residual)) < size)) {
       return damping;
     }
   }

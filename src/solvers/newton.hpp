@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "solvers/direct.hpp"
+#include "solvers/tangent_solver.hpp"
 
 namespace femish {
 
@@ -53,19 +53,20 @@ class NonlinearProblem {
 /// the matrix is kept from one step to the next.
 class Newton {
  public:
-  /// Tries for s = 1 at once. A step that fails is halved, and grows again after a success. Each
-  /// has up to `most_iterations`; running out of fewer than 4 is no sign of trouble, and ends it.
-  /// The problem is left at its last iterate.
+  /// Tries for s = 1 at once, with whole updates, which are the quickest when a slender body turns.
+  /// If that fails it searches along them; and then it halves the step, which grows again after a
+  /// success. Each attempt has up to `most_iterations`, and running out of fewer than 4 is no sign
+  /// of trouble, and ends it. The problem is left at its last iterate.
   NewtonOutcome follow(NonlinearProblem& problem, int most_iterations);
 
  private:
   NewtonOutcome iterate(NonlinearProblem& problem, int most_iterations, bool is_last);
-  bool factorise(const CompressedRowMatrix& tangent);
 
   /// The damping that was taken, or 0.
   double search_line(NonlinearProblem& problem, std::span<const double> update, bool must_be_whole);
 
-  std::optional<DirectSolver> factors_;
+  TangentSolver factors_;
+  bool searches_lines_ = false;
   int iterations_ = 0;  ///< of the last attempt
 };
 

@@ -107,7 +107,9 @@ void ask_variable_bases(Dialogue& dialogue, const Mesh& mesh, int region, int va
                               mesh.elements.numbers[element], variable + 1))
           .to_fix("give every element of the region a basis that is defined");
     }
-    if (mesh.bases[bases[element]].has_nodes())
+    // A pressure finds its nodes among the geometry's.
+    const bool is_pressure = asks_each_element && variable == 3;
+    if (mesh.bases[bases[element]].has_nodes() && !is_pressure)
       require_basis_fits(mesh, {&element, 1}, bases[element]);
   }
 }

@@ -49,7 +49,7 @@ class MaterialDialogue {
         mesh_(mesh),
         formulation_(formulation),
         material_(material),
-        choice_(material.choice ? *material.choice : material.choice.emplace()) {}
+        choice_(material.choice ? *material.choice : material.choice.emplace(Material::Choice{})) {}
 
   void ask() {
     auto axes = static_cast<int>(material_.axes);

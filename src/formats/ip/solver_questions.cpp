@@ -27,7 +27,7 @@ int pass_menu(Dialogue& dialogue, const Menu& menu) {
 }
 
 void pass_integer(Dialogue& dialogue, std::string_view label, Index usual) {
-  dialogue.ask({.label = label, .fallback = usual, .width = 6}, usual);
+  dialogue.ask({.label = label, .fallback = usual, .least = -999999, .width = 6}, usual);
 }
 
 void pass_real(Dialogue& dialogue, std::string_view label, double usual, std::string_view shown) {

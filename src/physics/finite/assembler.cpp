@@ -1,6 +1,7 @@
 #include "physics/finite/assembler.hpp"
 
 #include <fmt/core.h>
+#include <omp.h>
 
 #include <algorithm>
 #include <numeric>
@@ -26,7 +27,10 @@ bool Balance::is_finite() const {
 }
 
 Assembler::Assembler(const Body& body, const Unknowns& unknowns)
-    : body_(body), maker_(body), first_points_{0} {
+    : body_(body),
+      maker_(body),
+      first_points_{0},
+      workers_(omp_get_max_threads(), ElementEquations(body)) {
   for (const Index element : body.layout.elements()) {
     check_interrupt();
     const Patch& patch = patches_.emplace_back(maker_.at_gauss_points(element));
@@ -116,7 +120,7 @@ Balance Assembler::sum(std::span<const double> changes, const Loads& loads,
   };
   for (const std::vector<Index>& places : colours_) {
     for_each_range(size_of(places), 2, [&](Index begin, Index end) {
-      ElementEquations equations(body_);
+      ElementEquations& equations = workers_[omp_get_thread_num()];
       std::vector<double> ahead;
       for (Index i = begin; i < end && !interrupt_requested(); ++i)
         add(places[i], equations, ahead);

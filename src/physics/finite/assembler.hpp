@@ -50,6 +50,7 @@ class Assembler {
   std::vector<Offset> first_points_;
   std::map<ElementSide, LoadedSide> sides_;
   std::vector<std::vector<Index>> colours_;  ///< places of elements that share no unknown
+  std::vector<ElementEquations> workers_;    ///< one for each thread
   double volume_ = 0;
 };
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "basis/side_sense.hpp"
-#include "physics/finite/block_product.hpp"
+#include "solvers/frontal/block_product.hpp"
 
 namespace femish::finite {
 
@@ -11,7 +11,7 @@ void ElementEquations::start(const Patch& patch, std::span<const double> changes
                              std::span<const double> tensions, bool with_tangent) {
   gather(body_.layout, patch.element, changes, changes_);
   with_tangent_ = with_tangent;
-  width_ = (size_of(changes_) + row_padding - 1) / row_padding * row_padding;
+  width_ = padded_width(size_of(changes_));
   residual_.assign(changes_.size(), 0);
   if (with_tangent) tangent_.assign(changes_.size() * width_, 0);
   inverted_count_ = 0;
@@ -23,8 +23,10 @@ void ElementEquations::start(const Patch& patch, std::span<const double> changes
     const double swelling = determinant(position_gradient(fields)) * determinant(reference.to_xi);
     if (swelling <= 0) ++inverted_count_;
     greatest_swelling_ = std::max(greatest_swelling_, swelling);
-    return stress_integrand(fields, reference.to_xi, reference.volume, body_.material.law,
-                            {patch.constants_at(point), 0, tensions[point], slope}, with_tangent);
+    return stress_integrand(
+        fields, reference.to_xi, reference.volume, body_.material.law,
+        {patch.constants_at(point), 0, tensions[point], slope, body_.material.bulk_penalty},
+        with_tangent);
   });
   integrate(patch, {body_.system().is_cartesian() ? 1 : 0, 3, patch.width(pressure_variable) > 0});
 }
@@ -80,8 +82,8 @@ void ElementEquations::integrate(const Patch& patch, Entries entries) {
       }
     }
     if (!with_tangent_) continue;
-    add_block_product(test_functions_, height, flux_rates_.data(), width_,
-                      &tangent_[Offset{patch.starts[variable]} * width_]);
+    add({test_functions_, flux_rates_.data(), &tangent_[Offset{patch.starts[variable]} * width_],
+         height, width_, width_});
   }
 }
 

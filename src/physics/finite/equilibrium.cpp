@@ -43,7 +43,7 @@ class Equilibrium::Step final : public NonlinearProblem {
   }
 
   bool aim_at(double s) override {
-    progress_ = {.goal = s, .is_cut = progress_.is_cut || s < 1};
+    progress_ = {.goal = s, .attempt = progress_.attempt + 1};
     loads_ = s < 1 ? Loads() : target_.loads;
     if (s < 1) {
       loads_.add(1 - s, start_.loads);

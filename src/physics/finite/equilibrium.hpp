@@ -11,7 +11,7 @@ namespace femish::finite {
 struct Progress {
   int iteration = 0;  ///< of the attempt
   double goal = 1;    ///< the fraction of the step that the attempt is for
-  bool is_cut = false;
+  int attempt = 0;    ///< from 1
   double damping = 1;
   double increment_sum = 0;
   double free_residual = 0;

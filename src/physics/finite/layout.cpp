@@ -129,6 +129,13 @@ void Layout::choose_pressure_bases(const Mesh& mesh, const Formulation& formulat
     const Index basis = formulation.is_from_file() ? formulation.bases[pressure_variable][element]
                                                    : own_count + geometry;
     pressure_bases_[element] = basis;
+    if (bases_[basis].dimension != 3 ||
+        (bases_[basis].has_nodes() &&
+         bases_[basis].simplex_dimension != bases_[geometry].simplex_dimension)) {
+      throw Error(fmt::format("The pressure's basis {} does not fit element {}", basis + 1,
+                              mesh.elements.numbers[element]))
+          .to_fix("choose one of the element's shape");
+    }
     if (!bases_[basis].has_nodes()) continue;
     if (mesh.elements.other_nodes.contains({element, basis})) {
       pressure_nodes_.append_at(element, mesh.elements.nodes_for(basis, element));

@@ -22,16 +22,23 @@ struct Material {
   Law law;
   std::vector<Coefficient> constants;  ///< one for each of the law's parameters
   Axes axes = Axes::fibres;
-  Coefficient density;
+  Coefficient density{0.0};
+
+  /// K in a further energy K (J - 1)^2 / 2. The constraint holds J at 1 only in the mean; this
+  /// holds it at each point, and vanishes in the exact solution.
+  double bulk_penalty = 0;
 
   // Kept for writing.
   std::optional<Choice> choice;
   Coefficient slack_stretch{1.0};
-  Coefficient activation_delay;
+  Coefficient activation_delay{0.0};
 
   // The lung's penalty on its volume.
   double volume_limit = 1;
   double volume_penalty = 1000;
+
+  /// Whether an .ipmate has ruled out active tension.
+  bool is_passive() const { return choice && axes != Axes::active_fibres; }
 };
 
 /// Active tension along the fibres: T (1 + beta (lambda - 1)) for each unit of reference area.
@@ -39,7 +46,7 @@ struct Activation {
   enum class Kind { calcium = 1, tension = 4 };  ///< as in an .ipacti's menu
 
   Kind kind = Kind::calcium;
-  Coefficient level;  ///< the calcium level, or T itself
+  Coefficient level{0.0};  ///< the calcium level, or T itself
   double slope = 1.45;
   double reference_tension = 100;
   double half_saturation = 0.5;

@@ -177,8 +177,7 @@ void PatchMaker::add_material(Patch& patch, ElementMap& map) {
   if (material.law.takes_field) field = map.values({Variable::Kind::field, 0});
   for (int i = 0; i < map.point_count(); ++i) {
     ReferencePoint& point = patch.points[i];
-    const Point x =
-        body_.system().to_cartesian({point.fields[0], point.fields[4], point.fields[8]});
+    const Point x = body_.position(point);
     for (const Coefficient& constant : material.constants)
       patch.constants.push_back(constant(map, i, x));
     if (material.law.takes_field) patch.constants.push_back(field ? (*field)[i] : 0);

@@ -9,17 +9,6 @@
 
 namespace femish::finite {
 
-/// Everything about a problem but its loads and its state. It only refers to them.
-struct Body {
-  const Mesh& mesh;
-  const Formulation& formulation;
-  const Layout& layout;
-  const Material& material;
-  const Activation* activation;  ///< null if there is none
-
-  const CoordinateSystem& system() const { return mesh.regions[formulation.region]; }
-};
-
 /// The undeformed body at one point.
 struct ReferencePoint {
   Xi xi;
@@ -31,6 +20,20 @@ struct ReferencePoint {
   double volume;  ///< which the point stands for
   double density;
   double tension;  ///< at full activation
+};
+
+/// Everything about a problem but its loads and its state. It only refers to them.
+struct Body {
+  const Mesh& mesh;
+  const Formulation& formulation;
+  const Layout& layout;
+  const Material& material;
+  const Activation* activation;  ///< null if there is none
+
+  const CoordinateSystem& system() const { return mesh.regions[formulation.region]; }
+  Point position(const ReferencePoint& point) const {
+    return system().to_cartesian({point.fields[0], point.fields[4], point.fields[8]});
+  }
 };
 
 /// Some points of one element, with all that no deformation changes.

@@ -33,8 +33,8 @@ std::vector<PointState> Deformation::at(const Patch& patch) const {
     const Tensor from_axes = product(position_gradient(after), reference.to_xi);
     state.deformation = product(from_axes, reference.axes);
     const auto stress = [&](double tension, double slope) {
-      const MaterialPoint material{patch.constants_at(point), after[pressure_entry], tension,
-                                   slope};
+      const MaterialPoint material{patch.constants_at(point), after[pressure_entry], tension, slope,
+                                   body_.material.bulk_penalty};
       return stress_response(body_.material.law, material, green_strain(from_axes)).stress;
     };
     const Symmetric<double> passive = stress(0, 0);

@@ -2,6 +2,7 @@
 
 #include "physics/finite/patch.hpp"
 #include "physics/finite/state.hpp"
+#include "physics/voigt.hpp"
 
 namespace femish::finite {
 
@@ -21,6 +22,10 @@ struct PointState {
 /// F S F^T / J
 inline Tensor cauchy_stress(const Tensor& deformation, const Tensor& stress) {
   return scaled(1 / determinant(deformation), congruent(deformation, stress));
+}
+
+inline Voigt as_voigt(const Tensor& t) {
+  return {t[0][0], t[1][1], t[2][2], t[0][1], t[1][2], t[0][2]};
 }
 
 /// Finds strains and stresses in one state of a body.

@@ -20,19 +20,23 @@ void add_law(const Law& law, Constants constants, const Strain& strain, StressRe
   }
 }
 
-// d(C^-1) = -C^-1 dC C^-1
-void add_pressure(double pressure, const Strain& strain, StressResponse& response) {
+// 2 q C^-1, where q = p + K J (J - 1) / 2, d(C^-1) = -C^-1 dC C^-1 and dJ = J C^-1 : dE.
+void add_pressure(const MaterialPoint& point, const Strain& strain, StressResponse& response) {
   Symmetric<double> metric{};
   for (int i = 0; i < 6; ++i) metric[i] = 2 * strain[i].value + (i < 3 ? 1 : 0);
   const Tensor dual = inverse(in_full(metric));
+  const double swelling = point.bulk_penalty == 0 ? 1 : std::sqrt(determinant(in_full(metric)));
+  const double pressure = point.pressure + point.bulk_penalty * swelling * (swelling - 1) / 2;
+  const double rate = point.bulk_penalty * swelling * (swelling - 0.5);
   for (int i = 0; i < 6; ++i) {
     const auto [a, b] = symmetric_places[i];
     response.by_pressure[i] = 2 * dual[a][b];
     response.stress[i] += 2 * pressure * dual[a][b];
     for (int j = 0; j < 6; ++j) {
       const auto [c, d] = symmetric_places[j];
-      response.by_strain[i][j] -=
-          (j < 3 ? 2 : 4) * pressure * (dual[a][c] * dual[b][d] + dual[a][d] * dual[b][c]);
+      response.by_strain[i][j] +=
+          (j < 3 ? 2 : 4) * (rate * dual[a][b] * dual[c][d] -
+                             pressure * (dual[a][c] * dual[b][d] + dual[a][d] * dual[b][c]));
     }
   }
 }
@@ -52,7 +56,7 @@ StressResponse stress_response(const Law& law, const MaterialPoint& point,
   }
   StressResponse response;
   add_law(law, point.constants, felt, response);
-  if (!law.is_compressible) add_pressure(point.pressure, felt, response);
+  if (!law.is_compressible) add_pressure(point, felt, response);
   for (Symmetric<double>& row : response.by_strain) {
     for (int j = 0; j < 6; ++j) row[j] *= gain[j];
   }

@@ -11,6 +11,7 @@ struct MaterialPoint {
   double pressure = 0;  ///< cm's, which is minus half the hydrostatic pressure
   double tension = 0;   ///< active, for each unit of reference area, at a fibre stretch of 1
   double tension_slope = 0;
+  double bulk_penalty = 0;
 };
 
 /// The second Piola-Kirchhoff stress in the material axes, with its exact derivatives.

@@ -54,8 +54,13 @@ Unknowns::Unknowns(const Body& body, const VersionMapping* mapping,
     if (is_prescribed[dof]) prescribed[leaders_[dof]] = dof;
   }
 
+  // The coordinates go node by node, which keeps an element's entries close together.
+  std::vector<Index> order = first_indices(layout.size());
+  std::vector<Index> node_of(layout.size(), body.mesh.nodes.size());
+  layout.for_each_nodal(3, [&](const NodalParameter& at, Index dof) { node_of[dof] = at.node; });
+  std::ranges::stable_sort(order, {}, [&](Index dof) { return node_of[dof]; });
   Index count = 0;
-  for (Index dof = 0; dof < layout.size(); ++dof) {
+  for (const Index dof : order) {
     const Index leader = leaders_[dof];
     if (prescribed[leader] != no_index) {
       if (!is_prescribed[dof]) followers_.emplace_back(dof, prescribed[leader]);

@@ -1,0 +1,45 @@
+#include "commands/commands.hpp"
+#include "commands/ex_steps.hpp"
+#include "commands/problem_steps.hpp"
+#include "formats/finite_listing.hpp"
+#include "model/finite/finite_elasticity.hpp"
+
+namespace femish::commands {
+namespace {
+
+void run(Session& session, const Arguments& arguments) {
+  const Model& model = *session.model;
+  const FiniteElasticity& problem = required_finite_problem(model, "Exporting Gauss points");
+  model.require_solution();
+  const std::vector<Index> elements = problem_elements(model, arguments);
+  const Offset offset = ex_offset(arguments, "offset", 0, 1);
+  write_file(session.files.for_writing(arguments), [&](const TextSink& sink) {
+    finite::write_gauss_points(sink, problem.body(model.mesh), problem.state, elements,
+                               arguments.text_or("as", "gauss_points"), offset);
+  });
+}
+
+}  // namespace
+
+Command export_gauss() {
+  return {.words = "fem export gauss",
+          .summary = "Write the deformed Gauss points, with stress and strain, for cmgui or Zinc",
+          .stage = "EXGAUS",
+          .file = data_file("exdata"),
+          .options =
+              {
+                  {"as", Takes::word, "NAME", "the group's name; gauss_points by default"},
+                  {"e[lements]", Takes::elements, "LIST", "which; all by default"},
+                  {"o[ffset]", Takes::integer, "N", "added to the numbers written"},
+                  region_option,
+                  class_option,
+              },
+          .cmiss_options = "y[g]",
+          .details =
+              "For finite elasticity. The fields are Cauchy's stress and Green's strain, in "
+              "Cartesian axes and in those of the fibres.",
+          .example = "fem export gauss;muscle",
+          .action = run};
+}
+
+}  // namespace femish::commands

@@ -1,0 +1,66 @@
+#include "commands/solve_by_load_steps.hpp"
+
+#include "core/number_text.hpp"
+#include "model/finite/load_steps.hpp"
+#include "shell/interpreter.hpp"
+
+namespace femish::commands {
+namespace {
+
+std::optional<int> count_of(const Arguments& arguments, std::string_view option) {
+  if (!arguments.has(option)) return std::nullopt;
+  if (arguments.integer(option) >= 0) return arguments.integer(option);
+  throw Error(fmt::format("\"{}\" cannot be negative", option)).to_fix("give a count");
+}
+
+LoadSteps steps_from(const Arguments& arguments) {
+  LoadSteps steps{.count = count_of(arguments, "step").value_or(1),
+                  .most_iterations = count_of(arguments, "iterate")};
+  if (arguments.has("increment")) steps.increment = arguments.real("increment");
+  if (arguments.has("error")) steps.tolerance = arguments.real("error");
+  if (steps.tolerance < 0.0 && steps.tolerance)
+    throw Error("\"error\" cannot be negative").to_fix("write, say, 1e-8");
+  steps.resets_gravity = arguments.text_or("gravity_increment_reset", "false") == "true";
+  return steps;
+}
+
+void print_progress(Session& session, const finite::Progress& progress) {
+  const std::string ratio = fortran_e(progress.ratio, 11, 4);
+  if (progress.iteration > 0) {
+    return session.print(
+        " Iteration{:4}: sum of solution increments ={}, convergence ratio ={}{}\n",
+        progress.iteration, fortran_e(progress.increment_sum, 11, 4), ratio,
+        progress.damping < 1 ? fmt::format(" (line search {})", progress.damping) : "");
+  }
+  if (progress.attempt == 2) session.print(" Trying again with a line search\n");
+  if (progress.attempt > 2)
+    session.print(" Cutting the step: on to {:.4g}% of it\n", 100 * progress.goal);
+  session.print(" Sum of unconstrained residuals ={}, constrained ={}, convergence ratio ={}\n",
+                fortran_e(progress.free_residual, 11, 4), fortran_e(progress.fixed_residual, 11, 4),
+                ratio);
+}
+
+void print_end(Session& session, const finite::StepResult& result) {
+  const bool has_converged = result.outcome == NewtonOutcome::converged;
+  if (result.outcome == NewtonOutcome::stalled)
+    session.print(" \n Exiting since sum of solution increments < 0.1D-07\n");
+  session.print(" \n Convergence {} after {:3} iterations\n",
+                has_converged ? "achieved" : "has not been reached", result.iterations);
+  session.interpreter->set_variable("CONVERGED", has_converged ? "1" : "0");
+  session.interpreter->set_variable("CONVERGENCE_RATIO", fmt::format("{}", result.ratio));
+  session.interpreter->set_variable("CONVERGENCE_ITERATIONS", std::to_string(result.iterations));
+}
+
+}  // namespace
+
+void solve_by_load_steps(Session& session, const Arguments& arguments) {
+  const StepReports reports{
+      [&](int step) { session.print(" \n Load step{:3}\n ============\n", step); },
+      [&](const finite::Progress& progress) { print_progress(session, progress); },
+      [&](const finite::StepResult& result) { print_end(session, result); }, session.warnings()};
+  const LoadSteps steps = steps_from(arguments);
+  session.interpreter->set_variable("CONVERGED", "0");
+  in_stage("NONLIN", [&] { take_load_steps(*session.model, steps, reports); });
+}
+
+}  // namespace femish::commands

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+
+#include "mesh/mesh.hpp"
+
+namespace femish {
+
+/// Makes one node of each cluster among `nodes`, which ascend. It keeps the lowest number, and that
+/// node's fibres and fields. Returns how many nodes have gone. Throws if coincident nodes differ in
+/// their derivatives or versions.
+Index merge_nodes(Mesh& mesh, std::span<const Index> nodes, double distance);
+
+}  // namespace femish

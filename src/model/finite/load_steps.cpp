@@ -1,0 +1,211 @@
+#include "model/finite/load_steps.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/text.hpp"
+#include "mesh/inversion.hpp"
+#include "model/analysis.hpp"
+#include "physics/finite/face_pressures.hpp"
+#include "physics/looseness.hpp"
+
+namespace femish {
+namespace {
+
+using finite::State;
+using finite::StepResult;
+
+struct Diagnosis {
+  std::string cause;
+  std::string remedy;
+};
+
+std::string name_elements(const Mesh& mesh, std::span<const Index> elements) {
+  constexpr std::size_t most = 8;
+  std::vector<std::string> numbers;
+  for (const Index element : elements.first(std::min(most, elements.size())))
+    numbers.push_back(std::to_string(mesh.elements.numbers[element]));
+  return fmt::format("element{} {}{}", elements.size() == 1 ? "" : "s", joined(numbers, ", "),
+                     elements.size() > most ? " and others" : "");
+}
+
+Diagnosis diagnose(const Mesh& mesh, const StepResult& result) {
+  if (result.iterations == 0 && result.outcome == NewtonOutcome::singular &&
+      !finite::Balance{result.state.residual}.is_finite())
+    return {"The stress is not finite.", "check the material's constants, and the initial state"};
+  if (result.outcome == NewtonOutcome::singular && result.reached == 0) {
+    return {"The tangent matrix is singular: the body can move freely, or has no stiffness.",
+            "fix enough values to hold it, and check the material's constants"};
+  }
+  if (result.outcome == NewtonOutcome::stalled) {
+    return {fmt::format("The updates are down to rounding, and the convergence ratio is {:.3g}.",
+                        result.ratio),
+            "raise \"error\", or check that the prescribed values keep the volume"};
+  }
+  if (result.outcome == NewtonOutcome::out_of_iterations && result.reached == 0)
+    return {"The iterations ran out.", "raise \"iterate\", or take smaller increments"};
+  return {
+      fmt::format("Smaller steps found equilibrium for only {:.3g}% of it{}.", 100 * result.reached,
+                  result.inverted.empty()
+                      ? ""
+                      : ", and turned inside out " + name_elements(mesh, result.inverted)),
+      "check that the body can bear the loads; refine the mesh; or, if it is incompressible, try: "
+      "fem define material;c bulk_penalty K"};
+}
+
+class LoadPath {
+ public:
+  LoadPath(Model& model, const LoadSteps& steps, const StepReports& reports)
+      : model_(model),
+        steps_(steps),
+        reports_(reports),
+        draft_(*finite_problem(model)),
+        body_(draft_.body(model.mesh)),
+        conditions_(draft_.all_conditions(model.mesh, model.required_problem())),
+        equilibrium_(body_, model.mapping.get(), conditions_.is_prescribed) {}
+
+  void follow() {
+    draft_.matrix_demands = {
+        {parameter::unknowns, equilibrium_.tangent().row_count},
+        {parameter::reduced_stiffness.values, equilibrium_.tangent().entry_count()}};
+    model_.ledger.require(draft_.matrix_demands);
+    if (!draft_.has_been_checked) raise_doubts();
+    draft_.state = draft_.present_state(model_.mesh);
+    if (steps_.resets_gravity) draft_.state.loads.gravity = {};
+
+    const int count = std::max(steps_.count, 1);
+    const double usual = draft_.conditions ? 1 : (1 - draft_.state.load_factor) / count;
+    for (int step = 1; step <= count; ++step) {
+      reports_.started(step);
+      const State target = target_of(steps_.count == 0 ? 0 : steps_.increment.value_or(usual));
+      StepResult result = equilibrium_.step(draft_.state, target, settings(), reports_.progressed);
+      reports_.ended(result);
+      if (result.outcome != NewtonOutcome::converged) fail(step, result);
+      if (step == count) remark_on(result);
+      draft_.state = std::move(result.state);
+      iterations_ += result.iterations;
+      ratio_ = result.ratio;
+    }
+    keep();
+  }
+
+ private:
+  bool follows_cm() const { return draft_.formulation.is_from_file(); }
+
+  finite::NewtonSettings settings() const {
+    const double tolerance = draft_.criterion == finite::Criterion::energy ? 1e-20 : 1e-10;
+    return {draft_.criterion, steps_.most_iterations.value_or(follows_cm() ? 8 : 20),
+            steps_.tolerance.value_or(model_.analysis().settings.tolerance.value_or(tolerance))};
+  }
+
+  // An .ipinit's numbers are added to what there is. Those of commands are a fraction of the whole.
+  State target_of(double increment) const {
+    State target = draft_.state;
+    target.load_factor += increment;
+    const double factor = draft_.conditions ? increment : target.load_factor;
+    const std::vector<double> origin =
+        draft_.conditions ? target.values : body_.layout.reference_values(model_.mesh);
+    for (std::size_t dof = 0; dof < origin.size(); ++dof) {
+      if (conditions_.is_prescribed[dof])
+        target.values[dof] = origin[dof] + factor * conditions_.increments[dof];
+    }
+    if (!draft_.conditions) target.loads = {};
+    if (conditions_.loads.pressures.empty()) target.loads.pressures.clear();
+    target.loads.add(factor, conditions_.loads);
+    for (auto& [side, pressures] : finite::xi3_face_pressures(body_, conditions_, target.values))
+      target.loads.pressures[side] = std::move(pressures);
+
+    target.loads.tensions = equilibrium_.assembler().tensions();
+    if (draft_.activation && draft_.activation->follows_load) {
+      for (double& tension : target.loads.tensions) tension *= target.load_factor;
+    }
+    return target;
+  }
+
+  void raise_doubts() {
+    draft_.has_been_checked = true;
+    if (!equilibrium_.assembler().has_mismatched_rules()) return;
+    reports_.warn(
+        "The fibre or pressure basis has other Gauss points than the coordinates' basis\n"
+        "As in cm, they are paired by number and not by position, and are 0 past the last.\n"
+        "To use their true values, give these bases the same Gauss points in the .ipbase.");
+  }
+
+  void remark_on(const StepResult& result) const {
+    if (result.outcome == NewtonOutcome::converged && !result.inverted.empty()) {
+      reports_.warn("The deformed volume is less than zero at some Gauss points of " +
+                    name_elements(model_.mesh, result.inverted));
+    }
+    if (draft_.formulation.kind == finite::Formulation::Kind::lung && body_.material.choice &&
+        result.greatest_swelling > body_.material.volume_limit + 1e-9) {
+      reports_.warn(
+          fmt::format("The volume ratio reaches {:.4g}, past the .ipmate's limit of {:.4g}\n"
+                      "femish does not apply cm's penalty stiffness there.",
+                      result.greatest_swelling, body_.material.volume_limit));
+    }
+  }
+
+  void fail(int step, const StepResult& result) {
+    const std::string message = fmt::format("Load step {} has not converged", step);
+    const auto [cause, remedy] = diagnose(model_.mesh, result);
+    if (follows_cm())
+      return reports_.warn(fmt::format("{}\n{}\nTo fix: {}", message, cause, remedy));
+    if (step > 1) keep();
+    throw Error(message).because(cause).to_fix(remedy);
+  }
+
+  void keep() {
+    commit(model_, draft_);
+    Solution& solution = model_.analysis().solution;
+    solution.solver = "Newton";
+    solution.unknown_count = equilibrium_.tangent().row_count;
+    solution.iterations = iterations_;
+    solution.residual = ratio_;
+    solution.is_stale = false;
+  }
+
+  Model& model_;
+  const LoadSteps& steps_;
+  const StepReports& reports_;
+  FiniteElasticity draft_;
+  finite::Body body_;
+  finite::Conditions conditions_;
+  finite::Equilibrium equilibrium_;
+  int iterations_ = 0;
+  double ratio_ = 0;
+};
+
+void require_ready(const Model& model) {
+  const Problem& problem = model.required_problem();
+  const FiniteElasticity& own = *finite_problem(model);
+  problem.require_before(Definition::solution);
+  if (own.body(model.mesh).material.axes == finite::Material::Axes::active_fibres &&
+      !own.activation) {
+    throw Error("Define the active tension first")
+        .because("The material has active fibre stress.")
+        .to_fix("fem define active;r;NAME");
+  }
+  if (own.formulation.is_from_file()) return;
+
+  std::vector<Index> inverted = inverted_elements(model.mesh);
+  std::erase_if(inverted, [&](Index element) {
+    return model.mesh.elements.region_of(element) != problem.region;
+  });
+  if (!inverted.empty()) {
+    throw Error(describe_inverted(model.mesh, inverted)).to_fix("mend the mesh before solving");
+  }
+  if (own.conditions || !model.mesh.regions[problem.region].is_cartesian()) return;
+  const Dofs dofs(model.mesh, problem);
+  if (auto loose = looseness(model.mesh, problem, dofs, Constraints(model.mesh, problem, dofs)))
+    throw std::move(*loose);
+}
+
+}  // namespace
+
+void take_load_steps(Model& model, const LoadSteps& steps, const StepReports& reports) {
+  require_ready(model);
+  LoadPath(model, steps, reports).follow();
+}
+
+}  // namespace femish

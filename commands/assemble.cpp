@@ -9,7 +9,7 @@ void run(Session& session, const Arguments& /*arguments*/) {
   reassemble_equations(*session.model, session.warnings());
   const Equations& equations = session.model->analysis().equations;
   session.print(" Assembled GK: {} rows, {} entries\n", equations.order(),
-                equations.stiffness.arrays().values.size());
+                equations.stiffness.entry_count());
 }
 
 }  // namespace

@@ -99,18 +99,28 @@ bool ElementBatch::is_plain(Index element) const {
   return is_flat(mesh().system_of(element));
 }
 
-void ElementBatch::gather(int axis, Pack* parameters) {
+void ElementBatch::gather(int dimension, Offset count) {
   const Elements& elements = mesh().elements;
-  const NodalVariable& nodal = mesh().nodes.coordinates[axis];
+  const auto& nodal = mesh().nodes.coordinates;
   const bool is_direct =
-      nodal.slot_count == 1 && nodal.version_starts.empty() && !mesh().bases[basis_].has_slopes();
-  const double* coordinates = nodal.slots.data();
+      !mesh().bases[basis_].has_slopes() &&
+      std::all_of(nodal.begin(), nodal.begin() + dimension, [](const NodalVariable& axis) {
+        return axis.slot_count == 1 && axis.version_starts.empty();
+      });
+  const double* x = nodal[0].slots.data();
+  const double* y = nodal[1].slots.data();
+  const double* z = nodal[2].slots.data();
   for (int lane = 0; lane < Pack::width; ++lane) {
-    Pack* parameter = parameters;
+    Pack* parameter = parameters_.data();
     if (is_direct && elements.scale_factors_for(basis_, elements_[lane]).empty()) {
-      for (const Index node : elements.nodes[elements_[lane]])
-        parameter++->set(lane, coordinates[node]);
-    } else {
+      for (const Index node : elements.nodes[elements_[lane]]) {
+        const Point position{x[node], y[node], dimension == 3 ? z[node] : 0};
+        for (int axis = 0; axis < 3; ++axis) parameter[axis * count].set(lane, position[axis]);
+        ++parameter;
+      }
+      continue;
+    }
+    for (int axis = 0; axis < dimension; ++axis) {
       values_.gather(Variable::coordinate(axis), elements_[lane], own_parameters_);
       for (const double value : own_parameters_) parameter++->set(lane, value);
     }
@@ -122,9 +132,9 @@ void ElementBatch::map_together() {
   const Tables& tables = *tables_[basis_];
   const int dimension = mesh().nodes.coordinate_count;
   const Offset count = tables.parameter_count;
-  parameters_.resize(dimension * count);
+  parameters_.resize(3 * count);
   derivatives_.resize(12 * points_.size());
-  for (int axis = 0; axis < dimension; ++axis) gather(axis, &parameters_[axis * count]);
+  gather(dimension, count);
 
   PackVector origin;
   const std::vector<BasisParameter>& layout = values_.parameters(basis_);

@@ -30,6 +30,7 @@ class ElementBatch {
   const Mesh& mesh() const { return map_.mesh(); }
   Index basis() const { return basis_; }
   std::span<const Index> elements() const { return {elements_.data(), count_}; }
+  Index element_in(int lane) const { return elements_[lane]; }
 
   /// Evaluated when they are first asked for.
   std::span<const BatchPoint> points();
@@ -45,7 +46,7 @@ class ElementBatch {
   };
 
   bool is_plain(Index element) const;
-  void gather(int axis, Pack* parameters);
+  void gather(int dimension, Offset count);
   void map_together();
   void map_singly();
 

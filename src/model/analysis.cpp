@@ -18,6 +18,7 @@ void Analysis::discard_equations() {
   equations.reduced_stiffness.clear();
   equations.load.clear();
   equations.reduced_load.clear();
+  equations.unformed.clear();
   equations.rows_in_file.clear();
 }
 

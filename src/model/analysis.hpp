@@ -56,6 +56,7 @@ struct Equations {
   ReservedArray<double> load;  ///< empty if an imported matrix came without one
   StoredMatrix reduced_stiffness{parameter::reduced_stiffness};
   ReservedArray<double> reduced_load;
+  Demands unformed;  ///< what GKK and GRR would take, after a solve that did without them
   std::vector<Index> rows_in_file;  ///< where each imported row stood before any renumbering
 
   Index order() const { return stiffness.arrays().row_count; }

@@ -129,7 +129,7 @@ Demands usage_of(const Model& model) {
             matrix->demands(*matrix->compressed_rows(), model.analysis().settings.storage);
   }
   return usage + dof_demands(model.is_imported() ? equations.order() : model.dofs().size()) +
-         equations.stiffness.usage() + equations.reduced_stiffness.usage() +
+         equations.stiffness.usage() + equations.reduced_stiffness.usage() + equations.unformed +
          Demands{{parameter::unknowns, size_of(equations.reduced_load)},
                  {parameter::problems, 1},
                  {parameter::variable_kinds, 2},

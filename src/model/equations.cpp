@@ -5,6 +5,10 @@
 #include "mesh/inversion.hpp"
 #include "model/analysis.hpp"
 #include "model/demands.hpp"
+#include "model/multigrid_solve.hpp"
+#include "model/timing.hpp"
+#include "physics/block_pattern.hpp"
+#include "physics/block_system.hpp"
 #include "physics/looseness.hpp"
 #include "physics/weak_form.hpp"
 
@@ -14,6 +18,7 @@ namespace {
 using Origin = Equations::Origin;
 
 CompressedRowMatrix pattern_of_problem(const Model& model) {
+  const TimedPhase phase(*model.timing, "pattern");
   return sparsity_pattern(model.mesh, model.dofs(), model.required_problem().coupling());
 }
 
@@ -32,6 +37,7 @@ void check_elements(const Model& model, const Warn& warn) {
 
 LinearSystem assemble_problem(const Model& model, CompressedRowMatrix pattern, const Warn& warn) {
   model.required_problem().require_before(Definition::initial);
+  const TimedPhase phase(*model.timing, "assembly");
   check_elements(model, warn);
   return assemble_system(model.mesh, model.required_problem(), model.dofs(), std::move(pattern));
 }
@@ -44,9 +50,7 @@ void keep(Model& model, LinearSystem system, Origin origin) {
 }
 
 // Where the files choose dense storage, only the values count, however we store them.
-Demands demands_of(const StoredMatrix& matrix, const CompressedRowMatrix& pattern, Storage storage,
-                   bool is_sparse) {
-  Demands demands = matrix.demands(pattern, storage);
+Demands counted(const StoredMatrix& matrix, Demands demands, bool is_sparse) {
   std::erase_if(demands, [&](const Demand& demand) {
     return !is_sparse && demand.parameter != matrix.sizes().values;
   });
@@ -57,44 +61,125 @@ bool has_sparse_stiffness(const Analysis& analysis) {
   return !analysis.problem || analysis.problem->from_file.is_sparse;
 }
 
-Demands reduced_demands(const Analysis& analysis, const Constraints& constraints,
-                        const CompressedRowMatrix& pattern) {
+// Given what GKK itself would take.
+Demands reduced_demands(const Analysis& analysis, const Constraints& constraints, Demands demands) {
   return Demands{{parameter::unknowns, constraints.unknown_count()}} +
-         demands_of(analysis.equations.reduced_stiffness, constraints.reduced(pattern),
-                    analysis.settings.storage,
-                    analysis.settings.is_sparse && has_sparse_stiffness(analysis));
+         counted(analysis.equations.reduced_stiffness, std::move(demands),
+                 analysis.settings.is_sparse && has_sparse_stiffness(analysis));
 }
 
-// What a command needs besides GK, given GK's pattern, so that the ledger is asked once for all.
-using FurtherDemands = std::function<Demands(const CompressedRowMatrix&)>;
-
-Demands nothing_further(const CompressedRowMatrix& /*pattern*/) { return {}; }
-
-void require_room(Model& model, const CompressedRowMatrix& pattern, const FurtherDemands& further) {
+// The ledger is asked once for GK and, if there are constraints, for GKK.
+void require_room(Model& model, const CompressedRowMatrix& pattern,
+                  const Constraints* constraints) {
   const Analysis& analysis = model.analysis();
-  model.ledger.require(demands_of(analysis.equations.stiffness, pattern, analysis.settings.storage,
-                                  has_sparse_stiffness(analysis)) +
-                       further(pattern));
+  const Equations& equations = analysis.equations;
+  const Storage storage = analysis.settings.storage;
+  Demands demands = counted(equations.stiffness, equations.stiffness.demands(pattern, storage),
+                            has_sparse_stiffness(analysis));
+  if (constraints != nullptr) {
+    demands = std::move(demands) + reduced_demands(analysis, *constraints,
+                                                   equations.reduced_stiffness.demands(
+                                                       constraints->reduced(pattern), storage));
+  }
+  model.ledger.require(demands);
 }
 
-void assemble_afresh(Model& model, const FurtherDemands& further, const Warn& warn) {
+// The pattern is symmetric, so the columns of the fixed dofs mirror their rows.
+Demands unformed_demands(const Analysis& analysis, const BlockMatrix& pattern,
+                         const Constraints& constraints) {
+  const int size = pattern.block_size;
+  Offset count = pattern.entry_count();
+  for (Index row = 0; row < pattern.row_count; ++row) {
+    if (constraints.unknown_at(row) != no_index) continue;
+    for (const Index stripe : pattern.layout(row / size)) {
+      for (int k = 0; k < size; ++k)
+        count -= constraints.unknown_at((row / size + stripe) * size + k) == no_index ? 1 : 2;
+    }
+  }
+  return reduced_demands(analysis, constraints,
+                         analysis.equations.reduced_stiffness.compressed_row_demands(
+                             constraints.unknown_count(), count));
+}
+
+void require_room(Model& model, const BlockMatrix& pattern, const Constraints* constraints) {
+  const Analysis& analysis = model.analysis();
+  const StoredMatrix& stiffness = analysis.equations.stiffness;
+  model.ledger.require(
+      counted(stiffness, stiffness.compressed_row_demands(pattern.row_count, pattern.entry_count()),
+              has_sparse_stiffness(analysis)) +
+      (constraints != nullptr ? unformed_demands(analysis, pattern, *constraints) : Demands()));
+}
+
+// A stale GK holds nothing, so its reserved room is assembled into, and there is no second copy.
+void assemble_in_blocks(Model& model, const Constraints* constraints, const Warn& warn) {
+  const Problem& problem = model.required_problem();
+  const Dofs& dofs = model.dofs();
+  Equations& equations = model.analysis().equations;
+  std::optional<TimedPhase> phase(std::in_place, *model.timing, "pattern");
+  BlockSystem system{block_pattern(model.mesh, dofs.of_elements(), dofs.parameter_count(),
+                                   dofs.component_count(), problem.coupling())};
+  require_room(model, system.matrix, constraints);
+  problem.require_before(Definition::initial);
+
+  phase.emplace(*model.timing, "assembly");
+  Array<double>& reserved = equations.stiffness.arrays().values;
+  const bool borrows = reserved.empty();
+  if (borrows) system.matrix.values.swap(reserved);
+  try {
+    assemble_system(
+        model.mesh, problem, dofs, system, [&] { check_elements(model, warn); },
+        model.timing->progress);
+  } catch (...) {
+    system.matrix.values.clear();
+    if (borrows) system.matrix.values.swap(reserved);
+    throw;
+  }
+  model.analysis().discard_equations();
+  if (prefers_multigrid(model)) {
+    equations.stiffness.store(std::move(system.matrix));
+  } else {
+    CompressedRowMatrix rows = to_compressed_rows(system.matrix);
+    if (borrows) system.matrix.values.swap(reserved);
+    equations.stiffness.store(std::move(rows), Storage::compressed_row);
+  }
+  equations.load = ReservedArray<double>(std::move(system.load));
+  equations.origin = Origin::assembled;
+}
+
+void assemble_afresh(Model& model, const Constraints* constraints, const Warn& warn) {
   in_stage("ASSEMBLE1", [&] {
+    if (suits_blocks(model)) return assemble_in_blocks(model, constraints, warn);
     CompressedRowMatrix pattern = pattern_of_problem(model);
-    require_room(model, pattern, further);
+    require_room(model, pattern, constraints);
     LinearSystem system = assemble_problem(model, std::move(pattern), warn);
     model.analysis().discard_equations();
     keep(model, std::move(system), Origin::assembled);
   });
 }
 
-void form(Model& model, const FurtherDemands& further, const Warn& warn) {
+void form(Model& model, const Constraints* constraints, const Warn& warn) {
   if (model.analysis().equations.origin == Origin::none)
-    return assemble_afresh(model, further, warn);
+    return assemble_afresh(model, constraints, warn);
   StoredMatrix& stiffness = model.analysis().equations.stiffness;
+  const Storage storage = model.analysis().settings.storage;
+  if (stiffness.blocks() != nullptr && storage == Storage::compressed_row)
+    return require_room(model, *stiffness.blocks(), constraints);
   const auto matrix = stiffness.compressed_rows();
-  require_room(model, *matrix, further);
-  if (stiffness.storage() != model.analysis().settings.storage)
-    stiffness.store(*matrix, model.analysis().settings.storage);
+  require_room(model, *matrix, constraints);
+  if (stiffness.storage() != storage) stiffness.store(*matrix, storage);
+}
+
+Constraints constraints_of(const Model& model, bool must_be_held) {
+  const Equations& equations = model.analysis().equations;
+  if (model.is_imported()) return Constraints(equations.order());
+  Constraints constraints(model.mesh, model.required_problem(), model.dofs());
+  // A matrix from a file need not be singular for having nothing fixed.
+  if (must_be_held && equations.origin <= Origin::assembled) {
+    std::optional<Error> loose =
+        looseness(model.mesh, model.required_problem(), model.dofs(), constraints);
+    if (loose) in_stage("ASSEMBLE1", [&] { throw std::move(*loose); });
+  }
+  return constraints;
 }
 
 void adopt_load(Model& model, Array<double> load, const Warn& warn) {
@@ -114,27 +199,14 @@ void adopt_load(Model& model, Array<double> load, const Warn& warn) {
 
 }  // namespace
 
-void form_equations(Model& model, const Warn& warn) { form(model, nothing_further, warn); }
+void form_equations(Model& model, const Warn& warn) { form(model, nullptr, warn); }
 
-void reassemble_equations(Model& model, const Warn& warn) {
-  assemble_afresh(model, nothing_further, warn);
-}
+void reassemble_equations(Model& model, const Warn& warn) { assemble_afresh(model, nullptr, warn); }
 
 Constraints form_reduced_equations(Model& model, bool must_be_held, const Warn& warn) {
   Equations& equations = model.analysis().equations;
-  Constraints constraints = model.is_imported()
-                                ? Constraints(equations.order())
-                                : Constraints(model.mesh, model.required_problem(), model.dofs());
-  // A matrix from a file need not be singular for having nothing fixed.
-  if (must_be_held && equations.origin <= Origin::assembled) {
-    std::optional<Error> loose =
-        looseness(model.mesh, model.required_problem(), model.dofs(), constraints);
-    if (loose) in_stage("ASSEMBLE1", [&] { throw std::move(*loose); });
-  }
-  const auto further = [&](const CompressedRowMatrix& pattern) {
-    return reduced_demands(model.analysis(), constraints, pattern);
-  };
-  form(model, further, warn);
+  Constraints constraints = constraints_of(model, must_be_held);
+  form(model, &constraints, warn);
 
   if (equations.load.empty()) {
     warn(
@@ -150,15 +222,26 @@ Constraints form_reduced_equations(Model& model, bool must_be_held, const Warn& 
   return constraints;
 }
 
+Constraints form_block_equations(Model& model, const Warn& warn) {
+  Equations& equations = model.analysis().equations;
+  Constraints constraints = constraints_of(model, /*must_be_held=*/true);
+  if (equations.stiffness.blocks() == nullptr) {
+    assemble_afresh(model, &constraints, warn);
+  } else {
+    form(model, &constraints, warn);
+  }
+  equations.unformed =
+      unformed_demands(model.analysis(), *equations.stiffness.blocks(), constraints);
+  return constraints;
+}
+
 Constraints admit_equations(Model& model, double time, const Warn& warn) {
   if (model.analysis().equations.origin > Origin::assembled) {
     throw Error("A transient or modal problem cannot use a matrix from a file")
         .to_fix("go back to the problem's own: fem assemble");
   }
   Constraints constraints(model.mesh, model.required_problem(), model.dofs(), time);
-  require_room(model, pattern_of_problem(model), [&](const CompressedRowMatrix& pattern) {
-    return reduced_demands(model.analysis(), constraints, pattern);
-  });
+  require_room(model, pattern_of_problem(model), &constraints);
   check_elements(model, warn);
   return constraints;
 }

@@ -19,6 +19,10 @@ void reassemble_equations(Model& model, const Warn& warn);
 /// piece with nothing fixed, is an error.
 Constraints form_reduced_equations(Model& model, bool must_be_held, const Warn& warn);
 
+/// For a problem that `prefers_multigrid`: brings GK up to date in blocks, and GR. It asks the
+/// ledger for GKK and GRR, but does not form them.
+Constraints form_block_equations(Model& model, const Warn& warn);
+
 /// For a solve that keeps its matrices as workspace: checks the elements, and asks the ledger for
 /// what GK and GKK would take.
 Constraints admit_equations(Model& model, double time, const Warn& warn);

@@ -149,7 +149,8 @@ void Model::annotate_mesh(Mesh draft) {
 
 void Model::replace_problem(Problem draft, bool becomes_default) {
   const bool is_linear = draft.equation != Equation::finite_elasticity;
-  auto new_dofs = is_linear ? std::make_shared<const Dofs>(mesh, draft) : nullptr;
+  auto new_dofs =
+      is_linear ? std::make_shared<const Dofs>(mesh, draft, Dofs::MeshLife::stays) : nullptr;
   if (is_linear) ledger.require(dof_demands(new_dofs->size()));
 
   choose_class(chosen_->problem_class);

@@ -8,7 +8,9 @@
 
 #include "model/analysis.hpp"
 #include "model/equations.hpp"
+#include "model/multigrid_solve.hpp"
 #include "model/system_solver.hpp"
+#include "model/timing.hpp"
 #include "solvers/direct.hpp"
 #include "solvers/gmres.hpp"
 #include "solvers/profile/profile_solver.hpp"
@@ -86,15 +88,18 @@ std::vector<double> iterate(const Model& model, Method method, Solution& solutio
   const Equations& equations = model.analysis().equations;
   const double tolerance = model.analysis().settings.tolerance_in_force();
   std::vector<double> unknowns(equations.reduced_load.size());
+  const TimedPhase phase(*model.timing, "iteration");
   ConjugateGradientResult result;
   if (method == Method::gmres) {
     result = solve_by_gmres(*equations.reduced_stiffness.compressed_rows(), equations.reduced_load,
                             unknowns, tolerance);
   } else {
     require_symmetric(*equations.reduced_stiffness.compressed_rows());
-    result = std::visit(
-        [&](const auto& matrix) {
-          return solve_by_conjugate_gradients(matrix, equations.reduced_load, unknowns, tolerance);
+    std::visit(
+        [&]<class Format>(const Format& matrix) {
+          if constexpr (!std::is_same_v<Format, BlockMatrix>)  // only GK is ever in blocks
+            result =
+                solve_by_conjugate_gradients(matrix, equations.reduced_load, unknowns, tolerance);
         },
         equations.reduced_stiffness.in_storage());
   }
@@ -112,6 +117,7 @@ std::vector<double> eliminate(const Model& model, const Constraints& constraints
                               Solution& solution, const Warn& warn) {
   const auto matrix = model.analysis().equations.reduced_stiffness.compressed_rows();
   const std::span<const double> load = model.analysis().equations.reduced_load;
+  const TimedPhase phase(*model.timing, "factorisation");
   DirectSolution direct =
       model.analysis().settings.method == Method::profile && !load.empty()
           ? DirectSolution{ProfileSystem(model, constraints).solve(), "the profile solver"}
@@ -136,11 +142,15 @@ std::vector<double> eliminate(const Model& model, const Constraints& constraints
 }  // namespace
 
 void solve(Model& model, const Warn& warn) {
+  const bool tries_multigrid = prefers_multigrid(model);
+  if (tries_multigrid && solve_with_multigrid(model, warn)) return;
   const Constraints constraints = form_reduced_equations(model, /*must_be_held=*/true, warn);
   in_stage("SOLVE_SYSTEM", [&] {
     Solution solution{.unknown_count = constraints.unknown_count()};
-    const Method method = model.analysis().settings.method_in_force(
-        model.is_imported() || model.required_problem().is_definite());
+    const Method method = tries_multigrid
+                              ? Method::direct
+                              : model.analysis().settings.method_in_force(
+                                    model.is_imported() || model.required_problem().is_definite());
     const std::vector<double> unknowns =
         method == Method::conjugate_gradients || method == Method::gmres
             ? iterate(model, method, solution, warn)

@@ -46,16 +46,22 @@ std::shared_ptr<const CompressedRowMatrix> StoredMatrix::compressed_rows() const
   if (const auto* matrix = std::get_if<StripeMatrix>(&matrix_)) {
     return std::make_shared<CompressedRowMatrix>(to_compressed_rows(*matrix));
   }
+  if (blocks() != nullptr)
+    return std::make_shared<CompressedRowMatrix>(to_compressed_rows(*blocks()));
   return {&std::get<CompressedRowMatrix>(matrix_), [](const CompressedRowMatrix*) {}};
 }
 
 void StoredMatrix::store(CompressedRowMatrix matrix, Storage storage) {
-  Formats draft = converted(std::move(matrix), storage);
+  adopt(converted(std::move(matrix), storage));
+}
+
+void StoredMatrix::adopt(Formats draft) {
   std::visit(
       [&]<class Format>(Format& source) {
         Format target{std::move(arrays())};
         target.row_count = source.row_count;
         target.column_count = source.column_count;
+        if constexpr (std::is_same_v<Format, BlockMatrix>) target.block_size = source.block_size;
         refill(target.row_index, std::move(source.row_index));
         refill(target.column_index, std::move(source.column_index));
         refill(target.values, std::move(source.values));
@@ -71,6 +77,17 @@ Demands StoredMatrix::demands(const CompressedRowMatrix& pattern, Storage storag
                     storage == Storage::row_column ? entries : Offset{pattern.row_count} + 1);
 }
 
-Demands StoredMatrix::usage() const { return demands_of(sizes_, arrays()); }
+Demands StoredMatrix::compressed_row_demands(Index row_count, Offset entry_count) const {
+  return demands_of(sizes_, entry_count, entry_count, Offset{row_count} + 1);
+}
+
+Offset StoredMatrix::entry_count() const {
+  return blocks() != nullptr ? blocks()->entry_count() : std::ssize(arrays().values);
+}
+
+Demands StoredMatrix::usage() const {
+  return blocks() != nullptr ? compressed_row_demands(arrays().row_count, entry_count())
+                             : demands_of(sizes_, arrays());
+}
 
 }  // namespace femish

@@ -1,6 +1,7 @@
 #include "physics/batch_assembly.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <optional>
 
 #include "core/parallel.hpp"
@@ -121,6 +122,25 @@ class Adder {
   PlaceFinder finder_;
 };
 
+/// One thread's copies.
+struct Kernels {
+  BatchKernel batched;
+  ElementKernel general;
+  std::vector<double> matrix;
+  std::vector<double> load;
+
+  void integrate(ElementBatch& batch, BatchEquations& equations) {
+    if (batched && batched(batch, equations)) return;
+    for (int lane = 0; lane < size_of(batch.elements()); ++lane) {
+      matrix.assign(equations.matrix.size(), 0);
+      load.assign(equations.load.size(), 0);
+      general(batch.elements()[lane], matrix, load);
+      for (std::size_t k = 0; k < matrix.size(); ++k) equations.matrix[k].set(lane, matrix[k]);
+      for (std::size_t k = 0; k < load.size(); ++k) equations.load[k].set(lane, load[k]);
+    }
+  }
+};
+
 }  // namespace
 
 BatchEquations::BatchEquations(const Basis& basis, int components)
@@ -130,36 +150,64 @@ BatchEquations::BatchEquations(const Basis& basis, int components)
   matrix.resize(order() * order());
 }
 
-void evaluate(const Coefficient& coefficient, ElementBatch& batch, std::vector<Pack>& values,
-              double time) {
+void BatchEquations::mirror(int row_component, int column_component) {
+  vectorised([=, entries = matrix.data(), count = order(), step = component_count] {
+    for (Offset i = row_component; i < count; i += step) {
+      for (Offset j = column_component; j < count; j += step)
+        entries[j * count + i].lanes = entries[i * count + j].lanes;
+    }
+  });
+}
+
+void evaluate(const Material::Property& property, int component, ElementBatch& batch, double time,
+              std::vector<Pack>& values) {
   const std::span<const BatchPoint> points = batch.points();
   values.resize(points.size());
-  if (const std::optional<double> constant = coefficient.constant()) {
-    vectorised([&, same = *constant] {
+  const std::optional<double> everywhere =
+      component < size_of(property) ? property[component].constant() : 0.0;
+  if (everywhere) {
+    return vectorised([&, same = *everywhere] {
       for (Pack& value : values) value.fill(same);
     });
-    return;
   }
-  for (int lane = 0; lane < size_of(batch.elements()); ++lane) {
-    const std::optional<double> constant = coefficient.constant_in(batch.elements()[lane]);
+  const Coefficient& coefficient = property[component];
+  for (int lane = 0; lane < Pack::width; ++lane) {
+    const std::optional<double> constant = coefficient.constant_in(batch.element_in(lane));
+    const Expression* formula = coefficient.formula_in(batch.element_in(lane));
     for (int point = 0; point < size_of(points); ++point) {
-      const PackVector& x = points[point].position;
+      const PackVector& position = points[point].position;
+      const Point x{position[0][lane], position[1][lane], position[2][lane]};
       values[point].set(lane, constant ? *constant
-                                       : coefficient(batch.map_of(lane), point,
-                                                     {x[0][lane], x[1][lane], x[2][lane]}, time));
+                              : formula != nullptr
+                                  ? (*formula)(x, time)
+                                  : coefficient(batch.map_of(lane), point, x, time));
     }
   }
 }
 
-void assemble(const Mesh& mesh, const Dofs& dofs, const BatchKernel& kernel, BlockMatrix& matrix,
-              std::span<double> load, const Progress& progress) {
+bool are_positive(std::span<const Pack> values) {
+  Pack least;
+  vectorised([&] {
+    least.fill(1);
+    for (const Pack& value : values) least.lanes = value.lanes > 0 ? least.lanes : Pack::Lanes{};
+  });
+  for (int lane = 0; lane < Pack::width; ++lane) {
+    if (least[lane] == 0) return false;
+  }
+  return true;
+}
+
+bool assemble(const Mesh& mesh, const Dofs& dofs, const BatchKernel& batched,
+              const ElementKernel& general, BlockSystem& system, const Progress& progress) {
   const IndexLists& points_of = dofs.of_elements();
+  BlockMatrix& matrix = system.matrix;
+  std::atomic<bool> is_right_handed = true;
   for_each_range(matrix.point_count(), 1024, [&](Index begin, Index end) {
-    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): a kernel holds workspace
-    const BatchKernel own_kernel = kernel;
-    Adder adder(dofs, matrix, load, begin, end);
+    Kernels kernels{batched, general};
+    Adder adder(dofs, matrix, system.load, begin, end);
     ElementBatch batch(mesh);
     std::vector<std::optional<BatchEquations>> by_basis(mesh.bases.size());
+    std::vector<Pack> jacobians;
     const auto is_wanted = [&](Index element) {
       return std::ranges::any_of(points_of[element], [&](Index at) { return adder.owns(at); });
     };
@@ -175,7 +223,10 @@ void assemble(const Mesh& mesh, const Dofs& dofs, const BatchKernel& kernel, Blo
       std::optional<BatchEquations>& equations = by_basis[batch.basis()];
       if (!equations) equations.emplace(mesh.bases[batch.basis()], matrix.block_size);
       for (const Index element : batch.elements()) adder.prefetch(element);
-      own_kernel(batch, *equations);
+      jacobians.clear();
+      for (const BatchPoint& point : batch.points()) jacobians.push_back(point.jacobian);
+      if (!are_positive(jacobians)) is_right_handed = false;
+      kernels.integrate(batch, *equations);
       with_block_size(matrix.block_size, [&](auto size) {
         for (int lane = 0; lane < size_of(batch.elements()); ++lane)
           adder.add<size>(batch.elements()[lane], lane, *equations);
@@ -185,6 +236,7 @@ void assemble(const Mesh& mesh, const Dofs& dofs, const BatchKernel& kernel, Blo
       progress("Assembling", done / total);
     });
   });
+  return is_right_handed;
 }
 
 }  // namespace femish

@@ -6,8 +6,7 @@
 #include "basis/shape_integrals.hpp"
 #include "core/progress.hpp"
 #include "mesh/element_batch.hpp"
-#include "physics/coefficient.hpp"
-#include "physics/dofs.hpp"
+#include "physics/assembly.hpp"
 #include "sparse/block_matrix.hpp"
 
 namespace femish {
@@ -28,20 +27,35 @@ struct BatchEquations {
             component_count};
   }
   ShapeIntegrals::Target load_of(int component) { return {&load[component], component_count}; }
+
+  /// Sets the entries between the two components, taken the other way, by symmetry.
+  void mirror(int row_component, int column_component);
 };
 
-/// Sets every entry of the equations. Each thread works with its own copy.
-using BatchKernel = std::function<void(ElementBatch& batch, BatchEquations& equations)>;
+/// Sets every entry of the equations; or returns false if the batch needs the general kernel, as
+/// one with a faulty coefficient does for its error. Each thread works with its own copy.
+using BatchKernel = std::function<bool(ElementBatch& batch, BatchEquations& equations)>;
 
-/// A coefficient's value at each of the batch's points.
-void evaluate(const Coefficient& coefficient, ElementBatch& batch, std::vector<Pack>& values,
-              double time = 0);
+/// One component of a property at each of the batch's points; 0 if it has not been given.
+void evaluate(const Material::Property& property, int component, ElementBatch& batch, double time,
+              std::vector<Pack>& values);
 
-/// Adds every element's equations, in place, to a matrix that has the pattern for them.
+/// Whether every lane of every pack is above 0.
+bool are_positive(std::span<const Pack> values);
+
+/// K u = f
+struct BlockSystem {
+  BlockMatrix matrix;
+  Array<double> load;
+};
+
+/// Adds every element's equations, in place, to a matrix that has the pattern for them. The
+/// solution must have the geometry's basis. `batched` may be empty. Returns whether every Jacobian
+/// was positive, which spares a search for inverted elements.
 ///
 /// Each thread owns a range of rows, and integrates every element that touches them. So no two
 /// threads write one entry, and every sum runs in element order whatever the number of threads.
-void assemble(const Mesh& mesh, const Dofs& dofs, const BatchKernel& kernel, BlockMatrix& matrix,
-              std::span<double> load, const Progress& progress = {});
+bool assemble(const Mesh& mesh, const Dofs& dofs, const BatchKernel& batched,
+              const ElementKernel& general, BlockSystem& system, const Progress& progress = {});
 
 }  // namespace femish

@@ -126,6 +126,28 @@ void add_boundary_terms(const Mesh& mesh, const Problem& problem, const Dofs& do
                  });
 }
 
+void add_boundary_terms(const Mesh& mesh, const Problem& problem, const Dofs& dofs, double time,
+                        BlockMatrix& matrix) {
+  const auto add_face = [&](Index element, std::span<double> entries, std::span<double> load) {
+    const std::span<const Index> parameters = dofs.of_elements()[element];
+    const std::span<const double> factors = dofs.factors(element);
+    const Index width = dofs.component_count();
+    for (Index k = 0; k < size_of(entries); ++k) {
+      if (entries[k] == 0) continue;
+      const Index i = k / size_of(load);
+      const Index j = k % size_of(load);
+      matrix.at(parameters[i / width] * width + i % width,
+                parameters[j / width] * width + j % width) +=
+          factors.empty() ? entries[k] : entries[k] * (factors[i / width] * factors[j / width]);
+    }
+  };
+  if (std::ranges::count(problem.conditions.on_faces, Kind::convection, &FaceCondition::kind) > 0)
+    integrate_faces(mesh, problem, dofs, time, add_face);
+  for_each_entry(
+      mesh, problem, dofs, problem.conditions.feedback_entries,
+      [&](Index dof, double ratio, double value) { matrix.at(dof, dof) -= ratio * ratio * value; });
+}
+
 Array<double> applied_forces(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
                              std::span<const double> values, double time) {
   LinearSystem system{{}, Array<double>(dofs.size())};

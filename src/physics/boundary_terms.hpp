@@ -1,6 +1,7 @@
 #pragma once
 
 #include "physics/assembly.hpp"
+#include "sparse/block_matrix.hpp"
 
 namespace femish {
 
@@ -10,6 +11,10 @@ Point outward_normal(const MappedPoint& point, const Side& side);
 /// N_i q, N_i t, -N_i p n and N_i h (ambient - u). A system with no matrix gets the load alone.
 void add_boundary_terms(const Mesh& mesh, const Problem& problem, const Dofs& dofs, double time,
                         LinearSystem& system);
+
+/// Their part of a matrix in blocks.
+void add_boundary_terms(const Mesh& mesh, const Problem& problem, const Dofs& dofs, double time,
+                        BlockMatrix& matrix);
 
 /// The force or flux that those conditions apply at each dof, given the solution.
 Array<double> applied_forces(const Mesh& mesh, const Problem& problem, const Dofs& dofs,

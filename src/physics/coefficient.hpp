@@ -45,6 +45,11 @@ class Coefficient {
   std::optional<double> constant() const;
   std::optional<double> constant_in(Index element) const;
 
+  /// Null where a table holds.
+  const Expression* formula_in(Index element) const {
+    return piece_in(element) == 0 && table_ ? nullptr : &pieces_[piece_in(element)];
+  }
+
   bool is_zero() const { return constant() == 0.0; }
   bool varies_in_time() const;
 

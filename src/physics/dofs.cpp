@@ -12,6 +12,10 @@
 namespace femish {
 namespace {
 
+Error too_many_dofs() {
+  return Error("The problem has more than 2^31 dofs").to_fix("use a coarser mesh");
+}
+
 // A parameter, and the local nodes reached from its own by crossing the element in any set of
 // directions.
 struct Reach {
@@ -68,6 +72,9 @@ class DofFinder {
 
   /// Where each node's dofs start.
   std::vector<Index> starts() && {
+    if (std::accumulate(counts_.begin(), counts_.end(), Offset{0}) >
+        std::numeric_limits<Index>::max())
+      throw too_many_dofs();
     std::partial_sum(counts_.begin(), counts_.end(), counts_.begin());
     return std::move(counts_);
   }
@@ -136,9 +143,34 @@ std::array<int, 3> versions_at(const Mesh& mesh, Index element, int local_node) 
   return versions;
 }
 
+bool parameters_are_nodes(const Mesh& mesh, const Problem& problem) {
+  const Elements& elements = mesh.elements;
+  if (mesh.regions.size() > 1 || !problem.bases.empty() ||
+      std::ranges::any_of(mesh.bases, &Basis::has_slopes))
+    return false;
+  std::vector<char> is_used(mesh.nodes.size());
+  char* const used = is_used.data();
+  for (const Index node : elements.nodes.items) used[node] = 1;
+  return std::ranges::count(is_used, 0) == 0;
+}
+
 }  // namespace
 
-Dofs::Dofs(const Mesh& mesh, const Problem& problem) : component_count_(problem.component_count) {
+Dofs::Dofs(const Mesh& mesh, const Problem& problem, MeshLife life)
+    : component_count_(problem.component_count) {
+  if (parameters_are_nodes(mesh, problem)) {
+    starts_ = first_indices(mesh.nodes.size() + 1);
+    node_of_ = first_indices(mesh.nodes.size());
+    if (life == MeshLife::stays) lent_ = &mesh.elements.nodes;
+    if (life == MeshLife::passes) of_elements_ = mesh.elements.nodes;
+  } else {
+    number_parameters(mesh, problem);
+  }
+  if (Offset{parameter_count()} * component_count_ > std::numeric_limits<Index>::max())
+    throw too_many_dofs();
+}
+
+void Dofs::number_parameters(const Mesh& mesh, const Problem& problem) {
   DofFinder finder(mesh, problem);
   std::vector<double> factors;
   for (Index element = 0; element < mesh.elements.size(); ++element) {
@@ -171,8 +203,6 @@ Dofs::Dofs(const Mesh& mesh, const Problem& problem) : component_count_(problem.
   std::vector<std::vector<BasisParameter>> parameters;
   for (const Basis& basis : mesh.bases) parameters.push_back(parameters_of(basis));
   starts_ = std::move(finder).starts();
-  if (Offset{starts_.back()} * component_count_ > std::numeric_limits<Index>::max())
-    throw Error("The problem has more than 2^31 dofs").to_fix("use a coarser mesh");
   for (Index element = 0; element < mesh.elements.size(); ++element) {
     if (of_elements_[element].empty()) continue;
     const Index basis = problem.basis_in(mesh, element);
@@ -185,7 +215,7 @@ Dofs::Dofs(const Mesh& mesh, const Problem& problem) : component_count_(problem.
 
 void Dofs::gather(Index element, std::span<const double> values, int width,
                   std::vector<double>& local) const {
-  const std::span<const Index> parameters = of_elements_[element];
+  const std::span<const Index> parameters = of_elements()[element];
   const std::span<const double> scales = factors_[element];
   local.clear();
   for (std::size_t i = 0; i < parameters.size(); ++i) {

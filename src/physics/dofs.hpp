@@ -18,7 +18,10 @@ struct Problem;
 /// element repeats, each belongs instead to the edge or face along which it points.
 class Dofs {
  public:
-  Dofs(const Mesh& mesh, const Problem& problem);
+  /// Where the parameters are just the nodes, a mesh that stays lends its own lists of them.
+  enum class MeshLife { passes, stays };
+
+  Dofs(const Mesh& mesh, const Problem& problem, MeshLife life = MeshLife::passes);
 
   int component_count() const { return component_count_; }
   Index parameter_count() const { return size_of(node_of_); }
@@ -33,7 +36,7 @@ class Dofs {
   }
 
   /// A parameter for each of those of the element's basis; none for an element outside the region.
-  const IndexLists& of_elements() const { return of_elements_; }
+  const IndexLists& of_elements() const { return lent_ != nullptr ? *lent_ : of_elements_; }
 
   /// What each of those is multiplied by to give the element's own. Empty if all are 1.
   std::span<const double> factors(Index element) const { return factors_[element]; }
@@ -57,10 +60,13 @@ class Dofs {
   int slot_count(Index node) const;
 
  private:
+  void number_parameters(const Mesh& mesh, const Problem& problem);
+
   int component_count_;
   std::vector<Index> starts_;
   std::vector<Index> node_of_;
   IndexLists of_elements_;
+  const IndexLists* lent_ = nullptr;
   Lists<double> factors_;
 
   /// By node and slot, at such nodes alone. Parameters count from the node's first.

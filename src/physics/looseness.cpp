@@ -31,6 +31,7 @@ std::vector<Index> lowest_connected_nodes(const Mesh& mesh, const Dofs& dofs) {
     if (dofs.of_elements()[element].empty()) continue;
     Index joint = root(mesh.elements.nodes[element].front());
     for (const Index node : mesh.elements.nodes[element]) {
+      if (lowest[node] == joint) continue;
       const Index other = root(node);
       lowest[std::max(joint, other)] = std::min(joint, other);
       joint = std::min(joint, other);

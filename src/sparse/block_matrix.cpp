@@ -24,7 +24,20 @@ void for_each_point(const BlockMatrix& matrix, Visit visit) {
 
 }  // namespace
 
-void BlockMatrix::allocate_values() { values = zeros<double>(entry_count() + padding); }
+void BlockMatrix::allocate_values() {
+  values.clear();
+  make_room(values, entry_count() + padding);
+  values.resize(entry_count() + padding);
+}
+
+double& BlockMatrix::at(Index row, Index column) {
+  const Index point = row / block_size;
+  const std::span<const Index> stripes = layout(point);
+  const Offset block =
+      first_block(point) +
+      (std::ranges::lower_bound(stripes, column / block_size - point) - stripes.begin());
+  return values[(block * block_size + column % block_size) * block_size + row % block_size];
+}
 
 Array<double> BlockMatrix::diagonal() const {
   Array<double> result = zeros<double>(row_count);

@@ -38,8 +38,11 @@ struct BlockMatrix : MatrixArrays {
     return values.data() + first_block(point) * block_area();
   }
 
-  /// Gives a pattern its values, all zero.
+  /// Gives a pattern its values, all zero, in any room that `values` has already.
   void allocate_values();
+
+  /// The entry must be in the pattern.
+  double& at(Index row, Index column);
 
   /// Zero where none is stored.
   Array<double> diagonal() const;

@@ -8,6 +8,7 @@
 #include "core/interrupt.hpp"
 #include "solvers/direct.hpp"
 #include "solvers/multigrid/galerkin.hpp"
+#include "solvers/multigrid/lattice.hpp"
 #include "sparse/model_matrices.hpp"
 #include "sparse/ordering.hpp"
 #include "support/failure.hpp"
@@ -96,11 +97,35 @@ BOOST_AUTO_TEST_CASE(the_coarse_matrix_is_the_triple_product) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(halving_a_grid_gives_the_matrix_of_the_coarser_elements) {
+  // With its walls fixed, a grid of n - 1 unknowns stands for n - 2 cells.
+  const auto check = [](const CompressedRowMatrix& fine, const CompressedRowMatrix& expected,
+                        Index middle) {
+    const BlockMatrix matrix = to_blocks(fine, 1);
+    const std::optional<BlockMatrix> coarse = galerkin_product(
+        matrix, Vector(fine.row_count, 1), Lattice::suggested_by(matrix).value(), true);
+    const CompressedRowMatrix rows = to_compressed_rows(coarse.value());
+    BOOST_TEST(rows.column_index == expected.column_index);
+    for (const Index column : expected.columns_of(middle))
+      BOOST_TEST(std::abs(rows.at(middle, column) - expected.at(middle, column)) < 1e-13);
+  };
+  const auto line = [](Index cells, double length) { return line_laplacian(cells, 1, length); };
+  check((line(10, 1) * line(14, 1.5)).stiffness, (line(6, 2) * line(8, 3)).stiffness, 2 * 7 + 3);
+  check((line(10, 1) * line(14, 1.5) * line(12, 1)).stiffness,
+        (line(6, 2) * line(8, 3) * line(7, 2)).stiffness, (2 * 7 + 3) * 6 + 2);
+
+  const BlockMatrix stretched = to_blocks(square(20, 1, 10), 1);
+  BOOST_TEST(!galerkin_product(stretched, Vector(stretched.row_count, 1),
+                               Lattice::suggested_by(stretched).value(), true));
+}
+
 BOOST_AUTO_TEST_CASE(iterations_hardly_grow_with_the_mesh) {
   const int small = check_solves(square(60));
   BOOST_TEST(small <= 15);
   BOOST_TEST(check_solves(square(480)) <= small + 3);
+  BOOST_TEST(check_solves(square(257)) <= small + 3);
   BOOST_TEST(check_solves(cube(40)) <= 15);
+  BOOST_TEST(check_solves(square(400, 1, 4)) <= check_solves(square(100, 1, 4)) + 5);
 }
 
 BOOST_AUTO_TEST_CASE(stretched_quadratic_and_renumbered_grids_converge_quickly) {

@@ -11,8 +11,8 @@ namespace femish {
 /// a multiple of the Laplacian's coupling. The sign matters, since stretched elements couple their
 /// distant nodes by large entries of the wrong sign.
 inline double coupling_of(const double* block, int block_size, int translation_count) {
-  double trace = 0;
-  for (int row = 0; row < translation_count; ++row) trace += block[row * block_size + row];
+  double trace = block[0];
+  for (int row = 1; row < translation_count; ++row) trace += block[row * block_size + row];
   return -trace;
 }
 

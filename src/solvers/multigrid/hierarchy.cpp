@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include <variant>
 
 #include "solvers/multigrid/galerkin.hpp"
+#include "solvers/multigrid/lattice.hpp"
+#include "solvers/multigrid/multigrid.hpp"
 #include "solvers/multigrid/scaled_matrix.hpp"
 #include "solvers/multigrid/smoothed_aggregation.hpp"
 #include "solvers/vector_loops.hpp"
@@ -19,9 +22,9 @@ constexpr Index most_last_rows = 2000;
 constexpr double damping = 1.45;
 
 /// D^-1/2, and 0 where a row is empty.
-Array<double> scales_of(const BlockMatrix& matrix) {
-  Array<double> scales = matrix.diagonal();
-  for_each_index(matrix.row_count, [&](Index row) {
+Array<double> scales_from(Array<double> diagonal) {
+  Array<double> scales = std::move(diagonal);
+  for_each_index(size_of(scales), [&](Index row) {
     scales[row] = scales[row] > 0 ? 1 / std::sqrt(scales[row]) : 0;
   });
   return scales;
@@ -40,11 +43,11 @@ struct SmoothingStep {
   float length;
 };
 
-/// Chebyshev's iteration, which damps the upper part of the spectrum evenly. It allows for the
-/// largest eigenvalue being underestimated.
-std::vector<SmoothingStep> chebyshev_steps(int degree, double largest_eigenvalue) {
+/// Chebyshev's iteration, which damps eigenvalues evenly down to the largest over `range`. It
+/// allows for the largest being underestimated.
+std::vector<SmoothingStep> chebyshev_steps(int degree, double largest_eigenvalue, double range) {
   const double highest = 1.08 * largest_eigenvalue;
-  const double lowest = largest_eigenvalue / (1.5 * degree * degree);
+  const double lowest = largest_eigenvalue / range;
   const double centre = (highest + lowest) / 2;
   const double radius = (highest - lowest) / 2;
   std::vector<SmoothingStep> steps{{0, static_cast<float>(1 / centre)}};
@@ -64,6 +67,30 @@ struct Hierarchy::Level {
   Level(std::unique_ptr<BlockMatrix> owned, const BlockMatrix& source,
         std::span<const double> scales)
       : coarse_matrix(std::move(owned)), matrix(source, scales) {}
+
+  /// The next level's matrix by geometric coarsening, if that suits.
+  std::optional<BlockMatrix> halve(const BlockMatrix& fine, std::span<const double> scales,
+                                   bool is_finest) {
+    std::optional<Lattice> lattice = Lattice::suggested_by(fine);
+    if (!lattice) return std::nullopt;
+    std::optional<BlockMatrix> product = galerkin_product(fine, scales, *lattice, is_finest);
+    if (product) from_next = std::move(*lattice);
+    return product;
+  }
+
+  /// The same by aggregation, unless nothing is left to coarsen. `space` becomes that level's.
+  std::optional<BlockMatrix> aggregate(const BlockMatrix& fine, std::span<const double> scales,
+                                       NearNullSpace& space, double largest_eigenvalue) {
+    clear_fixed_rows(space, scales);
+    Aggregates aggregates = femish::aggregate(fine, scales, space);
+    if (aggregates.count == 0) return std::nullopt;
+    Coarsening coarsening =
+        smoothed_aggregation(fine, scales, space, aggregates, damping / largest_eigenvalue);
+    aggregates = {};
+    space = std::move(coarsening.space);
+    return galerkin_product(fine,
+                            from_next.emplace<Prolongation>(std::move(coarsening.prolongation)));
+  }
 
   void allocate_vectors() {
     for (Vector* vector : {&b, &x, &spare}) *vector = matrix.zero_vector();
@@ -97,22 +124,19 @@ struct Hierarchy::Level {
   std::unique_ptr<BlockMatrix> coarse_matrix;  ///< only its pattern is kept
   ScaledMatrix matrix;
   std::vector<SmoothingStep> steps;
-  Prolongation from_next;
+  std::variant<Prolongation, Lattice> from_next;
   Vector b;
   Vector x;
   Vector spare;
-  Array<float> scratch;
 };
 
-Hierarchy::Hierarchy(const BlockMatrix& matrix, std::span<const Index> fixed_rows,
-                     NearNullSpace space)
-    : scales_(scales_of(matrix)) {
-  for (const Index row : fixed_rows) scales_[row] = 0;
+Hierarchy::Hierarchy(const BlockMatrix& matrix, Array<double> diagonal, NearNullSpace space)
+    : scales_(scales_from(std::move(diagonal))) {
   largest_scale_ = std::ranges::max(scales_);
   levels_.push_back(std::make_unique<Level>(nullptr, matrix, scales_));
 
   Array<double> coarse_scales;
-  while (true) {
+  for (bool may_halve = space.leaders.empty();;) {
     Level& level = *levels_.back();
     const bool is_finest = levels_.size() == 1;
     const BlockMatrix& fine = is_finest ? matrix : *level.coarse_matrix;
@@ -122,19 +146,21 @@ Hierarchy::Hierarchy(const BlockMatrix& matrix, std::span<const Index> fixed_row
       break;
     }
     const double largest = level.matrix.largest_eigenvalue();
-    level.steps = chebyshev_steps(is_finest ? 2 : 3, largest);
+    std::optional<BlockMatrix> product;
+    if (may_halve) product = level.halve(fine, scales, is_finest);
+    may_halve = product.has_value();
+    if (product) {
+      level.steps = chebyshev_steps(2, largest, 4);
+      space = constant_mode(product->row_count);
+    } else {
+      level.steps = is_finest ? chebyshev_steps(2, largest, 6) : chebyshev_steps(3, largest, 14);
+      product = level.aggregate(fine, scales, space, largest);
+    }
+    if (!product) break;
 
-    clear_fixed_rows(space, scales);
-    Aggregates aggregates = aggregate(fine, scales, space);
-    if (aggregates.count == 0) break;
-    Coarsening coarsening =
-        smoothed_aggregation(fine, scales, space, aggregates, damping / largest);
-    aggregates = {};
-    space = std::move(coarsening.space);
-    level.from_next = std::move(coarsening.prolongation);
-    auto coarse = std::make_unique<BlockMatrix>(galerkin_product(fine, level.from_next));
-    Array<double> next_scales = scales_of(*coarse);
-    level.from_next.rescale(scales, next_scales);
+    auto coarse = std::make_unique<BlockMatrix>(std::move(*product));
+    Array<double> next_scales = scales_from(coarse->diagonal());
+    std::visit([&](auto& transfer) { transfer.rescale(scales, next_scales); }, level.from_next);
     coarse_scales = std::move(next_scales);
     if (!is_finest) level.coarse_matrix->values = Array<double>();
     const BlockMatrix& next = *coarse;
@@ -176,9 +202,11 @@ void Hierarchy::cycle(std::size_t number) {
   Level& next = *levels_[number + 1];
   level.smooth_from_zero();
   level.matrix.combine({.load = 1, .product = -1}, level.x, level.b, level.spare);
-  level.from_next.restrict(level.spare.data(), next.b.data(), level.scratch);
+  std::visit([&](auto& transfer) { transfer.restrict(level.spare.data(), next.b.data()); },
+             level.from_next);
   cycle(number + 1);
-  level.from_next.add_interpolated(next.x.data(), level.x.data());
+  std::visit([&](auto& transfer) { transfer.add_interpolated(next.x.data(), level.x.data()); },
+             level.from_next);
   level.smooth();
 }
 

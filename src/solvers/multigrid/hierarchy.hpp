@@ -12,16 +12,17 @@
 
 namespace femish {
 
-/// The levels of a smoothed-aggregation multigrid, for use as a preconditioner.
+/// The levels of a multigrid, for use as a preconditioner. They are coarsened geometrically for as
+/// long as the matrix allows it, and otherwise by smoothed aggregation.
 ///
 /// The cycle runs in single precision. That is safe however ill-conditioned A is, because only the
 /// smoothers see rounded matrices: every coarse matrix is formed, and the last is factorised, in
 /// double precision.
 class Hierarchy {
  public:
-  /// A must be symmetric, and outlive this. Its `fixed_rows`, and those columns, are left out; the
-  /// rest must have a positive diagonal.
-  Hierarchy(const BlockMatrix& matrix, std::span<const Index> fixed_rows, NearNullSpace space);
+  /// A must be symmetric, and outlive this. Where `diagonal` has a zero in place of A's, that
+  /// row and column are left out.
+  Hierarchy(const BlockMatrix& matrix, Array<double> diagonal, NearNullSpace space);
   ~Hierarchy();
 
   /// z = M r, where M, one V-cycle, is symmetric and near A^-1. Fixed rows get 0.

@@ -11,12 +11,11 @@ ConjugateGradientResult solve_by_multigrid(const BlockMatrix& matrix,
                                            double tolerance, const OnIteration& on_iteration) {
   DefiniteSystem system{
       .row_norms = row_norms(matrix), .most_iterations = 1000, .on_iteration = on_iteration};
-  {
-    Array<double> diagonal = matrix.diagonal();
-    for (const Index row : fixed_rows) diagonal[row] = 1;
-    require_positive_diagonal(diagonal, system.row_norms);
-  }
-  Hierarchy hierarchy(matrix, fixed_rows, std::move(space));
+  Array<double> diagonal = matrix.diagonal();
+  for (const Index row : fixed_rows) diagonal[row] = 1;
+  require_positive_diagonal(diagonal, system.row_norms);
+  for (const Index row : fixed_rows) diagonal[row] = 0;
+  Hierarchy hierarchy(matrix, std::move(diagonal), std::move(space));
   if (on_iteration) on_iteration({.residual = 1});
   system.multiply = [&](std::span<const double> x, std::span<double> y) {
     multiply(matrix, x, y);

@@ -10,7 +10,8 @@ namespace femish {
 
 /// Solves A x = b by conjugate gradients, preconditioned by multigrid, with x = 0 in `fixed_rows`.
 /// Those equations are left out, and b must be 0 there. Results repeat from run to run with the
-/// same number of threads. It throws as `solve_by_conjugate_gradients` does.
+/// same number of threads. b and x may be one array. It throws as `solve_by_conjugate_gradients`
+/// does.
 ConjugateGradientResult solve_by_multigrid(const BlockMatrix& matrix,
                                            std::span<const Index> fixed_rows, NearNullSpace space,
                                            std::span<const double> load, std::span<double> solution,

@@ -81,7 +81,7 @@ void Prolongation::add_interpolated(const float* coarse, float* fine) const {
 }
 
 // Each thread sums into a vector of its own, so P^T need not be stored.
-void Prolongation::restrict(const float* fine, float* coarse, Array<float>& scratch) const {
+void Prolongation::restrict(const float* fine, float* coarse) {
   const Index parts = std::clamp(fine_count() / grain_of(*this), 1, omp_get_max_threads());
   const Index length = coarse_count * coarse_size;
   scratch.resize(Offset{length} * (parts - 1));

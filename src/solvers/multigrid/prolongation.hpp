@@ -17,6 +17,7 @@ struct Prolongation {
   Array<Offset> starts;  ///< by fine point, and one more
   Array<Index> coarse_points;
   Array<float> values;
+  Array<float> scratch;  ///< of `restrict`
 
   Index fine_count() const { return size_of(starts) - 1; }
 
@@ -26,8 +27,8 @@ struct Prolongation {
   /// fine += P coarse
   void add_interpolated(const float* coarse, float* fine) const;
 
-  /// coarse = P^T fine. `scratch` is kept between calls.
-  void restrict(const float* fine, float* coarse, Array<float>& scratch) const;
+  /// coarse = P^T fine
+  void restrict(const float* fine, float* coarse);
 };
 
 /// Calls `body(rows, columns)`, with the shape of P's blocks as constants.

@@ -42,6 +42,9 @@ Command list_bases();
 Command list_groups();
 Command list_regions();
 Command list_coordinates();
+Command list_equations();
+Command list_materials();
+Command list_initial();
 Command list_solution();
 Command list_solve();
 Command list_matrix();
@@ -129,6 +132,9 @@ std::vector<Command> all() {
       list_groups(),
       list_regions(),
       list_coordinates(),
+      list_equations(),
+      list_materials(),
+      list_initial(),
       list_solution(),
       list_solve(),
       list_matrix(),

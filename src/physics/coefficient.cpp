@@ -87,6 +87,15 @@ bool Coefficient::has_the_numbers_of(const Coefficient& other) const {
   return std::ranges::equal(numbers_of(first), numbers_of(second));
 }
 
+std::string Coefficient::description() const {
+  std::string text = table_ ? std::array{"by element", "by node", "by Gauss point"}[table_->index()] : pieces_[0].text();
+  for (Index piece = 1; piece < size_of(pieces_); ++piece) {
+    const auto count = std::ranges::count(*piece_of_, piece);
+    if (count > 0) text += fmt::format("; or {} in {} element{}", pieces_[piece].text(), count, count == 1 ? "" : "s");
+  }
+  return text;
+}
+
 Coefficient Coefficient::scaled(double factor) const {
   Coefficient result = *this;
   for (Expression& piece : result.pieces_) {

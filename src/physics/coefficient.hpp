@@ -59,6 +59,9 @@ class Coefficient {
   /// The table, if that is all there is to it.
   const Table* table() const { return piece_of_ ? nullptr : table_.get(); }
 
+  /// "2; or x*y in 5 elements"
+  std::string description() const;
+
   /// The same, times a number.
   Coefficient scaled(double factor) const;
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <string_view>
 #include <vector>
 
 #include "physics/coefficient.hpp"
@@ -42,18 +44,31 @@ struct Material {
   Property expansion;   ///< linear, for each degree
   Property temperature;
   Property thickness{Coefficient(1.0)};  ///< of a plane body; the area of a bar
-
-  template <class Self, class Visit>
-  static void for_each_coefficient(Self& self, Visit visit) {
-    for (auto* property :
-         {&self.conductivity, &self.source, &self.wave_number, &self.capacity, &self.velocity,
-          &self.growth, &self.decay, &self.young, &self.poisson_ratio, &self.shear_modulus,
-          &self.cubic_moduli, &self.density, &self.body_force, &self.expansion, &self.temperature,
-          &self.thickness}) {
-      for (auto& coefficient : *property) visit(coefficient);
-    }
-  }
 };
+
+struct NamedProperty {
+  std::string_view name;
+  Material::Property Material::*member;
+};
+
+inline constexpr auto material_properties = std::to_array<NamedProperty>({
+    {"conductivity", &Material::conductivity},
+    {"source", &Material::source},
+    {"wave_number", &Material::wave_number},
+    {"capacity", &Material::capacity},
+    {"velocity", &Material::velocity},
+    {"growth", &Material::growth},
+    {"decay", &Material::decay},
+    {"young", &Material::young},
+    {"poisson_ratio", &Material::poisson_ratio},
+    {"shear_modulus", &Material::shear_modulus},
+    {"cubic_moduli", &Material::cubic_moduli},
+    {"density", &Material::density},
+    {"body_force", &Material::body_force},
+    {"expansion", &Material::expansion},
+    {"temperature", &Material::temperature},
+    {"thickness", &Material::thickness},
+});
 
 bool is_zero(const Material::Property& property);
 bool varies_in_time(const Material::Property& property);

@@ -85,9 +85,9 @@ void Problem::require_before(Definition step) const {
 void Problem::follow_nodes(const NewOfOld& new_of_old, Index node_count) {
   conditions.follow_nodes(new_of_old);
   for (Material& material : materials) {
-    Material::for_each_coefficient(material, [&](Coefficient& coefficient) {
-      coefficient.follow_nodes(new_of_old, node_count);
-    });
+    for (const NamedProperty& property : material_properties) {
+      for (Coefficient& coefficient : material.*property.member) coefficient.follow_nodes(new_of_old, node_count);
+    }
   }
 }
 

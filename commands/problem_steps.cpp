@@ -18,9 +18,15 @@ std::vector<int> problem_regions(Model& model, const Arguments& arguments) {
 }
 
 void for_each_problem(Model& model, const Arguments& arguments, const std::function<void()>& act) {
-  for (const int region : problem_regions(model, arguments)) {
+  const std::vector<int> regions = problem_regions(model, arguments);
+  for (const int region : regions) {
     model.choose_region(region);
-    act();
+    try {
+      act();
+    } catch (Error& error) {
+      if (regions.size() > 1) error.add_cause(fmt::format("This is in region {}.", region + 1));
+      throw;
+    }
   }
 }
 

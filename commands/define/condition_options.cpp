@@ -124,7 +124,8 @@ void check_words(const Arguments& arguments, const Problem& problem) {
         .because("force and start go with nodes too; convection, traction and pressure with faces.")
         .to_fix("give each its own list");
   }
-  if (arguments.has("ambient")) arguments.require("convection");
+  if (arguments.has("ambient") != arguments.has("convection"))
+    throw Error("convection and ambient go together").to_fix("write: convection H ambient VALUE faces LIST");
   if (arguments.has("component") && !has_any(arguments, "fix force traction"))
     throw Error("component goes with fix, force or traction").to_fix("leave it out");
   if (arguments.has("start") && problem.equation != Equation::diffusion) {

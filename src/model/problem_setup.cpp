@@ -47,6 +47,21 @@ void check_radii(const Mesh& mesh, int region) {
   }
 }
 
+// An axis belongs to the region, and would change what its other problems mean.
+void check_alone(const Model& model, int region) {
+  for (const auto& other : model.analyses) {
+    if (!other->problem || other->problem->region != region || other->problem_class == model.analysis().problem_class) continue;
+    throw Error(fmt::format("Class {} has a plane problem in region {}, which an axis would change", other->problem_class, region + 1))
+        .to_fix("define the axisymmetric problem first, or give it a region of its own");
+  }
+}
+
+// Times and modes belong to one problem. The choice of solver stays.
+void forget_analysis_settings(SolveSettings& settings) {
+  settings = {.method = settings.method, .storage = settings.storage, .tolerance = settings.tolerance, .profile = settings.profile,
+              .substructure = std::move(settings.substructure), .is_from_file = settings.is_from_file};
+}
+
 // A Hermite basis that only the solution uses has had no scale factors yet. It gets them as a field
 // variable would.
 void add_scale_factors(Mesh& mesh, const Problem& problem) {
@@ -69,6 +84,7 @@ void set_up_problems(Model& model, std::vector<Problem> problems, ProblemSetup s
   const auto edited = [&]() -> Mesh& { return draft ? *draft : draft.emplace(model.mesh); };
   for (const Problem& problem : problems) {
     if (setup.makes_axisymmetric && model.mesh.regions[problem.region].symmetry == Kind::none) {
+      check_alone(model, problem.region);
       check_radii(model.mesh, problem.region);
       edited().regions[problem.region].symmetry = Kind::about_y;
     }
@@ -89,8 +105,10 @@ void set_up_problems(Model& model, std::vector<Problem> problems, ProblemSetup s
   } else if (draft) {
     model.annotate_mesh(std::move(*draft));
   }
-  for (Problem& problem : problems)
-    model.replace_problem(std::move(problem), setup.becomes_default);
+  for (Problem& problem : problems) {
+    model.replace_problem(std::move(problem), setup.becomes_default && &problem == problems.data());
+    forget_analysis_settings(model.analysis().settings);
+  }
 }
 
 }  // namespace femish

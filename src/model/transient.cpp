@@ -73,7 +73,8 @@ Solution solve_in_time(Model& model, const TimeSpan& span, const StepObserver& o
   const Analysis& analysis = model.analysis();
   const Problem& problem = model.required_problem();
   TransientState state = first_state(model, span);
-  const TimeStepping stepping = stepping_from(analysis.settings.stepping, span, state.time);
+  TimeStepping stepping = stepping_from(analysis.settings.stepping, span, state.time);
+  if (span.restarts && !stepping.step) stepping.step = analysis.solution.steps.next_step;
   Solution solution{.unknown_count = admit_equations(model, state.time, warn).unknown_count()};
 
   if (span.restarts && state.time == analysis.solution.time)

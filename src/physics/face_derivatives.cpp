@@ -1,7 +1,9 @@
 #include "physics/face_derivatives.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
+#include <tuple>
 #include <utility>
 
 #include "core/interrupt.hpp"
@@ -11,14 +13,17 @@
 namespace femish {
 namespace {
 
-// A sixth-order difference formula that stays inside the element, where the value is sure to be
-// defined.
-Quadrature difference_stencil(const Xi& corner, unsigned derivative) {
-  constexpr std::array weights{-49.0 / 20, 6.0, -15.0 / 2, 20.0 / 3, -15.0 / 4, 6.0 / 5, -1.0 / 6};
+// Difference formulas that stay inside the element, where the value is sure to be defined.
+enum class Formula { sixth_order, sixth_order_finer, chord };
+
+Quadrature difference_stencil(const Xi& corner, unsigned derivative, Formula formula) {
+  const std::vector weights = formula == Formula::chord ? std::vector{-1.0, 1.0}
+                                                        : std::vector{-49.0 / 20, 6.0, -15.0 / 2, 20.0 / 3, -15.0 / 4, 6.0 / 5, -1.0 / 6};
+  const double length = std::array{1.0 / 64, 1.0 / 128, 1.0}[static_cast<int>(formula)];
   Quadrature stencil{{corner, 1}};
   for (int direction = 0; direction < 3; ++direction) {
     if ((derivative >> direction & 1) == 0) continue;
-    const double step = (corner[direction] == 0 ? 1.0 : -1.0) / 64;
+    const double step = corner[direction] == 0 ? length : -length;
     for (const QuadraturePoint& start : std::exchange(stencil, {})) {
       for (int i = 0; i < size_of(weights); ++i) {
         stencil.push_back({start.xi, start.weight * weights[i] / step});
@@ -51,23 +56,35 @@ class Differentiator {
   }
 
  private:
+  struct Estimate {
+    double derivative = 0;
+    double largest_value = 0;
+  };
+
+  // At a jump or a vertical tangent the formula does not settle, and the chord stands in for it.
   double differentiate(Index element, const Xi& node, unsigned derivative) {
     if (condition_.value.is_constant()) return 0;
-    const Quadrature stencil = difference_stencil(node, derivative);
-    ElementMap& map =
-        maps_
-            .try_emplace({node, derivative}, mesh_,
-                         [stencil](const Basis&) -> const Quadrature& { return stencil; })
-            .first->second;
+    const auto [usual, largest] = estimate(element, node, derivative, Formula::sixth_order);
+    const double finer = estimate(element, node, derivative, Formula::sixth_order_finer).derivative;
+    const bool settles = std::abs(finer - usual) <= 0.01 * std::abs(usual) + 1e-3 * largest;
+    return settles ? usual : estimate(element, node, derivative, Formula::chord).derivative;
+  }
+
+  Estimate estimate(Index element, const Xi& node, unsigned derivative, Formula formula) {
+    const Quadrature stencil = difference_stencil(node, derivative, formula);
+    ElementMap& map = maps_.try_emplace({node, derivative, formula}, mesh_, [stencil](const Basis&) -> const Quadrature& { return stencil; }).first->second;
     map.move_to(element);
     const auto value_at = [&](int point) {
       return condition_.value(mesh_.system_of(element).to_cartesian(map.coordinates(point)), time_);
     };
     const double at_node = value_at(0);
-    double sum = 0;
-    for (int point = 1; point < size_of(stencil); ++point)
-      sum += stencil[point].weight * (value_at(point) - at_node);
-    return sum;
+    Estimate result;
+    for (int point = 1; point < size_of(stencil); ++point) {
+      const double value = value_at(point);
+      result.derivative += stencil[point].weight * (value - at_node);
+      result.largest_value = std::max(result.largest_value, std::abs(value));
+    }
+    return result;
   }
 
   const Mesh& mesh_;
@@ -75,7 +92,7 @@ class Differentiator {
   const Dofs& dofs_;
   const NodeCondition& condition_;
   double time_;
-  std::map<std::pair<Xi, unsigned>, ElementMap> maps_;
+  std::map<std::tuple<Xi, unsigned, Formula>, ElementMap> maps_;
 };
 
 std::vector<bool> as_flags(std::span<const Index> nodes, Index count) {

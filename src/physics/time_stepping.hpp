@@ -36,6 +36,7 @@ struct StepCounts {
   Offset taken = 0;
   Offset rejected = 0;
   int factorisations = 0;
+  double next_step = 0;  ///< for a restart
 };
 
 /// Solves for a load, with a matrix that it has been prepared for.

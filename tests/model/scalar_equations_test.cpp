@@ -136,6 +136,18 @@ BOOST_AUTO_TEST_CASE(for_is_a_duration_before_a_number_and_a_loop_before_a_list)
   BOOST_TEST(outcome.number("time") == 1);
 }
 
+BOOST_AUTO_TEST_CASE(a_restart_keeps_the_step_but_a_new_problem_forgets_the_times) {
+  const Outcome outcome = script(decay + "fem define solve;c initial_time 5\nfem solve to 6 delta_t 0.5\nfem solve restart for 2\nfem list solution\n" +
+                                 decay + "fem solve to 1\nfem list solution\n");
+  BOOST_TEST(agree(outcome.numbers("steps"), {4, 100}, 0));
+}
+
+BOOST_AUTO_TEST_CASE(a_hermite_boundary_does_not_overshoot_at_a_vertical_tangent) {
+  const Outcome outcome = script(mesh("rectangle size 1,1 cells 4,4 shape hermite") + "fem define equation;c laplace\n"
+                                 "fem define initial;c fix \"sqrt(y)\" nodes xmin\nfem solve\nfem evaluate solution at 0,0.125\n");
+  BOOST_TEST(std::abs(outcome.number("u") - std::sqrt(0.125)) < 0.1);
+}
+
 BOOST_AUTO_TEST_CASE(classes_keep_their_own_problems_and_solutions) {
   const Outcome outcome = script(
       mesh("line size 1 cells 4") + unit_source +

@@ -119,8 +119,13 @@ void ask_element_types(Dialogue& dialogue, const Mesh& mesh, Problem& problem) {
         common = type;
         for (const Index element : list) has_type[element] = true;
       });
+  if (!common && mesh.nodes.coordinate_count > 1) {
+    common = mesh.nodes.coordinate_count == 3 ? solid : plane_stress;
+    dialogue.remark(fmt::format("No element has a type, so all take type {}", *common));
+    has_type.flip();
+  }
   for (const Index element : elements) {
-    if (has_type[element] || (!common && mesh.nodes.coordinate_count == 3)) continue;
+    if (has_type[element]) continue;
     throw Error(fmt::format("Element {} has no type", mesh.elements.numbers[element]))
         .to_fix("list every element of the region");
   }

@@ -230,6 +230,8 @@ void material_dialogue(Dialogue& dialogue, const Mesh& mesh, Problem& problem) {
     if (dialogue.is_writing()) check_expressible(mesh, problem, problem.materials[variable]);
     problem.materials[variable] = MaterialDialogue(dialogue, mesh, problem, variable).ask();
   }
+  if (dialogue.comes_next("") && !dialogue.comes_next("Region number"))
+    dialogue.remark("The file goes on past this equation's last parameter; the rest is not read");
 }
 
 }  // namespace femish

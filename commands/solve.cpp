@@ -5,6 +5,7 @@
 #include "commands/solve_by_load_steps.hpp"
 #include "commands/solve_in_time.hpp"
 #include "model/modal.hpp"
+#include "model/problem_setup.hpp"
 
 namespace femish::commands {
 namespace {
@@ -33,6 +34,8 @@ void solve_chosen(Session& session, const Arguments& arguments) {
   if (equation == Equation::diffusion) return step_through_time(session, arguments);
   warn_of_unused(session, arguments, time_options, "transient");
   if (equation == Equation::finite_elasticity) return solve_by_load_steps(session, arguments);
+
+  if (problem != nullptr && problem->is_elastic()) check_elastic_problem(model, session.warnings());
 
   Solution& solution = model.analysis().solution;
   if (equation == Equation::modal) {

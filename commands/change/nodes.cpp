@@ -1,6 +1,8 @@
 #include "commands/change/motion.hpp"
 #include "commands/commands.hpp"
 #include "commands/edit_steps.hpp"
+#include "commands/problem_steps.hpp"
+#include "model/linear_results.hpp"
 
 namespace femish::commands {
 namespace {
@@ -27,8 +29,36 @@ std::string curvilinear_warning(const Mesh& mesh, std::span<const Index> nodes,
                      operation, system.name_of(0), system.name_of(1), system.name_of(2));
 }
 
+// As in cm, the values move and the derivatives stay.
+void add_displacements(Session& session, const Arguments& arguments) {
+  Model& model = *session.model;
+  for (const Option& option : motion_options({}))
+    refuse_options(arguments, option.name(), "deformed");
+  const Equation equation = model.required_problem().equation;
+  model.choose_region(chosen_region(model.mesh, arguments));
+  if ((equation != Equation::elasticity && equation != Equation::modal) ||
+      !model.mesh.regions[model.required_problem().region].is_cartesian()) {
+    throw Error("\"deformed\" adds the displacements of linear elasticity to Cartesian nodes")
+        .to_fix("after finite elasticity, use: fem update geometry from solution");
+  }
+  const SolvedState state = solved_state(model);
+  warn_if_stale(session);
+  Mesh draft = model.mesh;
+  for (const Index node : ascending(chosen_nodes(draft, arguments, "nodes"))) {
+    for (int axis = 0; axis < draft.nodes.coordinate_count && state.dofs.at_node(node) != no_index;
+         ++axis) {
+      NodalVariable& coordinate = draft.nodes.coordinates[axis];
+      for (Offset version = 0; version < coordinate.version_count(node); ++version)
+        coordinate.at(node)[version * coordinate.slot_count] +=
+            state.values[state.dofs.at_node(node) + axis];
+    }
+  }
+  commit_reshaped(session, std::move(draft));
+}
+
 void run(Session& session, const Arguments& arguments) {
   session.model->require_nodes();
+  if (arguments.has("deformed")) return add_displacements(session, arguments);
   const Mesh& mesh = session.model->mesh;
   const std::string_view operation = operation_of(arguments);
   const std::vector<Index> nodes = not_empty(ascending(chosen_nodes(mesh, arguments, "nodes")),
@@ -54,9 +84,11 @@ Command change_nodes() {
           .stage = "CHNODS",
           .options = motion_options({
               {"n[odes]", Takes::nodes, "LIST", "which; all by default"},
+              {"d[eformed]", Takes::nothing, "",
+               "adds the displacements of linear elasticity to the nodal values"},
               regions_option,
+              class_option,
           }),
-          .cmiss_options = "d[eformed]",
           .details = "Groups and conditions keep their nodes; the solution is dropped.",
           .example = "fem change nodes map x \"y + 0.1*sin(pi*x)\"",
           .action = run};

@@ -125,7 +125,8 @@ void check_words(const Arguments& arguments, const Problem& problem) {
         .to_fix("give each its own list");
   }
   if (arguments.has("ambient") != arguments.has("convection"))
-    throw Error("convection and ambient go together").to_fix("write: convection H ambient VALUE faces LIST");
+    throw Error("convection and ambient go together")
+        .to_fix("write: convection H ambient VALUE faces LIST");
   if (arguments.has("component") && !has_any(arguments, "fix force traction"))
     throw Error("component goes with fix, force or traction").to_fix("leave it out");
   if (arguments.has("start") && problem.equation != Equation::diffusion) {

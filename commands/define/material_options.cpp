@@ -93,12 +93,15 @@ void check_count(const PropertyWord& word, const Mesh& mesh, const Problem& prob
   if (fits) return;
   throw Error(fmt::format("{} cannot have {} value{} in this {}-D problem", word.name(), count,
                           count == 1 ? "" : "s", dimension))
+      .because(word.property == &Material::young && count == 2
+                   ? "Only plane stress can do without E3."
+                   : "")
       .to_fix(fmt::format("write: {} {}; the decimal mark is a point, not a comma", word.name(),
                           word.values));
 }
 
 // A formula is checked where it is evaluated.
-void check_values(const PropertyWord& word, const Problem& problem,
+void check_values(const PropertyWord& word, const Problem& problem, bool is_isotropic,
                   const std::vector<Expression>& values) {
   for (const Expression& value : values) {
     if (!value.is_constant()) continue;
@@ -110,7 +113,7 @@ void check_values(const PropertyWord& word, const Problem& problem,
                               value.text()))
           .to_fix("give a value above 0");
     }
-    if (word.property == &Material::poisson_ratio && values.size() == 1)
+    if (word.property == &Material::poisson_ratio && values.size() == 1 && is_isotropic)
       check_poisson_ratio(value({}), "");
   }
 }
@@ -167,7 +170,9 @@ void assign_material(const Mesh& mesh, const Arguments& arguments, Problem& prob
                                                : arguments.expressions(word.name());
     check_applies(word, problem, values);
     check_count(word, mesh, problem, size_of(values));
-    check_values(word, problem, values);
+    check_values(word, problem,
+                 !arguments.has("shear_modulus") && problem.materials[0].shear_modulus.empty(),
+                 values);
     for (Material& material : problem.materials) assign(word, mesh, arguments, values, material);
   }
   if (!has_any)

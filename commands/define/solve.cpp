@@ -83,8 +83,9 @@ void add_time_settings(const Arguments& arguments, SolveSettings& settings) {
   if (arguments.has("step_tolerance"))
     stepping.tolerance = fraction_of(arguments, "step_tolerance");
   settings.history_name = arguments.text_or("history", "");
-  settings.frame_interval =
-      count_of(arguments, "keep_every", 1, settings.history_name.empty() ? 0 : 1);
+  settings.frame_interval = count_of(arguments, "keep_every", 1, 0);
+  if (settings.frame_interval == 0 && arguments.has("history"))
+    throw Error("With keep_every 0 the history would be empty").to_fix("leave one of them out");
   settings.history_interval = settings.frame_interval;
 }
 

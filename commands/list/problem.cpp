@@ -1,5 +1,7 @@
 // What a problem has been given: its equation, its material and its conditions.
 
+#include <algorithm>
+
 #include "commands/commands.hpp"
 #include "commands/problem_steps.hpp"
 
@@ -13,17 +15,21 @@ const Problem& linear_problem(const Model& model) {
 
 void list_every_equation(Session& session, const Arguments& arguments) {
   const Model& model = *session.model;
-  if (std::ranges::none_of(model.analyses, [](const auto& each) { return each->problem.has_value(); }))
+  if (std::ranges::none_of(model.analyses,
+                           [](const auto& each) { return each->problem.has_value(); }))
     model.required_problem();
   session.list(arguments, [&](const TextSink& sink) {
     for (const auto& analysis : model.analyses) {
       if (!analysis->problem) continue;
       const Problem& problem = *analysis->problem;
-      const bool has_axis = model.mesh.regions[problem.region].symmetry != CoordinateSystem::Symmetry::none;
-      sink(listed(fmt::format("class {}, region {}", analysis->problem_class, problem.region + 1),
-                  fmt::format("{}{}{}{}", name_of(problem.equation),
-                              std::array{"", " plane_stress", " plane_strain"}[static_cast<int>(problem.plane)],
-                              has_axis ? " axisymmetric" : "", problem.five_point ? " five_point" : "")));
+      const bool has_axis =
+          model.mesh.regions[problem.region].symmetry != CoordinateSystem::Symmetry::none;
+      sink(listed(
+          fmt::format("class {}, region {}", analysis->problem_class, problem.region + 1),
+          fmt::format(
+              "{}{}{}{}", name_of(problem.equation),
+              std::array{"", " plane_stress", " plane_strain"}[static_cast<int>(problem.plane)],
+              has_axis ? " axisymmetric" : "", problem.five_point ? " five_point" : "")));
     }
   });
 }
@@ -33,24 +39,29 @@ void list_material(Session& session, const Arguments& arguments) {
   const auto is_in_use = [&](std::string_view name) {
     if (name == "conductivity") return !problem.is_elastic();
     if (name == "capacity") return problem.equation == Equation::diffusion;
-    return name != "thickness" || (problem.is_elastic() && (problem.plane != Plane::none || problem.component_count == 1));
+    return name != "thickness" ||
+           (problem.is_elastic() && (problem.plane != Plane::none || problem.component_count == 1));
   };
   session.list(arguments, [&](const TextSink& sink) {
     for (int variable = 0; variable < size_of(problem.materials); ++variable) {
       if (problem.materials.size() > 1) sink(listed("variable", variable + 1));
       for (const auto& [name, member] : material_properties) {
         std::vector<std::string> components;
-        for (const Coefficient& component : problem.materials[variable].*member) components.push_back(component.description());
+        for (const Coefficient& component : problem.materials[variable].*member)
+          components.push_back(component.description());
         if (!components.empty() && is_in_use(name)) sink(listed(name, joined(components, ", ")));
       }
     }
   });
 }
 
-void list_at_nodes(const TextSink& sink, const Problem& problem, std::string_view name, const std::vector<NodeCondition>& conditions) {
+void list_at_nodes(const TextSink& sink, const Problem& problem, std::string_view name,
+                   const std::vector<NodeCondition>& conditions) {
   for (const NodeCondition& condition : conditions) {
-    sink(listed(problem.is_elastic() ? fmt::format("{} {}", name, "xyz"[condition.component]) : std::string(name),
-                fmt::format("{} at {} node{}", condition.value.text(), condition.nodes.size(), condition.nodes.size() == 1 ? "" : "s")));
+    sink(listed(problem.is_elastic() ? fmt::format("{} {}", name, "xyz"[condition.component])
+                                     : std::string(name),
+                fmt::format("{} at {} node{}", condition.value.text(), condition.nodes.size(),
+                            condition.nodes.size() == 1 ? "" : "s")));
   }
 }
 
@@ -71,9 +82,13 @@ void list_conditions(Session& session, const Arguments& arguments) {
     for (const FaceCondition& condition : conditions.on_faces) {
       std::vector<std::string> values;
       for (const Expression& value : condition.values) values.push_back(value.text());
-      sink(listed(std::array{"flux", "convection", "traction", "pressure"}[static_cast<int>(condition.kind)],
-                  fmt::format("{} on {} face{}", joined(values, condition.kind == FaceCondition::Kind::convection ? " ambient " : ", "),
-                              condition.faces.size(), condition.faces.size() == 1 ? "" : "s")));
+      sink(listed(
+          std::array{"flux", "convection", "traction",
+                     "pressure"}[static_cast<int>(condition.kind)],
+          fmt::format("{} on {} face{}",
+                      joined(values, condition.kind == FaceCondition::Kind::convection ? " ambient "
+                                                                                       : ", "),
+                      condition.faces.size(), condition.faces.size() == 1 ? "" : "s")));
     }
   });
 }
@@ -90,14 +105,16 @@ Command list_equations() {
 }
 
 Command list_materials() {
-  return {.words = "fem list materials",
-          .summary = "Show a linear problem's coefficients",
-          .stage = "LIMATE",
-          .file = listing_file("opmate"),
-          .options = {region_option, class_option},
-          .details = "They have the names and units of fem define material;c, even if they came from a file.",
-          .example = "fem list materials",
-          .action = list_material};
+  return {
+      .words = "fem list materials",
+      .summary = "Show a linear problem's coefficients",
+      .stage = "LIMATE",
+      .file = listing_file("opmate"),
+      .options = {region_option, class_option},
+      .details =
+          "They have the names and units of fem define material;c, even if they came from a file.",
+      .example = "fem list materials",
+      .action = list_material};
 }
 
 Command list_initial() {

@@ -22,7 +22,9 @@ void lump(const Dofs& dofs, CompressedRowMatrix& mass) {
     const double sum = std::accumulate(values.begin(), values.end(), 0.0);
     if (!dofs.is_value(row) || !(sum > 1e-6 * mass.at(row, row))) {
       throw Error("Mass cannot be lumped on these elements")
-          .because("A Hermite derivative has no sound share of it; nor has a corner of a quadratic simplex, or a node of a quadratic element on an axis.")
+          .because(
+              "A Hermite derivative has no sound share of it; nor has a corner of a quadratic "
+              "simplex, or a node of a quadratic element on an axis.")
           .to_fix("use the consistent mass");
     }
     for (Offset entry = mass.row_index[row]; entry < mass.row_index[row + 1]; ++entry)

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/error.hpp"
 #include "model/analysis.hpp"
 #include "model/demands.hpp"
@@ -14,6 +16,15 @@ namespace {
 
 std::string class_words(const Analysis& analysis) {
   return analysis.problem_class == 1 ? "" : fmt::format(" class {}", analysis.problem_class);
+}
+
+bool have_same_fibres(const Mesh& a, const Mesh& b) {
+  return std::ranges::equal(a.nodes.fibres, b.nodes.fibres, {}, &NodalVariable::slots,
+                            &NodalVariable::slots) &&
+         std::ranges::equal(
+             a.elements.fibres, b.elements.fibres, [](const auto& first, const auto& second) {
+               return first.bases == second.bases && first.versions.items == second.versions.items;
+             });
 }
 
 }  // namespace
@@ -144,7 +155,13 @@ void Model::reshape_mesh(Mesh draft, const NewOfOld& new_of_old) {
 
 void Model::annotate_mesh(Mesh draft) {
   ledger.require(demands_of(draft));
+  const bool turns_axes = !have_same_fibres(mesh, draft);
   mesh = std::move(draft);
+  for (const auto& each : analyses) {
+    if (!turns_axes || each->equations.origin > Equations::Origin::assembled) continue;
+    each->discard_equations();
+    each->solution.is_stale = true;
+  }
 }
 
 void Model::replace_problem(Problem draft, bool becomes_default) {

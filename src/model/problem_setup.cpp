@@ -24,6 +24,10 @@ void check_elastic_body(const Mesh& mesh, const Problem& problem) {
                              mesh.elements.numbers[element]));
   }
   const Kind symmetry = mesh.regions[problem.region].symmetry;
+  if (symmetry == Kind::none && problem.component_count == 2 && problem.plane == Plane::none) {
+    throw Error(fmt::format("Region {} no longer has its axis", problem.region + 1))
+        .to_fix("fem define equation;c elasticity axisymmetric");
+  }
   if (symmetry == Kind::none) return;
   if (problem.plane != Plane::none) {
     throw Error(fmt::format("Region {} is symmetric about an axis, and so is not a plane body",
@@ -50,16 +54,23 @@ void check_radii(const Mesh& mesh, int region) {
 // An axis belongs to the region, and would change what its other problems mean.
 void check_alone(const Model& model, int region) {
   for (const auto& other : model.analyses) {
-    if (!other->problem || other->problem->region != region || other->problem_class == model.analysis().problem_class) continue;
-    throw Error(fmt::format("Class {} has a plane problem in region {}, which an axis would change", other->problem_class, region + 1))
+    if (!other->problem || other->problem->region != region ||
+        other->problem_class == model.analysis().problem_class)
+      continue;
+    throw Error(fmt::format("Class {} has a plane problem in region {}, which an axis would change",
+                            other->problem_class, region + 1))
         .to_fix("define the axisymmetric problem first, or give it a region of its own");
   }
 }
 
 // Times and modes belong to one problem. The choice of solver stays.
 void forget_analysis_settings(SolveSettings& settings) {
-  settings = {.method = settings.method, .storage = settings.storage, .tolerance = settings.tolerance, .profile = settings.profile,
-              .substructure = std::move(settings.substructure), .is_from_file = settings.is_from_file};
+  settings = {.method = settings.method,
+              .storage = settings.storage,
+              .tolerance = settings.tolerance,
+              .profile = settings.profile,
+              .substructure = std::move(settings.substructure),
+              .is_from_file = settings.is_from_file};
 }
 
 // A Hermite basis that only the solution uses has had no scale factors yet. It gets them as a field
@@ -109,6 +120,14 @@ void set_up_problems(Model& model, std::vector<Problem> problems, ProblemSetup s
     model.replace_problem(std::move(problem), setup.becomes_default && &problem == problems.data());
     forget_analysis_settings(model.analysis().settings);
   }
+}
+
+void check_elastic_problem(const Model& model, const Warn& warn) {
+  const Problem& problem = model.required_problem();
+  check_elastic_body(model.mesh, problem);
+  const Material& material = problem.materials[0];
+  if (!problem.from_file.is_so && material.expansion.empty() != material.temperature.empty())
+    warn("There is no thermal strain without both expansion and temperature");
 }
 
 }  // namespace femish

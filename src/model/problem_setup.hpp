@@ -12,4 +12,7 @@ struct ProblemSetup {
 /// Checks the problems against the mesh and the ledger, then makes them all the chosen class's.
 void set_up_problems(Model& model, std::vector<Problem> problems, ProblemSetup setup);
 
+/// Before a solve of linear elasticity: the region's symmetry may have changed since the set-up.
+void check_elastic_problem(const Model& model, const Warn& warn);
+
 }  // namespace femish

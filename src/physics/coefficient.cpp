@@ -88,10 +88,13 @@ bool Coefficient::has_the_numbers_of(const Coefficient& other) const {
 }
 
 std::string Coefficient::description() const {
-  std::string text = table_ ? std::array{"by element", "by node", "by Gauss point"}[table_->index()] : pieces_[0].text();
+  std::string text = table_ ? std::array{"by element", "by node", "by Gauss point"}[table_->index()]
+                            : pieces_[0].text();
   for (Index piece = 1; piece < size_of(pieces_); ++piece) {
     const auto count = std::ranges::count(*piece_of_, piece);
-    if (count > 0) text += fmt::format("; or {} in {} element{}", pieces_[piece].text(), count, count == 1 ? "" : "s");
+    if (count > 0)
+      text += fmt::format("; or {} in {} element{}", pieces_[piece].text(), count,
+                          count == 1 ? "" : "s");
   }
   return text;
 }

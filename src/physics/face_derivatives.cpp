@@ -17,8 +17,10 @@ namespace {
 enum class Formula { sixth_order, sixth_order_finer, chord };
 
 Quadrature difference_stencil(const Xi& corner, unsigned derivative, Formula formula) {
-  const std::vector weights = formula == Formula::chord ? std::vector{-1.0, 1.0}
-                                                        : std::vector{-49.0 / 20, 6.0, -15.0 / 2, 20.0 / 3, -15.0 / 4, 6.0 / 5, -1.0 / 6};
+  const std::vector weights =
+      formula == Formula::chord
+          ? std::vector{-1.0, 1.0}
+          : std::vector{-49.0 / 20, 6.0, -15.0 / 2, 20.0 / 3, -15.0 / 4, 6.0 / 5, -1.0 / 6};
   const double length = std::array{1.0 / 64, 1.0 / 128, 1.0}[static_cast<int>(formula)];
   Quadrature stencil{{corner, 1}};
   for (int direction = 0; direction < 3; ++direction) {
@@ -72,7 +74,11 @@ class Differentiator {
 
   Estimate estimate(Index element, const Xi& node, unsigned derivative, Formula formula) {
     const Quadrature stencil = difference_stencil(node, derivative, formula);
-    ElementMap& map = maps_.try_emplace({node, derivative, formula}, mesh_, [stencil](const Basis&) -> const Quadrature& { return stencil; }).first->second;
+    ElementMap& map =
+        maps_
+            .try_emplace({node, derivative, formula}, mesh_,
+                         [stencil](const Basis&) -> const Quadrature& { return stencil; })
+            .first->second;
     map.move_to(element);
     const auto value_at = [&](int point) {
       return condition_.value(mesh_.system_of(element).to_cartesian(map.coordinates(point)), time_);

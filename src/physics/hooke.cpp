@@ -58,7 +58,7 @@ bool is_uniform(const Material::Property& property, const FormPoint& point) {
 }
 
 // The inverse of the compliance S_ii = 1 / E_i, S_ij = -nu_ij / E_i.
-Stiffness orthotropic(const Material& material, const FormPoint& point) {
+Stiffness orthotropic(const Material& material, const FormPoint& point, bool is_sheet) {
   if (material.poisson_ratio.empty()) throw no_poisson_ratio();
   constexpr std::array<std::array<int, 2>, 3> pairs{{{0, 1}, {0, 2}, {1, 2}}};
   std::array<Point, 3> compliance{};
@@ -67,8 +67,10 @@ Stiffness orthotropic(const Material& material, const FormPoint& point) {
   Stiffness stiffness{};
   for (int pair = 0; pair < 3; ++pair) {
     const auto [i, j] = pairs[pair];
-    compliance[i][j] = compliance[j][i] =
-        -point(material.poisson_ratio, given(material.poisson_ratio, pair)) * compliance[i][i];
+    // In plane stress only nu_12 acts, so the others need not be guessed at.
+    if (pair == 0 || !is_sheet || material.poisson_ratio.size() == 3)
+      compliance[i][j] = compliance[j][i] =
+          -point(material.poisson_ratio, given(material.poisson_ratio, pair)) * compliance[i][i];
     stiffness[voigt_place(i, j)][voigt_place(i, j)] = point.positive(
         material.shear_modulus, "shear_modulus", given(material.shear_modulus, pair));
   }
@@ -117,7 +119,7 @@ Stiffness to_cartesian(const Stiffness& along_axes, const Axes& axes) {
   return stiffness;
 }
 
-Stiffness stiffness_of(const Material& material, FormPoint& point, bool is_bar) {
+Stiffness stiffness_of(const Problem& problem, const Material& material, FormPoint& point) {
   if (material.symmetry == Symmetry::cubic) {
     const double normal = point(material.cubic_moduli, 0);
     const double coupling = point(material.cubic_moduli, 1);
@@ -128,8 +130,8 @@ Stiffness stiffness_of(const Material& material, FormPoint& point, bool is_bar) 
   if (material.symmetry != Symmetry::natural) return transverse(material, point);
   if (point(material.shear_modulus) == 0 && is_uniform(material.young, point) &&
       is_uniform(material.poisson_ratio, point))
-    return isotropic(material, point, is_bar);
-  return to_cartesian(orthotropic(material, point), point.axes());
+    return isotropic(material, point, problem.component_count == 1);
+  return to_cartesian(orthotropic(material, point, problem.plane == Plane::stress), point.axes());
 }
 
 }  // namespace
@@ -169,7 +171,7 @@ void check_poisson_ratio(double ratio, const std::string& place) {
 }
 
 Hooke::Hooke(const Problem& problem, const Material& material, FormPoint& point)
-    : stiffness_(stiffness_of(material, point, problem.component_count == 1)),
+    : stiffness_(stiffness_of(problem, material, point)),
       thermal_strain_(point(material.expansion) * point(material.temperature)),
       first_free_(problem.component_count == 1     ? 1
                   : problem.plane == Plane::stress ? 2

@@ -86,7 +86,8 @@ void Problem::follow_nodes(const NewOfOld& new_of_old, Index node_count) {
   conditions.follow_nodes(new_of_old);
   for (Material& material : materials) {
     for (const NamedProperty& property : material_properties) {
-      for (Coefficient& coefficient : material.*property.member) coefficient.follow_nodes(new_of_old, node_count);
+      for (Coefficient& coefficient : material.*property.member)
+        coefficient.follow_nodes(new_of_old, node_count);
     }
   }
 }

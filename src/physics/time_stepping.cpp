@@ -195,7 +195,8 @@ StepCounts advance(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
   const double finish = stepping.final_time.value();
   double step = stepping.step.value_or((finish - start) / 100);
   if (!stepping.tolerance && finish - start > 1e9 * step) {
-    throw Error(fmt::format("The run would take {:.3g} steps", (finish - start) / step)).to_fix("lengthen the step: the limit is 1e9");
+    throw Error(fmt::format("The run would take {:.3g} steps", (finish - start) / step))
+        .to_fix("lengthen the step: the limit is 1e9");
   }
   ThetaMethod method(mesh, problem, dofs, stepping.theta, prepare, start);
   StabilityWatch watch(stepping.theta);

@@ -54,12 +54,15 @@ print " perl = $_\n" for $here, $U, $flux_x, $total, $INTEGRAL, $L2_ERROR**2, $R
 }
 
 BOOST_AUTO_TEST_CASE(a_problem_is_listed_as_it_was_given) {
-  const Outcome outcome = script(bending("quad9") + "fem define material;c young \"1+x\" elements 2,3\nfem define equation;c laplace class 2\n"
-                                 "fem list equations\nfem list materials\nfem list initial\n");
-  BOOST_TEST(mentions(outcome.out,
-                      " class 1, region 1 = elasticity plane_stress\n class 2, region 1 = laplace\n"
-                      " young = 2; or 1+x in 2 elements\n poisson_ratio = 0\n thickness = 1\n"
-                      " fix x = 0 at 5 nodes\n fix y = 0 at 5 nodes\n traction = 2*y, 0 on 2 faces\n"));
+  const Outcome outcome = script(
+      bending("quad9") +
+      "fem define material;c young \"1+x\" elements 2,3\nfem define equation;c laplace class 2\n"
+      "fem list equations\nfem list materials\nfem list initial\n");
+  BOOST_TEST(
+      mentions(outcome.out,
+               " class 1, region 1 = elasticity plane_stress\n class 2, region 1 = laplace\n"
+               " young = 2; or 1+x in 2 elements\n poisson_ratio = 0\n thickness = 1\n"
+               " fix x = 0 at 5 nodes\n fix y = 0 at 5 nodes\n traction = 2*y, 0 on 2 faces\n"));
 }
 
 BOOST_AUTO_TEST_CASE(bad_requests_are_refused) {

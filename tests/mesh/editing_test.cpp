@@ -187,10 +187,10 @@ BOOST_AUTO_TEST_CASE(mistakes_are_named) {
            {"change nodes reflect by 2", "does not go with"},
            {"change nodes rotate by 9 axis 0,0,0", "no direction"},
            {"change nodes scale by 1e308,1e308,1", "would not be finite"},
-           {"change nodes deformed", "deformed"},
+           {"change nodes deformed", "Define an equation first"},
            {"update nodes", "Field variable 1 is not defined"},
            {"update nodes derivative 1", "No coordinate is Hermite"},
-           {"update geometry from solution", "deformed solution"}}) {
+           {"update geometry from solution", "Define an equation first"}}) {
     BOOST_TEST(failed_with(run_growing(fmt::format("{}fem {}", brick, command)), complaint));
   }
   BOOST_TEST(

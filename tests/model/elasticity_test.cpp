@@ -196,6 +196,25 @@ BOOST_AUTO_TEST_CASE(a_loose_body_is_told_its_motion) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(an_axis_never_changes_a_plane_problem) {
+  const std::string sheet =
+      square + replaced(solid, "elasticity", "elasticity plane_stress") + plane_rollers;
+  BOOST_TEST(failed_with(script(sheet + "fem define equation;c poisson axisymmetric class 2\n"),
+                         "Class 1 has a plane problem"));
+  BOOST_TEST(failed_with(script(replaced(sheet, "plane_stress", "axisymmetric") +
+                                "fem define coordinates 2,1\nfem solve\n"),
+                         "no longer has its axis"));
+}
+
+BOOST_AUTO_TEST_CASE(a_lamina_may_have_a_ratio_above_a_half_and_its_nodes_may_move) {
+  const Outcome outcome =
+      script(square +
+             "fem define equation;c elasticity plane_stress\n"
+             "fem define material;c young 100,10 poisson_ratio 2 shear_modulus 1\n" +
+             plane_rollers + pull + "fem change nodes deformed\nfem list mesh\n");
+  BOOST_TEST(agree(listed(outcome, {"area"}), {1.1 * 0.8}, 1e-11));
+}
+
 BOOST_AUTO_TEST_CASE(mistakes_are_named) {
   for (const auto& [lines, complaint] : std::vector<std::pair<std::string, std::string>>{
            {"fem define material;c poisson_ratio 0.5", "Poisson ratio is 0.5"},

@@ -47,6 +47,16 @@ BOOST_AUTO_TEST_CASE(without_fibres_the_material_axes_are_cartesian) {
   BOOST_TEST(outcome.number("max_error") < 1e-12);
 }
 
+BOOST_AUTO_TEST_CASE(new_fibres_reach_the_next_solve) {
+  const Outcome outcome =
+      script(mesh("rectangle size 1,1 cells 2,2") +
+             "fem change nodes rotate by 90\nfem define equation;c laplace\n"
+             "fem define material;c conductivity 2,1\nfem define initial;c fix 0 nodes xmin\nfem "
+             "define initial;c flux 1 faces xmax\n" +
+             solve_and_list + "fem define fibre;d\nfem define elements;d fibre\n" + solve_and_list);
+  BOOST_TEST(agree(outcome.numbers("max u"), {1, 0.5}, 1e-12));
+}
+
 // A wave number of 5 is past the first resonance, so the matrix is indefinite.
 BOOST_AUTO_TEST_CASE(helmholtz_is_solved_by_every_method_that_can) {
   for (const std::string_view method : {"auto", "gmres", "profile format slab"}) {
@@ -137,14 +147,18 @@ BOOST_AUTO_TEST_CASE(for_is_a_duration_before_a_number_and_a_loop_before_a_list)
 }
 
 BOOST_AUTO_TEST_CASE(a_restart_keeps_the_step_but_a_new_problem_forgets_the_times) {
-  const Outcome outcome = script(decay + "fem define solve;c initial_time 5\nfem solve to 6 delta_t 0.5\nfem solve restart for 2\nfem list solution\n" +
+  const Outcome outcome = script(decay +
+                                 "fem define solve;c initial_time 5\nfem solve to 6 delta_t "
+                                 "0.5\nfem solve restart for 2\nfem list solution\n" +
                                  decay + "fem solve to 1\nfem list solution\n");
   BOOST_TEST(agree(outcome.numbers("steps"), {4, 100}, 0));
 }
 
 BOOST_AUTO_TEST_CASE(a_hermite_boundary_does_not_overshoot_at_a_vertical_tangent) {
-  const Outcome outcome = script(mesh("rectangle size 1,1 cells 4,4 shape hermite") + "fem define equation;c laplace\n"
-                                 "fem define initial;c fix \"sqrt(y)\" nodes xmin\nfem solve\nfem evaluate solution at 0,0.125\n");
+  const Outcome outcome = script(mesh("rectangle size 1,1 cells 4,4 shape hermite") +
+                                 "fem define equation;c laplace\n"
+                                 "fem define initial;c fix \"sqrt(y)\" nodes xmin\nfem solve\nfem "
+                                 "evaluate solution at 0,0.125\n");
   BOOST_TEST(std::abs(outcome.number("u") - std::sqrt(0.125)) < 0.1);
 }
 

@@ -135,7 +135,8 @@ BOOST_AUTO_TEST_CASE(every_kind_of_element_agrees_with_brute_force) {
   Random random(1);
   for (int dimension = 1; dimension <= 3; ++dimension) {
     for (const Basis& basis : bases_of_dimension(dimension)) {
-      const Mesh mesh = crumpled(basis, dimension == 3 ? 1 : 2, 0.05, random);
+      const Mesh mesh =
+          crumpled(basis, dimension == 3 ? 1 : 2, basis.steps[0] == 1 ? 0.15 : 0.05, random);
       compare_with_brute_force(mesh, all_of(mesh), random);
       if (dimension == 1) continue;
       std::vector<ElementSide> sides;

@@ -16,6 +16,10 @@ constexpr std::array narrowest_by_dimension{1.0 / 256, 1.0 / 32, 1.0 / 8};
 
 double length(const Point& vector) { return std::sqrt(dot(vector, vector)); }
 
+double volume_of(const Jet& jet) {
+  return dot(cross(jet.tangents[0], jet.tangents[1]), jet.tangents[2]);
+}
+
 // Near enough the angle between them. A vector that is mere rounding error has no direction.
 double turn_between(const Point& a, const Point& b, double negligible) {
   if (length(a) <= negligible || length(b) <= negligible) return 0;
@@ -57,29 +61,35 @@ class Survey {
 
   double size() const { return size_; }
 
-  // How far the tangent, or a surface's normal, would turn across the cell at its fastest rate.
-  double turn(int direction) const {
+  // How far the tangent, or the normal of a surface or face, would turn across the cell at its
+  // fastest rate.
+  double turn(int i) const {
     double most = 0;
     for (int point = 0; point < size_of(jets_); ++point) {
-      if (step_of(point, direction) == steps_) continue;
+      if (step_of(point, i) == steps_) continue;
       const auto& here = jets_[point].tangents;
-      const auto& next = jets_[point + stride(direction)].tangents;
-      most = std::max(most, turn_between(here[direction], next[direction], 1e-7 * size_));
-      if (dimension_ != 2) continue;
-      most = std::max(most, turn_between(cross(here[0], here[1]), cross(next[0], next[1]),
-                                         1e-7 * size_ * size_));
+      const auto& next = jets_[point + stride(i)].tangents;
+      most = std::max(most, turn_between(here[i], next[i], 1e-7 * size_));
+      for (int j = 0; j < dimension_; ++j) {
+        if (j == i) continue;
+        most = std::max(most, turn_between(cross(here[i], here[j]), cross(next[i], next[j]),
+                                           1e-7 * size_ * size_));
+      }
     }
     return steps_ * most;
   }
 
-  // Of a line or surface, at its narrowest, at right angles to the other direction.
-  double width(int direction) const {
+  // At its narrowest, at right angles to each other direction. It is 0 if the cell is degenerate.
+  double width(int i) const {
     double least = size_;
     for (const Jet& jet : jets_) {
-      const double across = dimension_ == 1 ? length(jet.tangents[0])
-                                            : length(cross(jet.tangents[0], jet.tangents[1])) /
-                                                  length(jet.tangents[1 - direction]);
-      least = across > 1e-7 * size_ ? std::min(least, across) : 0;
+      if (dimension_ == 3 && !(volume_of(jet) * volume_of(jets_[0]) > 0)) return 0;
+      for (int j = 0; j < dimension_; ++j) {
+        const double across =
+            j == i ? length(jet.tangents[i])
+                   : length(cross(jet.tangents[i], jet.tangents[j])) / length(jet.tangents[j]);
+        least = across > 1e-7 * size_ ? std::min(least, across) : 0;
+      }
     }
     return least;
   }
@@ -138,11 +148,10 @@ void add_cut(const Patches& patches, Cell cell, Cells& result) {
   const Survey survey(patches, cell);
   int sharpest = -1;
   double greatest = most_turn;
-  // A solid's faces may be warped without its edges turning, so it has no reach.
-  cell.reach = dimension == 3 ? 0 : Bounds::far;
+  cell.reach = Bounds::far;
   for (int i = 0; i < dimension; ++i) {
     const double turn = survey.turn(i);
-    if (dimension < 3) cell.reach = std::min(cell.reach, 0.4 * survey.width(i) / (turn + 1e-9));
+    cell.reach = std::min(cell.reach, 0.4 * survey.width(i) / (turn + 1e-9));
     if (turn > greatest && cell.high[i] - cell.low[i] > narrowest_by_dimension[dimension - 1]) {
       sharpest = i;
       greatest = turn;

@@ -14,7 +14,7 @@ struct Cell {
   Xi high{};
 
   /// The distance to a point that is nearer than this has one minimum in the cell. It is a fraction
-  /// of the least radius of curvature, and 0 beside a collapsed edge.
+  /// of the least radius of curvature, and 0 beside a collapsed edge or a fold.
   double reach = 0;
 
   /// The image lies within `extent`, measured along orthonormal axes: tangents, then normals.

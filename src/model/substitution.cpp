@@ -4,9 +4,11 @@
 
 #include <algorithm>
 
+#include "core/marks.hpp"
 #include "mesh/regions.hpp"
 #include "mesh/variable_copy.hpp"
 #include "model/analysis.hpp"
+#include "model/finite/finite_elasticity.hpp"
 #include "model/result_mesh.hpp"
 #include "physics/problem.hpp"
 
@@ -50,6 +52,26 @@ void substitute_linear(Model& model, const Mesh& source, const Substitution& sub
   solution = std::move(draft);
 }
 
+void substitute_finite(Model& model, const Mesh& source, const Substitution& substitution,
+                       std::span<const Index> nodes) {
+  FiniteElasticity draft = *finite_problem(model);
+  draft.state = draft.present_state(model.mesh);
+  draft.state.residual.clear();
+  const std::vector<double> old = draft.state.values;
+  const std::vector<bool> is_chosen = marked(nodes, model.mesh.nodes.size());
+  draft.layout->for_each_nodal(3, [&](const NodalParameter& parameter, Index dof) {
+    for (std::size_t pair = 0; pair < substitution.targets.size(); ++pair) {
+      if (substitution.targets[pair] != parameter.axis || !is_chosen[parameter.node]) continue;
+      const std::optional<double> given =
+          slot_of(source.nodes.fields[substitution.sources[pair]], parameter.node,
+                  parameter.version, parameter.slot);
+      if (given)
+        draft.state.values[dof] = (substitution.adds ? old[dof] : 0) + substitution.sign * *given;
+    }
+  });
+  commit(model, std::move(draft));
+}
+
 }  // namespace
 
 Mesh with_geometry_as_fields(Mesh mesh) {
@@ -64,7 +86,10 @@ Mesh with_geometry_as_fields(Mesh mesh) {
 
 Mesh as_fields(const Model& model, Quantity quantity) {
   if (quantity == Quantity::geometry) return with_geometry_as_fields(model.mesh);
-  if (quantity == Quantity::solution) return result_mesh(model, {}).mesh;
+  if (quantity == Quantity::solution) {
+    return finite_problem(model) != nullptr ? with_geometry_as_fields(deformed_mesh(model))
+                                            : result_mesh(model, {}).mesh;
+  }
   Mesh mesh = model.mesh;
   if (quantity == Quantity::fibre) {
     mesh.nodes.fields = mesh.nodes.fibres;
@@ -94,14 +119,18 @@ void substitute_fields(Mesh& draft, const Mesh& source, const Substitution& subs
   }
 }
 
-int solution_component_count(const Model& model) { return model.dofs().component_count(); }
+int solution_component_count(const Model& model) {
+  return finite_problem(model) != nullptr ? 3 : model.dofs().component_count();
+}
 
 void substitute_solution(Model& model, const Mesh& source, const Substitution& substitution,
                          std::span<const Index> nodes) {
-  substitute_linear(model, source, substitution, nodes);
+  (finite_problem(model) != nullptr ? substitute_finite : substitute_linear)(model, source,
+                                                                             substitution, nodes);
 }
 
 Mesh displaced_mesh(const Model& model) {
+  if (finite_problem(model) != nullptr) return deformed_mesh(model);
   const Problem& problem = model.required_problem();
   if (!problem.is_elastic()) {
     throw Error(fmt::format("A {} problem does not deform the mesh", name_of(problem.equation)))

@@ -70,6 +70,28 @@ fem evaluate solution at 0.3,0.5
   BOOST_TEST(agree(outcome.numbers("u"), {0.0135, 0.5135}));
 }
 
+BOOST_AUTO_TEST_CASE(a_finite_solution_is_the_deformed_coordinates) {
+  const Workspace workspace;
+  workspace.write("points.txt", "3 1.5 1\n");
+  const Outcome outcome =
+      workspace.script(R"(fem define mesh;c box size 2,1,1 cells 1,1,1 shape hermite
+fem define equation;c finite_elasticity
+fem define material;c law neo_hookean constants 1
+fem update field from geometry
+fem update solution add field
+fem import data;points
+fem define xi;c contain deformed
+fem list xi
+fem update field substitute solution variables 1
+fem update nodes
+fem list mesh
+)",
+                       {"--grow"});
+  BOOST_TEST_REQUIRE(succeeded(outcome));
+  BOOST_TEST(agree(listed_numbers(outcome, "point 1"), {1, 0.75, 0.75, 0.5}));
+  BOOST_TEST(agree(outcome.numbers("volume"), {4}));
+}
+
 BOOST_AUTO_TEST_CASE(a_substitution_that_cannot_be_made_says_why) {
   const std::string mesh = "fem define mesh;c rectangle size 1,1 cells 1,1\n";
   for (const auto& [command, message] : std::vector<std::array<std::string, 2>>{

@@ -53,7 +53,7 @@ void split_cells(std::string_view line, char separator, std::vector<std::string_
 
 // "X (mm)", "x_mm" and "Position X" are all x.
 std::string column_name(std::string_view cell) {
-  const std::string name = lower_case(trimmed(cell.substr(0, cell.find_first_of("(["))));
+  std::string name = lower_case(trimmed(cell.substr(0, cell.find_first_of("(["))));
   for (const std::string_view word : split(name, " _-./:")) {
     if (is_among(word, "x y z") && (name.starts_with(word) || name.starts_with("pos") ||
                                     name.starts_with("coord") || name.starts_with("point")))

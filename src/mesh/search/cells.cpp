@@ -5,6 +5,7 @@
 #include "basis/polynomials.hpp"
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
+#include "core/parallel.hpp"
 
 namespace femish {
 namespace {
@@ -167,14 +168,23 @@ void add_cut(const Patches& patches, Cell cell, Cells& result) {
 }  // namespace
 
 Cells cut_into_cells(const Patches& patches) {
-  Cells result;
-  for (Index patch = 0; patch < patches.size(); ++patch) {
-    check_interrupt();
-    Cell cell{patch};
-    std::fill_n(cell.high.begin(), patches.domain(patch).dimension(), 1.0);
-    add_cut(patches, cell, result);
+  constexpr Index batch_size = 8;
+  std::vector<Cells> batches((patches.size() + batch_size - 1) / batch_size);
+  for_each_range(size_of(batches), 1, [&](Index begin, Index end) {
+    for (Index patch = begin * batch_size; patch < std::min(end * batch_size, patches.size());
+         ++patch) {
+      check_interrupt();
+      Cell cell{patch};
+      std::fill_n(cell.high.begin(), patches.domain(patch).dimension(), 1.0);
+      add_cut(patches, cell, batches[patch / batch_size]);
+    }
+  });
+  Cells all;
+  for (const Cells& batch : batches) {
+    all.cells.insert(all.cells.end(), batch.cells.begin(), batch.cells.end());
+    all.bounds.insert(all.bounds.end(), batch.bounds.begin(), batch.bounds.end());
   }
-  return result;
+  return all;
 }
 
 }  // namespace femish

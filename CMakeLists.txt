@@ -41,6 +41,7 @@ foreach(preset small medium large)
   configure_file(params/presets/${preset}.ippara presets/${preset}.ippara COPYONLY)
 endforeach()
 
+include(cmake/Distributed.cmake)
 include(cmake/Packaging.cmake)
 
 if(BUILD_TESTING)

@@ -43,6 +43,12 @@ add_test_folder(robustness OPTIMISE -O0 USES femish_commands)
 target_sources(test_robustness PRIVATE robustness/faults.cpp robustness/mischief.cpp
                                        robustness/sandbox.cpp)
 
+# These run femish-mpi under mpirun, and are skipped if it was not built.
+add_test_folder(distributed OPTIMISE -O0)
+target_sources(test_distributed PRIVATE distributed/cluster.cpp)
+target_compile_definitions(test_distributed PRIVATE FEMISH_MPIRUN="${MPIEXEC_EXECUTABLE}"
+  FEMISH_MPI_EXECUTABLE="$<$<TARGET_EXISTS:femish-mpi>:${PROJECT_BINARY_DIR}/femish-mpi>")
+
 # Benchmarks print ratios to a peer; they are not tests. `./build.sh bench` runs them.
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*_bench.cpp)
 foreach(source IN LISTS benchmarks)

@@ -1,0 +1,104 @@
+// Listings that are put together from every rank's part.
+
+#include <sys/resource.h>
+
+#include <limits>
+
+#include "commands/problem_steps.hpp"
+#include "commands/whole_mesh.hpp"
+#include "distributed/job.hpp"
+#include "mesh/element_map.hpp"
+#include "mesh/faces.hpp"
+#include "mesh/lines.hpp"
+
+namespace femish::distributed {
+namespace {
+
+void show(const Job& job, Session& session, const Request& request, const std::string& text) {
+  if (job.team.is_first())
+    session.list(request.arguments(), [&](const TextSink& sink) { sink(text); });
+}
+
+template <class Test>
+Offset count_all(const Team& team, Index count, Test is_own) {
+  double own = 0;
+  for (Index item = 0; item < count; ++item) own += is_own(item) ? 1 : 0;
+  return static_cast<Offset>(team.total(own));
+}
+
+Offset count_lines(const Part& part, const Mesh& mesh) {
+  const Lines lines(mesh);
+  return count_all(part.team(), lines.size(),
+                   [&](Index line) { return part.owns_node(lines[line].start); });
+}
+
+Offset count_faces(const Part& part, const Mesh& mesh) {
+  const Faces faces(mesh);
+  return count_all(part.team(), faces.size(),
+                   [&](Index face) { return part.owns_element(faces[face].first.element); });
+}
+
+}  // namespace
+
+void list_ranks(Job& job, Session& session, const Request& request) {
+  const Mesh& mesh = session.model->mesh;
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  const std::vector<Numbers> ranks =
+      job.team.gather({1.0 * mesh.nodes.size(), 1.0 * mesh.elements.size(), 1.0 * job.row_count,
+                       static_cast<double>(usage.ru_maxrss >> 10)});
+  std::string text = listed("ranks", ranks.size());
+  for (int rank = 0; rank < size_of(ranks); ++rank) {
+    text += listed("rank", rank);
+    auto value = ranks[rank].begin();
+    for (const char* name : {"  nodes held", "  elements held", "  rows", "  peak MiB"})
+      text += listed(name, *value++);
+  }
+  show(job, session, request, text);
+}
+
+void list_mesh(Job& job, Session& session, const Request& request) {
+  const Mesh& mesh = session.model->mesh;
+  const Part& part = *job.part;
+  commands::require_all_regions(mesh, request.arguments());
+  const std::vector<Index> elements = part.own_elements(first_indices(mesh.elements.size()));
+  ElementMap map(mesh);
+  long double size = 0;
+  for (const Index element : elements) size += size_of_element(map, element);
+
+  std::string text = listed("nodes", count_all(job.team, mesh.nodes.size(),
+                                               [&](Index node) { return part.owns_node(node); }));
+  text += listed("elements", job.team.total(size_of(elements)));
+  text += listed("lines", count_lines(part, mesh));
+  text += listed("faces", count_faces(part, mesh));
+  const int dimension = mesh.regions.front().swept_dimension(mesh.dimension());
+  text += listed(std::array{"length", "area", "volume"}[dimension - 1],
+                 job.team.total(static_cast<double>(size)));
+  show(job, session, request, text);
+}
+
+void list_solution(Job& job, Session& session, const Request& request) {
+  const Model& model = *session.model;
+  model.require_solution();
+  if (job.team.is_first()) commands::warn_if_stale(session);
+  const Solution& solution = model.analysis().solution;
+  const Dofs& dofs = model.dofs();
+  const auto is_own = [&](Index dof) { return job.part->owns_node(dofs.node_of(dof)); };
+  std::string text = listed("dofs", count_all(job.team, dofs.size(), is_own));
+  for (int component = 0; component < dofs.component_count(); ++component) {
+    Numbers extremes(2, std::numeric_limits<double>::lowest());
+    for (Index dof = component; dof < dofs.size(); dof += dofs.component_count()) {
+      if (!dofs.is_value(dof)) continue;
+      extremes[0] = std::max(extremes[0], -solution.values[dof]);
+      extremes[1] = std::max(extremes[1], solution.values[dof]);
+    }
+    extremes = job.team.greatest(extremes);
+    const std::string name =
+        model.required_problem().is_elastic() ? fmt::format("u{}", "xyz"[component]) : "u";
+    text += listed("min " + name, -extremes[0]) + listed("max " + name, extremes[1]);
+  }
+  show(job, session, request,
+       text + listed("iterations", solution.iterations) + listed("residual", solution.residual));
+}
+
+}  // namespace femish::distributed

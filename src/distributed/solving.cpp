@@ -1,0 +1,124 @@
+#include "commands/problem_steps.hpp"
+#include "distributed/job.hpp"
+#include "distributed/loose_pieces.hpp"
+#include "distributed/partition.hpp"
+#include "mesh/inversion.hpp"
+#include "physics/looseness.hpp"
+
+namespace femish::distributed {
+namespace {
+
+const Problem& static_problem(const Model& model) {
+  const Problem& problem = model.required_problem();
+  if (!is_among(name_of(problem.equation), "laplace poisson yukawa elasticity"))
+    throw not_distributed(fmt::format("The equation {}", name_of(problem.equation)));
+  if (!problem.is_definite())
+    throw not_distributed("A problem whose matrix is not symmetric and positive definite");
+  return problem;
+}
+
+Algorithm algorithm_for(const SolveSettings& settings) {
+  if (settings.method == Method::profile && !settings.is_from_file)
+    throw not_distributed("The profile solver");
+  if (settings.storage != Storage::compressed_row && !settings.is_from_file)
+    throw not_distributed(fmt::format("The storage {}", name_of(settings.storage)));
+  if (settings.method == Method::direct || settings.method == Method::profile)
+    return Algorithm::cholesky;
+  return settings.method == Method::gmres ? Algorithm::gmres : Algorithm::conjugate_gradients;
+}
+
+void check_elements(const Job& job, Session& session, const Problem& problem) {
+  const Mesh& mesh = session.model->mesh;
+  if (!job.part && !job.team.is_first()) return;
+  std::vector<Index> inverted = inverted_elements(mesh);
+  std::erase_if(inverted,
+                [&](Index element) { return mesh.elements.region_of(element) != problem.region; });
+  if (inverted.empty()) return;
+  const std::string fault = describe_inverted(mesh, inverted);
+  if (problem.from_file.is_so) return session.warn(fault + "; the absolute Jacobian is used");
+  throw Error(fault).to_fix("check the positions of the nodes, and their order: xi1 runs fastest");
+}
+
+void check_held(const Job& job, const Model& model, const Problem& problem) {
+  if (job.part) return require_held(*job.part, model.mesh, problem);
+  if (!job.team.is_first()) return;
+  const Dofs& dofs = model.dofs();
+  std::optional<Error> loose =
+      looseness(model.mesh, problem, dofs, Constraints(model.mesh, problem, dofs));
+  if (loose) throw std::move(*loose);
+}
+
+const Rows& assemble_rows(Job& job, Session& session) {
+  const Model& model = *session.model;
+  const Problem& problem = static_problem(model);
+  problem.require_before(Definition::initial);
+  return in_stage("ASSEMBLE1", [&]() -> const Rows& {
+    check_elements(job, session, problem);
+    Job::Assembly& assembly = job.assembly.emplace(Job::Assembly{&model.analysis()});
+    if (!job.part) assembly.partition = partition(job.team, model.mesh, model.dofs());
+    assembly.rows = std::make_unique<Rows>(job.part ? *job.part : *assembly.partition, model.mesh,
+                                           problem, model.dofs());
+    job.row_count = assembly.rows->row_count();
+    return *assembly.rows;
+  });
+}
+
+void warn_of_unused(Session& session, const Request& request) {
+  for (const auto& option : request.options) {
+    if (is_among(option.first, "region class")) continue;
+    const std::string remark = fmt::format(
+        "The option \"{}\" has no effect, since the problem is static and linear", option.first);
+    if (session.strict) throw Error(remark).to_fix("leave it out");
+    session.warn(remark);
+  }
+}
+
+void solve_chosen(Job& job, Session& session) {
+  Analysis& analysis = session.model->analysis();
+  const Problem& problem = static_problem(*session.model);
+  problem.require_before(Definition::solution);
+  const Algorithm algorithm = algorithm_for(analysis.settings);
+  check_held(job, *session.model, problem);
+  const bool is_assembled = job.assembly && job.assembly->analysis == &analysis;
+  const Rows& rows = is_assembled ? *job.assembly->rows : assemble_rows(job, session);
+
+  Array<double> values;
+  const Convergence convergence = in_stage("SOLVE_SYSTEM", [&] {
+    return rows.solve(algorithm, analysis.settings.tolerance_in_force(), values);
+  });
+  job.team.check();
+  const Offset unknowns = rows.counts().unknowns;
+  analysis.solution = {.values = ReservedArray<double>(std::move(values)),
+                       .solver = "PETSc",
+                       .unknown_count = static_cast<Index>(unknowns),
+                       .iterations = convergence.iterations,
+                       .residual = convergence.residual};
+  job.assembly.reset();
+
+  if (!job.team.is_first()) return;
+  if (convergence.is_limited_by_rounding) {
+    session.warn(fmt::format("Rounding keeps the residual at {:.2g}, above the tolerance",
+                             convergence.residual));
+  }
+  session.print(" Solved for {} unknown{} with PETSc's {} on {} rank{}\n", unknowns,
+                unknowns == 1 ? "" : "s", convergence.solver, job.team.size(),
+                job.team.size() == 1 ? "" : "s");
+}
+
+}  // namespace
+
+void assemble(Job& job, Session& session, const Request& /*request*/) {
+  const Rows::Counts& counts = assemble_rows(job, session).counts();
+  if (job.team.is_first())
+    session.print(" Assembled GK: {} rows, {} entries\n", counts.dofs, counts.entries);
+}
+
+void solve(Job& job, Session& session, const Request& request) {
+  commands::for_each_problem(*session.model, request.arguments(), [&] {
+    static_problem(*session.model);
+    if (job.team.is_first()) warn_of_unused(session, request);
+    solve_chosen(job, session);
+  });
+}
+
+}  // namespace femish::distributed

@@ -18,6 +18,7 @@ Usage: ./build.sh                            build build/femish
        ./build.sh run FILE.com [FLAG]...     build it, and run the script FILE.com
        ./build.sh test [CTEST_FLAG]...       build and run the tests
        ./build.sh bench [NAME]...            build and run the benchmarks in tests/bench
+       ./build.sh mpi                        build build/femish-mpi too, with PETSc
        ./build.sh package                    make the Debian packages, in build/
        ./build.sh configure [CMAKE_FLAG]...  only set up the build directory
        ./build.sh install [PACKAGE]...       only install what the tests need, and these
@@ -108,6 +109,11 @@ case $action in
   bench)
     install_missing "${build_packages[@]}"
     run_benchmarks "$@"
+    ;;
+  mpi)
+    install_missing "${build_packages[@]}" pkg-config libpetsc-real-dev
+    configure -DFEMISH_REQUIRE_PETSC=ON
+    build_targets femish femish-mpi
     ;;
   package)
     install_missing "${build_packages[@]}" dpkg-dev file

@@ -4,6 +4,7 @@
 #include <petscksp.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <numeric>
@@ -16,6 +17,23 @@ namespace femish::distributed {
 namespace {
 
 static_assert(std::is_same_v<PetscScalar, double>, "femish needs PETSc with real doubles");
+
+#ifdef PETSC_HAVE_HYPRE
+constexpr bool has_hypre = true;
+#else
+constexpr bool has_hypre = false;
+#endif
+
+// Its own defaults make coarse levels that are far too dense in 3-D.
+constexpr std::array<std::pair<const char*, const char*>, 7> boomeramg_settings{{
+    {"coarsen_type", "HMIS"},
+    {"interp_type", "ext+i"},
+    {"P_max", "4"},
+    {"agg_nl", "1"},
+    {"no_CF", "true"},
+    {"relax_type_down", "l1-Gauss-Seidel"},
+    {"relax_type_up", "backward-l1-Gauss-Seidel"},
+}};
 
 template <class Handle, PetscErrorCode (*Destroy)(Handle*)>
 class Owned {
@@ -64,17 +82,17 @@ PetscErrorCode test_convergence(KSP solver, PetscInt iteration, PetscReal norm,
 
 class Solver {
  public:
-  Solver(const Team& team, Mat matrix, Algorithm algorithm, double tolerance)
+  Solver(const Team& team, Mat matrix, Algorithm algorithm, Multigrid multigrid, double tolerance)
       : check_{team}, matrix_(matrix), tolerance_(tolerance) {
     check_(KSPCreate(PETSC_COMM_WORLD, solver_.place()));
     check_(KSPSetOperators(solver_, matrix, matrix));
     check_(KSPGetPC(solver_, &preconditioner_));
-    choose(algorithm);
+    choose(algorithm, multigrid);
     void* context = nullptr;
     check_(KSPConvergedDefaultCreate(&context));
     check_(KSPSetConvergenceTest(solver_, test_convergence, context, KSPConvergedDefaultDestroy));
     check_(KSPSetTolerances(solver_, tolerance, 0, PETSC_DEFAULT, PETSC_DEFAULT));
-    check_(KSPSetFromOptions(solver_));
+    read_options();
     check_(KSPGetTolerances(solver_, &tolerance_, &absolute_tolerance_, nullptr, nullptr));
 
     KSPType method = nullptr;
@@ -113,23 +131,39 @@ class Solver {
   }
 
  private:
-  void choose(Algorithm algorithm) {
+  void choose(Algorithm algorithm, Multigrid multigrid) {
     if (algorithm == Algorithm::cholesky) {
       check_(KSPSetType(solver_, KSPPREONLY));
       check_(PCSetType(preconditioner_, PCCHOLESKY));
       return check_(PCFactorSetMatSolverType(preconditioner_, MATSOLVERMUMPS));
     }
     check_(KSPSetType(solver_, algorithm == Algorithm::gmres ? KSPGMRES : KSPCG));
-    check_(PCSetType(preconditioner_, PCGAMG));
+    const bool uses_hypre = has_hypre && multigrid == Multigrid::classical;
+    check_(PCSetType(preconditioner_, uses_hypre ? PCHYPRE : PCGAMG));
+  }
+
+  bool is_given(const char* option) const {
+    PetscBool answer = PETSC_FALSE;
+    check_(PetscOptionsHasName(nullptr, nullptr, option, &answer));
+    return answer == PETSC_TRUE;
+  }
+
+  // hypre can be tuned only through options. Ours stand in for those that the user has not given.
+  void read_options() {
+    std::vector<std::string> ours;
+    for (const auto& [name, value] : boomeramg_settings) {
+      const std::string option = fmt::format("-pc_hypre_boomeramg_{}", name);
+      if (is_given(option.c_str())) continue;
+      check_(PetscOptionsSetValue(nullptr, option.c_str(), value));
+      ours.push_back(option);
+    }
+    check_(KSPSetFromOptions(solver_));
+    for (const std::string& option : ours) check_(PetscOptionsClearValue(nullptr, option.c_str()));
   }
 
   // Not every method can watch it.
   void prefer_true_residual(std::string_view method) {
-    for (const char* option : {"-ksp_norm_type", "-ksp_pc_side"}) {
-      PetscBool is_given = PETSC_FALSE;
-      check_(PetscOptionsHasName(nullptr, nullptr, option, &is_given));
-      if (is_given == PETSC_TRUE) return;
-    }
+    if (is_given("-ksp_norm_type") || is_given("-ksp_pc_side")) return;
     if (method == KSPCG || method == KSPGMRES)
       check_(KSPSetNormType(solver_, KSP_NORM_UNPRECONDITIONED));
   }
@@ -313,9 +347,9 @@ void SharedMatrix::finish(std::vector<Numbers> modes) {
 }
 
 Convergence SharedMatrix::solve(std::span<const double> load, std::span<double> solution,
-                                Algorithm algorithm, double tolerance) const {
+                                Algorithm algorithm, Multigrid multigrid, double tolerance) const {
   state_->check.team.check();
-  Solver solver(state_->check.team, state_->matrix, algorithm, tolerance);
+  Solver solver(state_->check.team, state_->matrix, algorithm, multigrid, tolerance);
   return solver.solve(state_->vector_on(load), state_->vector_on(solution));
 }
 

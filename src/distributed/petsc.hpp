@@ -27,6 +27,9 @@ class Petsc {
 
 enum class Algorithm { conjugate_gradients, gmres, cholesky };
 
+/// Classical coarsening is the faster, but suits only a matrix with one value at each node.
+enum class Multigrid { classical, aggregation };
+
 struct Convergence {
   std::string solver;  ///< in PETSc's words
   int iterations = 0;
@@ -55,7 +58,7 @@ class SharedMatrix {
   /// Over this rank's rows. PETSc's options override the algorithm and the tolerance. Throws unless
   /// the true residual meets the tolerance, or is as small as rounding allows.
   Convergence solve(std::span<const double> load, std::span<double> solution, Algorithm algorithm,
-                    double tolerance) const;
+                    Multigrid multigrid, double tolerance) const;
 
  private:
   struct State;

@@ -1,5 +1,7 @@
 #include "distributed/relay.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <csignal>
 
@@ -14,6 +16,7 @@ namespace {
 struct Leader {
   Job* job = nullptr;
   std::vector<Command> serial_commands;
+  pid_t process = 0;
 };
 
 Leader& leader() {
@@ -43,6 +46,7 @@ void relay(Session& session, const Arguments& arguments) {
       *std::ranges::find(leader().serial_commands, arguments.command().words, &Command::words);
   Request request(serial, arguments);
   if (route(job, request) == nullptr) return serial.action(session, arguments);
+  if (getpid() != leader().process) throw not_distributed("A command after Perl's fork");
 
   job.team.announce(encode(request, session));
   std::optional<Error> error = run_together(job, session, [&] { return request; });
@@ -55,7 +59,7 @@ void relay(Session& session, const Arguments& arguments) {
 }  // namespace
 
 int lead(Job& job, const std::vector<std::string>& arguments, std::string_view version) {
-  leader() = {&job, all_commands()};
+  leader() = {&job, all_commands(), getpid()};
   std::vector<Command> commands = leader().serial_commands;
   for (Command& command : commands) command.action = relay;
   return run_program(arguments, version, std::move(commands));

@@ -58,6 +58,8 @@ Point position_parameter(const Mesh& mesh, const Dofs& dofs, Index dof) {
 
 Rows::Rows(const Part& part, const Mesh& mesh, const Problem& problem, const Dofs& dofs)
     : part_(part), dofs_(dofs), width_(dofs.component_count()) {
+  if (width_ == 1 && std::ranges::none_of(mesh.bases, &Basis::has_slopes))
+    multigrid_ = Multigrid::classical;
   number_parameters();
   fix_values(mesh, problem);
   allocate();
@@ -238,7 +240,7 @@ std::vector<Numbers> Rows::rigid_modes(const Mesh& mesh, const Problem& problem)
 
 Convergence Rows::solve(Algorithm algorithm, double tolerance, Array<double>& values) const {
   Numbers unknowns(load_.size());
-  Convergence convergence = matrix_->solve(load_, unknowns, algorithm, tolerance);
+  Convergence convergence = matrix_->solve(load_, unknowns, algorithm, multigrid_, tolerance);
   values = fixed_values_;
   for (Index dof = 0; dof < dofs_.size(); ++dof) {
     if (owns(dof / width_) && !is_fixed_[dof]) values[dof] = unknowns[row_of(dof)];

@@ -48,6 +48,7 @@ class Rows {
   const Dofs& dofs_;
   int width_;
   Counts counts_;
+  Multigrid multigrid_ = Multigrid::aggregation;
 
   std::vector<Index> own_;     ///< parameters
   Index first_ = 0;            ///< the global place of the first of those

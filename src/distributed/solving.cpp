@@ -78,7 +78,7 @@ void solve_chosen(Job& job, Session& session) {
   const Problem& problem = static_problem(*session.model);
   problem.require_before(Definition::solution);
   const Algorithm algorithm = algorithm_for(analysis.settings);
-  check_held(job, *session.model, problem);
+  in_stage("ASSEMBLE1", [&] { check_held(job, *session.model, problem); });
   const bool is_assembled = job.assembly && job.assembly->analysis == &analysis;
   const Rows& rows = is_assembled ? *job.assembly->rows : assemble_rows(job, session);
 

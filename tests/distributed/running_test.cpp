@@ -213,6 +213,7 @@ BOOST_AUTO_TEST_CASE(interrupting_mpirun_ends_all) {
   const Outcome outcome = interrupt_solve(Cluster(), [](pid_t job) { kill(job, SIGINT); });
   BOOST_TEST(outcome.status == 1);
   BOOST_TEST(omits(outcome.out, "went on"));
+  BOOST_TEST(mentions(outcome.err, "Error: >>Interrupted"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

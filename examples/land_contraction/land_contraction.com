@@ -2,7 +2,7 @@
 set capacity grow
 
 # In the box, x runs round the ventricle, y from its apex to its base, and z through its wall.
-fem define mesh;c box size 1,1,1 cells 8,12,3 shape hex27
+fem define mesh;c box size 1,1,1 cells 8,12,2 shape hex27
 fem define fibre;c angle "90-180*z"
 $short = "(7+3*z)"
 $long = "(17+3*z)"
@@ -18,6 +18,8 @@ fem define initial;c pressure 15 faces zmin
 fem solve
 
 fem evaluate solution at 0,0,-17 quantity uz
+printf " endocardial apex = %.3f\n", $UZ - 17
 fem evaluate solution at 0,0,-20 quantity uz
+printf " epicardial apex = %.3f\n", $UZ - 20
 fem list cavity faces zmin deformed
 fem draw solution;land_contraction.png deformed title "A ventricle, contracted"

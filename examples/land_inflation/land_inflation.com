@@ -17,6 +17,8 @@ fem define initial;c pressure 10 faces zmin
 fem solve
 
 fem evaluate solution at 0,0,-17 quantity uz
+printf " endocardial apex = %.3f\n", $UZ - 17
 fem evaluate solution at 0,0,-20 quantity uz
+printf " epicardial apex = %.3f\n", $UZ - 20
 fem list cavity faces zmin deformed
 fem draw solution;land_inflation.png deformed title "A ventricle, inflated"

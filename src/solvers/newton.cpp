@@ -12,6 +12,7 @@ constexpr double least_step = 1.0 / 1024;
 constexpr int most_halvings = 3;
 constexpr int most_damped_updates = 4;
 constexpr int quick = 4;  // iterations
+constexpr int ample = 8;
 
 // Below this, rounding may hide whether an update helps.
 constexpr double small_update = 1e-7;
@@ -46,7 +47,7 @@ NewtonOutcome Newton::follow(NonlinearProblem& problem, int most_iterations) {
     }
     const bool may_help = outcome == NewtonOutcome::diverged ||
                           (outcome == NewtonOutcome::singular && iterations_ > 0) ||
-                          (outcome == NewtonOutcome::out_of_iterations && most_iterations >= quick);
+                          (outcome == NewtonOutcome::out_of_iterations && most_iterations >= ample);
     if (std::exchange(searches_lines_, true)) step = (goal - reached) / 2;
     if (!may_help || step < least_step) return outcome;
   }
@@ -64,7 +65,8 @@ NewtonOutcome Newton::iterate(NonlinearProblem& problem, int most_iterations, bo
     }
     const std::vector<double> update = factors_.solve(linear.residual);
     sizes.push_back(problem.size_of_update(update));
-    if (!searches_lines_ && is_straying(sizes)) return NewtonOutcome::diverged;
+    if (!searches_lines_ && iterations_ >= patience_ && is_straying(sizes))
+      return NewtonOutcome::diverged;
     const double damping =
         search_line(problem, update, linear.moves_constraints || !searches_lines_);
     if (damping == 0) return NewtonOutcome::diverged;
@@ -75,8 +77,11 @@ NewtonOutcome Newton::iterate(NonlinearProblem& problem, int most_iterations, bo
     if (!is_last && (outcome || sizes.back() < waypoint_reduction * std::ranges::max(sizes)))
       return NewtonOutcome::converged;
   }
-  const bool has_settled = is_last && !sizes.empty() && sizes.back() < small_update;
-  return has_settled ? NewtonOutcome::stalled : NewtonOutcome::out_of_iterations;
+  if (sizes.size() < quick) return NewtonOutcome::out_of_iterations;
+  if (is_straying(sizes)) return NewtonOutcome::diverged;
+  const bool has_stalled =
+      is_last && sizes.back() < small_update && sizes.back() > sizes.rbegin()[1] / 10;
+  return has_stalled ? NewtonOutcome::stalled : NewtonOutcome::out_of_iterations;
 }
 
 // Deuflhard's test: the update that the same factors would make next must be the smaller. Unlike

@@ -53,9 +53,12 @@ class NonlinearProblem {
 /// the matrix is kept from one step to the next.
 class Newton {
  public:
+  /// Whole updates get `patience` iterations before they are judged to be going nowhere.
+  explicit Newton(int patience) : patience_(patience) {}
+
   /// Tries for s = 1 at once, with whole updates, which are the quickest when a slender body turns.
   /// If that fails it searches along them; and then it halves the step, which grows again after a
-  /// success. Each attempt has up to `most_iterations`, and running out of fewer than 4 is no sign
+  /// success. Each attempt has up to `most_iterations`, and running out of fewer than 8 is no sign
   /// of trouble, and ends it. The problem is left at its last iterate.
   NewtonOutcome follow(NonlinearProblem& problem, int most_iterations);
 
@@ -65,6 +68,7 @@ class Newton {
   /// The damping that was taken, or 0.
   double search_line(NonlinearProblem& problem, std::span<const double> update, bool must_be_whole);
 
+  int patience_;
   TangentSolver factors_;
   bool searches_lines_ = false;
   int iterations_ = 0;  ///< of the last attempt

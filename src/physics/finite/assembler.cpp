@@ -72,6 +72,19 @@ std::vector<double> Assembler::tensions() const {
   return result;
 }
 
+std::size_t Assembler::inverted_count(std::span<const double> changes) const {
+  std::size_t count = 0;
+  std::vector<double> parameters;
+  for (const Patch& patch : patches_) {
+    gather(body_.layout, patch.element, changes, parameters);
+    for (int point = 0; point < size_of(patch.points); ++point) {
+      const PointFields fields = in_cartesian(body_.system(), patch.fields(point, parameters));
+      if (patch.points[point].swelling(fields) <= 0) ++count;
+    }
+  }
+  return count;
+}
+
 Balance Assembler::balance(std::span<const double> changes, const Loads& loads) {
   return sum(changes, loads, {}, nullptr);
 }

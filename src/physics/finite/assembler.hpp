@@ -27,6 +27,9 @@ class Assembler {
   Balance linearise(std::span<const double> changes, const Loads& loads,
                     std::span<const double> pending, TangentMatrix& tangent);
 
+  /// The Gauss points at which J is not positive.
+  std::size_t inverted_count(std::span<const double> changes) const;
+
   /// At full activation, in the order of Loads::tensions.
   std::vector<double> tensions() const;
 

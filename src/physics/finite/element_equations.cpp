@@ -20,7 +20,7 @@ void ElementEquations::start(const Patch& patch, std::span<const double> changes
   const double slope = body_.activation != nullptr ? body_.activation->slope : 0;
   evaluate(patch, [&](int point, const PointFields& fields) {
     const ReferencePoint& reference = patch.points[point];
-    const double swelling = determinant(position_gradient(fields)) * determinant(reference.to_xi);
+    const double swelling = reference.swelling(fields);
     if (swelling <= 0) ++inverted_count_;
     greatest_swelling_ = std::max(greatest_swelling_, swelling);
     return stress_integrand(

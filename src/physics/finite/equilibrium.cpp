@@ -14,6 +14,9 @@ constexpr double rounding = 1e-13;
 // long step can also jump to such a state, so it is believed only at the end of a short one.
 constexpr double short_step = 1.0 / 8;
 
+// cm only ever takes whole updates. Whatever it would reach in a usual number, we reach too.
+constexpr int patience_of_cm = 12;
+
 std::vector<double> difference(const std::vector<double>& a, const std::vector<double>& b) {
   std::vector<double> result(a.size());
   std::ranges::transform(a, b, result.begin(), std::minus());
@@ -37,15 +40,14 @@ class Equilibrium::Step final : public NonlinearProblem {
         movement_(difference(target.values, start.values)),
         kept_(difference(start.values, reference_)) {
     owner.unknowns_.spread(movement_);
-    Balance first = owner.assembler_.balance(kept_, start.loads);
-    kept_inversions_ = first.inverted.size();
-    imbalance_ = std::move(first.residual);
+    kept_inversions_ = owner.assembler_.inverted_count(kept_);
   }
 
   bool aim_at(double s) override {
     progress_ = {.goal = s, .attempt = progress_.attempt + 1};
     loads_ = s < 1 ? Loads() : target_.loads;
     if (s < 1) {
+      if (imbalance_.empty()) imbalance_ = owner_.assembler_.balance(kept_, start_.loads).residual;
       loads_.add(1 - s, start_.loads);
       loads_.add(s, target_.loads);
       for (std::size_t dof = 0; dof < imbalance_.size(); ++dof)
@@ -110,7 +112,8 @@ class Equilibrium::Step final : public NonlinearProblem {
 
     const std::optional<NewtonOutcome> outcome = judge(update);
     const bool is_long = progress_.goal - result_.reached > short_step;
-    if (turns_inside_out() && is_long && (outcome || progress_.iteration > 1))
+    if (turns_inside_out() && is_long &&
+        (outcome || (progress_.goal < 1 && progress_.iteration > 1)))
       return NewtonOutcome::diverged;
     return outcome;
   }
@@ -239,7 +242,8 @@ Equilibrium::Equilibrium(const Body& body, const VersionMapping* mapping,
     : body_(body),
       unknowns_(body, mapping, is_prescribed),
       assembler_(body, unknowns_),
-      tangent_(body.layout, unknowns_) {}
+      tangent_(body.layout, unknowns_),
+      newton_(body.formulation.is_from_file() ? patience_of_cm : 0) {}
 
 StepResult Equilibrium::step(const State& start, const State& target,
                              const NewtonSettings& settings,

@@ -50,4 +50,8 @@ class Chart {
   std::array<std::array<std::array<double, 4>, 3>, 3> factors_{};
 };
 
+inline PointFields in_cartesian(const CoordinateSystem& system, const PointFields& fields) {
+  return system.is_cartesian() ? fields : Chart(system, fields).cartesian();
+}
+
 }  // namespace femish::finite

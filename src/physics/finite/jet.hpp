@@ -21,22 +21,61 @@ using Symmetric = std::array<Component, 6>;
 struct Jet {
   double value = 0;
   Symmetric<double> gradient{};
-  Symmetric<Symmetric<double>> hessian{};
+  std::array<double, 21> curvatures{};  ///< the lower triangle of the Hessian, by rows
 
   static Jet variable(double value, int component) {
     Jet jet{value};
     jet.gradient[component] = 1;
     return jet;
   }
+
+  double hessian(int i, int j) const {
+    return curvatures[i > j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i];
+  }
+
+  /// Adds `weight` times the symmetric product of two gradients to the Hessian.
+  void add_curvature(double weight, const Symmetric<double>& a, const Symmetric<double>& b) {
+    for (int i = 0; i < 6; ++i) {
+      for (int j = 0; j <= i; ++j)
+        curvatures[i * (i + 1) / 2 + j] += weight * (a[i] * b[j] + b[i] * a[j]);
+    }
+  }
 };
 
-/// f(x), given f, f' and f'' at x.
-Jet composed(const Jet& x, double value, double slope, double curvature);
+/// The jet with this value whose derivatives are those of x a + y b.
+inline Jet combined(double value, double x, const Jet& a, double y, const Jet& b) {
+  Jet sum = a;
+  sum.value = value;
+  for (int i = 0; i < 6; ++i) sum.gradient[i] = x * a.gradient[i] + y * b.gradient[i];
+  for (int i = 0; i < 21; ++i) sum.curvatures[i] = x * a.curvatures[i] + y * b.curvatures[i];
+  return sum;
+}
 
-Jet operator+(Jet a, const Jet& b);
-Jet operator-(const Jet& a, const Jet& b);
-Jet operator*(const Jet& a, const Jet& b);
-Jet operator*(double a, Jet b);
+inline Jet operator+(const Jet& a, const Jet& b) { return combined(a.value + b.value, 1, a, 1, b); }
+inline Jet operator-(const Jet& a, const Jet& b) {
+  return combined(a.value - b.value, 1, a, -1, b);
+}
+
+inline Jet operator*(const Jet& a, const Jet& b) {
+  Jet product = combined(a.value * b.value, b.value, a, a.value, b);
+  product.add_curvature(1, a.gradient, b.gradient);
+  return product;
+}
+
+inline Jet operator*(double a, Jet b) {
+  b.value *= a;
+  for (double& entry : b.gradient) entry *= a;
+  for (double& entry : b.curvatures) entry *= a;
+  return b;
+}
+
+/// f(x), given f, f' and f'' at x.
+inline Jet composed(const Jet& x, double value, double slope, double curvature) {
+  Jet result = slope * x;
+  result.value = value;
+  result.add_curvature(curvature / 2, x.gradient, x.gradient);
+  return result;
+}
 
 inline Jet operator+(Jet a, double b) {
   a.value += b;

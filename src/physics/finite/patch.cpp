@@ -109,8 +109,7 @@ Patch PatchMaker::make(ElementMap& map, const Basis* rule) {
                      ? coordinate_axes(system, point.fields)
                      : rotated(reference_axes(mapped, 3, 3).value_or(Axes{undefined}), angles[i]);
     if (determinant(point.axes) < 0) point.axes[2] = -1 * point.axes[2];
-    const PointFields cartesian =
-        system.is_cartesian() ? point.fields : Chart(system, point.fields).cartesian();
+    const PointFields cartesian = in_cartesian(system, point.fields);
     point.to_xi = product(inverse(position_gradient(cartesian)), transpose(point.axes));
     point.weight = std::copysign(mapped.weight, mapped.jacobian);
     point.volume = mapped.measure();

@@ -20,6 +20,11 @@ struct ReferencePoint {
   double volume;  ///< which the point stands for
   double density;
   double tension;  ///< at full activation
+
+  /// J, given the deformed Cartesian fields.
+  double swelling(const PointFields& deformed) const {
+    return determinant(position_gradient(deformed)) * determinant(to_xi);
+  }
 };
 
 /// Everything about a problem but its loads and its state. It only refers to them.

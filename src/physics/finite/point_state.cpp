@@ -3,13 +3,6 @@
 #include "basis/auxiliary.hpp"
 
 namespace femish::finite {
-namespace {
-
-PointFields in_cartesian(const CoordinateSystem& system, const PointFields& fields) {
-  return system.is_cartesian() ? fields : Chart(system, fields).cartesian();
-}
-
-}  // namespace
 
 Deformation::Deformation(const Body& body, const State& state)
     : body_(body), changes_(body.layout.reference_values(body.mesh)) {

@@ -16,7 +16,7 @@ void add_law(const Law& law, Constants constants, const Strain& strain, StressRe
   for (int i = 0; i < 6; ++i) {
     const double share = i < 3 ? 1 : 0.5;
     response.stress[i] = share * energy.gradient[i];
-    for (int j = 0; j < 6; ++j) response.by_strain[i][j] = share * energy.hessian[i][j];
+    for (int j = 0; j < 6; ++j) response.by_strain[i][j] = share * energy.hessian(i, j);
   }
 }
 

@@ -15,7 +15,7 @@ struct Term {
   Jet stress(const Jet& strain) const {
     const Jet e = Jet::variable(std::max(0.0, std::min(strain.value, 0.9 * a)), 0);
     const Jet energy = k * square(e) * pow(a - e, -b);
-    return energy.hessian[0][0] * (strain - e.value) + energy.gradient[0];
+    return energy.hessian(0, 0) * (strain - e.value) + energy.gradient[0];
   }
 };
 

@@ -102,6 +102,28 @@ BOOST_AUTO_TEST_CASE(the_muscle_reaches_one_state_in_a_leap_or_by_steps_and_rest
   check_alike(read("leap.exnode"), read("steps.exnode"), 0, 1e-6);
 }
 
+BOOST_AUTO_TEST_CASE(the_prolate_heart_inflates_and_keeps_its_volume) {
+  if (!copy_corpus_case(*this, "heart")) return;
+  const Outcome outcome = script(R"(set capacity grow
+fem import mesh;prolate_heart.exfile
+fem group elements all_elements external s3=0 as lining
+fem group faces allfaces xi3 low external elements lining as inner
+fem group elements all_elements external s2=1 as top
+fem group nodes xi2=1 external elements top as base
+fem define equation;c finite_elasticity
+fem define material;c law guccione constants 2,8,2,4
+fem define initial;c fix 0 nodes base
+fem define initial;c pressure 0.5 faces inner
+fem list cavity faces inner
+fem solve
+fem list cavity faces inner deformed
+fem list elements total deformed
+print " wall = $MESH_VOLUME\n"
+)");
+  BOOST_TEST(outcome.number("wall") == 199205.305, tt::tolerance(1e-8));
+  BOOST_TEST(outcome.number("cavity volume") > 1.02 * outcome.numbers("cavity volume").at(0));
+}
+
 // Uniformly stretched by 1.05, E = e I and S = c e (3 a + b) exp(3 e^2 (3 a + b)).
 BOOST_AUTO_TEST_CASE(the_lung_files_read_and_solve) {
   if (!copy_corpus_case(*this, "lung-setup")) return;

@@ -23,7 +23,7 @@ std::vector<Sample> samples() {
   std::vector<double> stretched = axes;
   stretched.insert(stretched.end(), {1.1, 0.95, 1.02});
   std::vector<double> sheared = axes;
-  for (int i = 0; i < 6; ++i) sheared.insert(sheared.end(), {1.0 + i, 0.1 + 0.1 * i, 2});
+  for (int i = 0; i < 6; ++i) sheared.insert(sheared.end(), {0.01 * (1 + i), 0.15 + 0.1 * i, 1.2});
   return {{neo_hookean_law(), {1.5}},
           {mooney_rivlin_law(), {1.5, 0.4}},
           {polynomial_law({2, 1, 0}), {9, 1, 0.5, 0.2, 0.3, 0.1}},

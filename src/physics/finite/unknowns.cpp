@@ -18,6 +18,15 @@ double extent_of(const Body& body) {
   return std::sqrt(extent);
 }
 
+// Elements close up at a node on the axis only while its distance from the axis is 0.
+bool closes_apex(const Body& body, const NodalParameter& parameter) {
+  using Kind = CoordinateSystem::Kind;
+  const CoordinateSystem& system = body.system();
+  const int axis = system.kind == Kind::cylindrical ? 0 : system.kind == Kind::prolate ? 1 : 2;
+  return !system.is_cartesian() && parameter.axis == axis && parameter.slot == 0 &&
+         system.is_on_axis(body.mesh.nodes.coordinates_of(parameter.node));
+}
+
 }  // namespace
 
 Unknowns::Unknowns(const Body& body, const VersionMapping* mapping,
@@ -42,7 +51,9 @@ Unknowns::Unknowns(const Body& body, const VersionMapping* mapping,
       leaders_[dof] = leader;
       coefficients_[dof] = link.coefficient;
     }
-    if (link.is_held || leader == no_index) is_held[leaders_[dof]] = true;
+    if (link.is_held || leader == no_index ||
+        (!body.formulation.is_from_file() && closes_apex(body, parameter)))
+      is_held[leaders_[dof]] = true;
   });
   for (const Index element : layout.elements()) {
     const std::span<const Index> dofs = layout.dofs(element);

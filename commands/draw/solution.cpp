@@ -54,6 +54,8 @@ std::optional<Interval> chosen_range(const Arguments& arguments) {
 }
 
 std::string range_text(Interval range) {
+  if (is_one_value(range.least, range.greatest))
+    return fmt::format("is {:.6g} throughout", range.least + 0.0);
   const double noise = 1e-9 * (range.greatest - range.least);
   const auto tidy = [&](double value) { return std::abs(value) <= noise ? 0 : value; };
   return fmt::format("from {:.4g} to {:.4g}", tidy(range.least), tidy(range.greatest));

@@ -144,7 +144,7 @@ void Arguments::read_options(std::span<const Word> words, const Warn& object) {
     }
     if (!option->modes.empty() && !contains(option->modes, mode_)) {
       object(fmt::format("The option \"{}\" has no effect in this mode", option->name()));
-    } else if (has(option->name()) && !option->repeats) {
+    } else if (!option->repeats && has(option->name())) {
       object(fmt::format("The option \"{}\" is repeated; the first one holds", option->name()));
     } else {
       given_.emplace_back(option->name(), std::move(value));

@@ -1,8 +1,11 @@
 #include "robustness/sandbox.hpp"
 
 #include <algorithm>
+#include <csignal>
+#include <ctime>
 
 #include "commands/commands.hpp"
+#include "core/interrupt.hpp"
 #include "model/reservation.hpp"
 #include "shell/dispatch.hpp"
 
@@ -27,6 +30,26 @@ bool could_name_another_folder(std::string_view command) {
   });
 }
 
+// A made-up number may ask for a billion time steps. So a command is interrupted after a while, as
+// a user would, and only one that ignores that is a hang.
+class Patience {
+ public:
+  Patience() {
+    std::signal(SIGUSR1, [](int) { request_interrupt(); });
+    sigevent event{.sigev_signo = SIGUSR1, .sigev_notify = SIGEV_SIGNAL};
+    timer_create(CLOCK_THREAD_CPUTIME_ID, &event, &timer_);
+    const itimerspec once{.it_value = {.tv_sec = 1}};
+    timer_settime(timer_, 0, &once, nullptr);
+  }
+  ~Patience() {
+    timer_delete(timer_);
+    clear_interrupt();
+  }
+
+ private:
+  timer_t timer_{};
+};
+
 }  // namespace
 
 Sandbox& Sandbox::instance() {
@@ -42,6 +65,7 @@ void Sandbox::reset() {
 }
 
 bool Sandbox::run(std::string_view command) {
+  const Patience patience;
   try {
     if (could_name_another_folder(command)) return false;
     dispatch(session_, command);

@@ -33,3 +33,28 @@ fem define initial;c fix 0 nodes xmin
 fem write matrix;matrix matrices GKK,GRR
 fem export matrix;market GKK
 fem export matrix;"market.load" GRR
+
+# Problems, each stated in a few lines and then written as CMISS files.
+sub write_problem {
+  my ($name) = @_
+  fem define $_;w;$name for qw(equation material initial solve)
+}
+
+fem define mesh;c rectangle size 2,1 cells 2,1
+fem define equation;c poisson
+fem define material;c source 1 conductivity 2
+fem define initial;c fix 0 nodes xmin
+fem define initial;c force 1 nodes 6
+write_problem('poisson')
+
+fem define equation;c elasticity plane_stress
+fem define material;c young 1000 poisson_ratio 0.3
+fem define initial;c fix 0,0 nodes xmin
+fem define initial;c force 0,-1 nodes 6
+write_problem('elasticity')
+
+fem define mesh;c line size 1 cells 3
+fem define equation;c diffusion
+fem define initial;c fix 1 nodes xmin
+fem define solve;c final_time 0.3 time_step 0.1
+write_problem('diffusion')

@@ -1,6 +1,7 @@
 #include "commands/commands.hpp"
 #include "commands/draw/picture_steps.hpp"
 #include "commands/mesh_steps.hpp"
+#include "model/fitting.hpp"
 
 namespace femish::commands {
 namespace {
@@ -33,19 +34,23 @@ void run(Session& session, const Arguments& arguments) {
   }
   if (arguments.has("fibres") && mesh.nodes.fibres.empty())
     throw Error("The mesh has no fibres").to_fix("first: fem define fibre;r;NAME");
+  const auto& data_points = session.model->fitting->data.positions;
+  if (arguments.has("data") && data_points.empty())
+    throw Error("There are no data points").to_fix("first: fem define data;r;NAME");
 
   const std::vector<Patch> patches = patches_of(mesh, elements);
   Scene scene = scene_of(mesh, patches, {}, triangles_for(page));
   if (arguments.has("fibres")) scene.fibres = fibres_on(mesh, patches);
+  if (arguments.has("data")) scene.data_points.assign(data_points.begin(), data_points.end());
   if (has_numbers || (scene.triangles.empty() && size_of(nodes) <= most_dots)) {
     for (const Index node : nodes) {
       scene.nodes.push_back(
           {mesh.position(node), has_numbers ? std::to_string(mesh.nodes.numbers[node]) : ""});
     }
   }
-  const SceneOptions options{
-      counted(nodes.size(), "node") + ", " + counted(elements.size(), "element"),
-      chosen_view(arguments)};
+  SceneOptions options{counted(nodes.size(), "node") + ", " + counted(elements.size(), "element"),
+                       chosen_view(arguments)};
+  if (arguments.has("data")) options.caption += ", " + counted(data_points.size(), "data point");
   write_picture(session, arguments, page,
                 [&](const TextSink& sink) { draw_scene(sink, page, scene, options); });
 }
@@ -60,6 +65,8 @@ Command draw_mesh() {
           .options = with_scene_options({
               {"n[umbers]", Takes::nothing, "", "marks the nodes in view, with their numbers"},
               {"f[ibres]", Takes::nothing, "", "shows the fibre direction on the surface"},
+              {"d[ata]", Takes::nothing, "",
+               "shows the data points; those behind the surface are faint"},
               regions_option,
           }),
           .details = "A name that ends in .svg gives an SVG file.",

@@ -42,6 +42,7 @@ add_test_folder(pictures OPTIMISE -O1 USES cairo)
 add_test_folder(robustness OPTIMISE -O0 USES femish_commands)
 target_sources(test_robustness PRIVATE robustness/faults.cpp robustness/mischief.cpp
                                        robustness/sandbox.cpp)
+target_link_options(test_robustness PRIVATE LINKER:--wrap=_Znwm,--wrap=_ZnwmSt11align_val_t)
 
 # These run femish-mpi under mpirun, and are skipped if it was not built.
 add_test_folder(distributed OPTIMISE -O0)

@@ -21,7 +21,7 @@ set(unwatched ${CMAKE_CURRENT_SOURCE_DIR}/unwatched.txt)
 target_compile_options(femish_fuzz PRIVATE ${sanitizers} -O0 -gline-tables-only -w
                        -fsanitize-ignorelist=${unwatched} -fsanitize-coverage-ignorelist=${unwatched}
                        -fno-sanitize-coverage=trace-cmp,stack-depth)
-target_compile_definitions(femish_fuzz PRIVATE _GLIBCXX_ASSERTIONS)
+target_compile_definitions(femish_fuzz PRIVATE _GLIBCXX_ASSERTIONS __SANITIZE_ADDRESS__)
 target_link_options(femish_fuzz PRIVATE ${sanitizers})
 target_include_directories(femish_fuzz PRIVATE ..
                            $<TARGET_PROPERTY:femish_commands,INTERFACE_INCLUDE_DIRECTORIES>)

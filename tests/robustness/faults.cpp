@@ -1,6 +1,5 @@
 #include "robustness/faults.hpp"
 
-#include <cstdlib>
 #include <new>
 
 #include "core/interrupt.hpp"
@@ -31,29 +30,21 @@ InjectedFault::~InjectedFault() {
   clear_interrupt();
 }
 
-}  // namespace femish::testing
+// The linker's --wrap sends every call of operator new through these.
+void* real_new(std::size_t size) asm("__real__Znwm");
+void* counted_new(std::size_t size) asm("__wrap__Znwm");
+void* real_new(std::size_t size, std::align_val_t alignment) asm("__real__ZnwmSt11align_val_t");
+void* counted_new(std::size_t size, std::align_val_t alignment) asm("__wrap__ZnwmSt11align_val_t");
 
-void* operator new(std::size_t size) {
-  femish::testing::count_allocation(false);
-  if (void* memory = std::malloc(size)) return memory;
-  throw std::bad_alloc();
+void* counted_new(std::size_t size) {
+  count_allocation(false);
+  return real_new(size);
 }
 
-void* operator new(std::size_t size, std::align_val_t alignment) {
+void* counted_new(std::size_t size, std::align_val_t alignment) {
   constexpr std::size_t least_array = 32;
-  femish::testing::count_allocation(size >= least_array);
-  void* memory = nullptr;
-  if (posix_memalign(&memory, static_cast<std::size_t>(alignment), size) == 0) return memory;
-  throw std::bad_alloc();
+  count_allocation(size >= least_array);
+  return real_new(size, alignment);
 }
 
-void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
-  return std::malloc(size);
-}
-
-void operator delete(void* memory) noexcept { std::free(memory); }
-void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(memory); }
-void operator delete(void* memory, std::align_val_t /*alignment*/) noexcept { std::free(memory); }
-void operator delete(void* memory, std::size_t /*size*/, std::align_val_t /*alignment*/) noexcept {
-  std::free(memory);
-}
+}  // namespace femish::testing

@@ -58,3 +58,13 @@ fem define equation;c diffusion
 fem define initial;c fix 1 nodes xmin
 fem define solve;c final_time 0.3 time_step 0.1
 write_problem('diffusion')
+
+fem define mesh;c rectangle size 2,1 cells 2,1
+fem define field;d
+fem define elements;d field
+fem import data;points field
+fem define xi;c contain
+fem define fit;c field smoothing 0.1,0.1
+fem define data;w;fit field
+fem define xi;w;fit
+fem define fit;w;fit field

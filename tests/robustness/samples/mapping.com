@@ -1,0 +1,3 @@
+fem define mesh;c line size 1 cells 2 shape hermite
+fem define mapping;r;mapping
+fem list nodes

@@ -1,0 +1,2 @@
+fem import data;points field
+fem list data

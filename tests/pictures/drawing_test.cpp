@@ -146,6 +146,29 @@ BOOST_AUTO_TEST_CASE(a_scalar_raises_a_surface_by_its_scale) {
   BOOST_TEST(box.height() / box.width() == 0.5, boost::test_tools::tolerance(0.02));
 }
 
+BOOST_AUTO_TEST_CASE(a_displacement_is_drawn_to_its_scale) {
+  const Picture drawn = picture(mesh("rectangle size 1,1 cells 2,2") +
+                                "fem define equation;c elasticity plane_strain\n"
+                                "fem define material;c young 1 poisson_ratio 0.3\n"
+                                "fem define initial;c fix 0.001*x,0 nodes boundary\nfem solve\n"
+                                "fem draw solution;p variable ux scale 1000\n");
+  const Picture::Extent box = drawn.extent(0, colour_bar_column);
+  BOOST_TEST(box.width() / box.height() == 2, boost::test_tools::tolerance(0.02));
+}
+
+BOOST_AUTO_TEST_CASE(a_data_point_is_drawn_at_its_place) {
+  write("one.csv", "x,y\n0.25,0.75\n");
+  const Picture drawn =
+      picture(mesh("rectangle size 1,1 cells 1,1") + "fem import data;one\nfem draw mesh;p data\n");
+  const Picture::Extent box = drawn.extent(0, drawn.width());
+  const auto is_red = [&](double x, double y) {
+    const Rgb colour = drawn.at(box.left + x * box.width(), box.bottom - y * box.height());
+    return colour[0] > 2 * colour[2];
+  };
+  BOOST_TEST(is_red(0.25, 0.75));
+  BOOST_TEST(!is_red(0.75, 0.25));
+}
+
 // u = x (1 - x) / 2 has 3/4 of its peak at x = 1/4, where this mesh has no node.
 BOOST_AUTO_TEST_CASE(a_line_gives_a_graph) {
   const Picture drawn = picture(mesh("line size 1 cells 1 shape line3") + unit_source +

@@ -49,6 +49,7 @@ add_test_folder(distributed OPTIMISE -O0)
 target_sources(test_distributed PRIVATE distributed/cluster.cpp)
 target_compile_definitions(test_distributed PRIVATE FEMISH_MPIRUN="${MPIEXEC_EXECUTABLE}"
   FEMISH_MPI_EXECUTABLE="$<$<TARGET_EXISTS:femish-mpi>:${PROJECT_BINARY_DIR}/femish-mpi>")
+
 # The fuzzer has a build of its own. Its source is named here so that it can be linted.
 add_library(fuzzer_source OBJECT EXCLUDE_FROM_ALL fuzz/fuzzer.cpp)
 target_link_libraries(fuzzer_source PRIVATE test_support femish_commands)

@@ -49,9 +49,9 @@ BOOST_FIXTURE_TEST_CASE(a_full_disk_keeps_every_kind_of_earlier_file, Workspace)
 // The prompt holds the file open, half written, until it is killed.
 BOOST_FIXTURE_TEST_CASE(a_kill_during_a_write_keeps_the_earlier_file, Workspace) {
   write("f.ipnode", "earlier");
-  write("test.com", mesh("line size 1 cells 150") + R"(
+  write("test.com", mesh("line size 1 cells 1") + R"(
 pipe my $answers, my $typist
-syswrite $typist, "\n" x 200
+syswrite $typist, "5000" . "\n" x 1000
 open STDIN, '<&', $answers
 fem define nodes;p;f
 )");

@@ -4,14 +4,10 @@
 
 #include "commands/commands.hpp"
 #include "commands/problem_steps.hpp"
+#include "model/finite/finite_elasticity.hpp"
 
 namespace femish::commands {
 namespace {
-
-const Problem& linear_problem(const Model& model) {
-  model.dofs();  // throws for any other
-  return model.required_problem();
-}
 
 void list_every_equation(Session& session, const Arguments& arguments) {
   const Model& model = *session.model;
@@ -34,8 +30,34 @@ void list_every_equation(Session& session, const Arguments& arguments) {
   });
 }
 
+void list_law(const TextSink& sink, const Model& model) {
+  const finite::Body body = finite_problem(model)->body(model.mesh);
+  const finite::Material& material = body.material;
+  sink(listed("law", material.law.name));
+  for (std::size_t i = 0; i < material.constants.size(); ++i)
+    sink(listed(material.law.parameters[i], material.constants[i].description()));
+  sink(listed("density", material.density.description()));
+  if (material.bulk_penalty != 0) sink(listed("bulk_penalty", material.bulk_penalty));
+  if (body.activation != nullptr) sink(listed("activation", body.activation->level.description()));
+}
+
+void list_increments(const TextSink& sink, const Model& model) {
+  const FiniteElasticity& own = *finite_problem(model);
+  const finite::Conditions all = own.all_conditions(model.mesh, model.required_problem());
+  const Point& gravity = all.loads.gravity;
+  sink(listed("prescribed values",
+              std::count(all.is_prescribed.begin(), all.is_prescribed.end(), true)) +
+       listed("forces", std::count(all.has_force.begin(), all.has_force.end(), true)) +
+       listed("faces under pressure",
+              std::max(all.loads.pressures.size(), own.state.loads.pressures.size())) +
+       listed("gravity", fmt::format("{}, {}, {}", gravity[0], gravity[1], gravity[2])) +
+       listed("load factor", own.state.load_factor));
+}
+
 void list_material(Session& session, const Arguments& arguments) {
-  const Problem& problem = linear_problem(*session.model);
+  if (session.model->analysis().finite)
+    return session.list(arguments, [&](const TextSink& sink) { list_law(sink, *session.model); });
+  const Problem& problem = session.model->required_problem();
   const auto is_in_use = [&](std::string_view name) {
     if (name == "conductivity") return !problem.is_elastic();
     if (name == "capacity") return problem.equation == Equation::diffusion;
@@ -66,7 +88,10 @@ void list_at_nodes(const TextSink& sink, const Problem& problem, std::string_vie
 }
 
 void list_conditions(Session& session, const Arguments& arguments) {
-  const Problem& problem = linear_problem(*session.model);
+  if (session.model->analysis().finite)
+    return session.list(arguments,
+                        [&](const TextSink& sink) { list_increments(sink, *session.model); });
+  const Problem& problem = session.model->required_problem();
   const Conditions& conditions = problem.conditions;
   session.list(arguments, [&](const TextSink& sink) {
     const auto count = [&](std::string_view name, const std::vector<NodalEntry>& entries) {

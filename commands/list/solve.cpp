@@ -22,6 +22,11 @@ void list_for_equation(const TextSink& sink, const SolveSettings& settings, Equa
 
 void run(Session& session, const Arguments& arguments) {
   const SolveSettings& settings = session.model->analysis().settings;
+  if (session.model->analysis().finite) {
+    return session.list(arguments, [&](const TextSink& sink) {
+      sink(listed("method", "newton") + listed("tolerance", settings.tolerance.value_or(1e-10)));
+    });
+  }
   const ProfileSettings profile =
       resolve(settings.profile, !settings.substructure.empty()).in_force;
   session.list(arguments, [&](const TextSink& sink) {

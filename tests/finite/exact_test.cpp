@@ -52,8 +52,9 @@ BOOST_AUTO_TEST_CASE(tractions_are_dead_and_pressures_follow, *boost::unit_test:
   for (const std::string& load :
        {fmt::format("traction {},0,0", stress / 1.5), fmt::format("pressure {}", -stress)}) {
     for (const char* shape : {"tet10", "hermite"}) {
-      const Outcome outcome = script(block(shape, "law neo_hookean constants 1") +
-                                     "fem define initial;c " + load + " faces xmax\n" + solve);
+      const Outcome outcome =
+          script(block(shape, "law neo_hookean constants 1") +
+                 fmt::format("fem define initial;c {} faces xmax\n{}", load, solve));
       BOOST_TEST(outcome.number("ux") == 1);
     }
   }
@@ -184,6 +185,8 @@ fem define fibre;c angle 90
 fem solve
 fem list strain element 1 at 2 high_precision
 fem list stress element 1 xi 1 points 2 reference full
+fem list materials
+fem list initial
 fem export gauss;points
 fem export vtk;block
 )");
@@ -193,6 +196,8 @@ fem export vtk;block
              tt::per_element());
   BOOST_TEST(numbers_after(outcome.out, "TN(1,i):") == std::vector({3.5, 3.5}), tt::per_element());
   BOOST_TEST(numbers_after(outcome.out, "Max princ stress for listed points =").at(0) == 7);
+  BOOST_TEST(outcome.value("c10") == "1");
+  BOOST_TEST(outcome.number("prescribed values") == 6 + 6 + 6 + 9);
   const std::string points = read("points.exdata");
   const std::vector<double> last = numbers_in(points.substr(points.rfind("Node:")));
   BOOST_TEST_REQUIRE(last.size() == 28U);

@@ -65,9 +65,9 @@ BOOST_FIXTURE_TEST_SUITE(files_test, FilesWorkspace)
 
 BOOST_AUTO_TEST_CASE(increments_add_up_under_every_criterion, *boost::unit_test::tolerance(1e-8)) {
   for (const int criterion : {1, 3, 4}) {
-    const Outcome outcome = script(
-        cube(prescribe("xmax", "0.5"), "", criterion) + read_problem +
-        "fem solve increment 0.25 step 2\nfem solve\nfem solve step 0\n" + tip + say_converged);
+    const Outcome outcome = script(fmt::format(
+        "{}{}fem solve increment 0.25 step 2\nfem solve\nfem solve step 0\n{}{}",
+        cube(prescribe("xmax", "0.5"), "", criterion), read_problem, tip, say_converged));
     BOOST_TEST_REQUIRE(succeeded(outcome));
     BOOST_TEST(mentions(outcome.out, "\n Load step  2\n ============\n"));
     BOOST_TEST(outcome.number("uy") == 1 / std::sqrt(1.75) - 1);
@@ -200,10 +200,10 @@ BOOST_AUTO_TEST_CASE(versions_are_tied_or_held) {
   write("p.ipmap", " Define node position mapping [N]? N\n" +
                        answer("The number of nodes with special mappings is", "0"));
   for (const std::string mapping : {"", "fem define mapping;r;p\n"}) {
-    const Outcome outcome = script(
-        "set capacity grow\nfem define coordinates;r;p\nfem define bases;r;p\n"
-        "fem define nodes;r;p\nfem define elements;r;p\n" +
-        read_problem + mapping + "fem solve\n" + tip);
+    const Outcome outcome =
+        script(fmt::format("set capacity grow\nfem define coordinates;r;p\nfem define bases;r;p\n"
+                           "fem define nodes;r;p\nfem define elements;r;p\n{}{}fem solve\n{}",
+                           read_problem, mapping, tip));
     BOOST_TEST_REQUIRE(succeeded(outcome));
     BOOST_TEST(outcome.number("uy") == std::pow(1.4, -0.25) - 1, tt::tolerance(1e-9));
   }

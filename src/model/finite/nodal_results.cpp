@@ -118,9 +118,9 @@ NodeColumn finite_node_column(const Model& model, std::string_view title) {
                                                     : title == "Displacement" ? displacements(model)
                                                                               : residual_of(model)](
                      Index node, int axis, int version) {
-            std::vector<double> slots;
-            for (int slot = 0; slot < layout->slot_count(axis, node); ++slot)
-              slots.push_back(values[layout->dof_of({node, axis, version, slot})]);
+            std::vector<double> slots(layout->slot_count(axis, node));
+            for (int slot = 0; slot < size_of(slots); ++slot)
+              slots[slot] = values[layout->dof_of({node, axis, version, slot})];
             return slots;
           }};
 }

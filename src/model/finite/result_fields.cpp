@@ -73,6 +73,7 @@ Voigt stress_of(const PointState& state) {
 
 std::vector<std::string> tensor_names(const std::string& prefix) {
   std::vector<std::string> names;
+  names.reserve(voigt_names.size());
   for (const std::string_view pair : voigt_names) names.push_back(prefix + std::string(pair));
   return names;
 }

@@ -92,8 +92,8 @@ void ElementEquations::differentiate(const Patch& patch, int point, const PointF
   for (int axis = 0; axis < 3; ++axis) {
     const Offset count = patch.width(axis);
     const double* functions = patch.shapes(point, 4 * axis);
-    const std::array weights{tangent[4 * axis], tangent[4 * axis + 1], tangent[4 * axis + 2],
-                             tangent[4 * axis + 3]};
+    const std::array weights{tangent[Offset{4} * axis], tangent[4 * axis + 1],
+                             tangent[4 * axis + 2], tangent[4 * axis + 3]};
     for (Offset i = 0; i < count; ++i) {
       row[i] = weights[0] * functions[i] + weights[1] * functions[count + i] +
                weights[2] * functions[2 * count + i] + weights[3] * functions[3 * count + i];

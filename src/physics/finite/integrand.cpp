@@ -6,7 +6,8 @@ namespace {
 // Something for each entry of dx/dxi, row by row.
 using Slopes = std::array<double, 9>;
 
-constexpr int entry_of(int slope) { return 4 * (slope / 3) + 1 + slope % 3; }
+constexpr int entry(int coordinate, int derivative = 0) { return 4 * coordinate + derivative; }
+constexpr int entry_of(int slope) { return entry(slope / 3, 1 + slope % 3); }
 
 // For each component of E, its derivatives with respect to dx/dxi.
 Symmetric<Slopes> strain_rates(const Tensor& deformation, const Tensor& to_xi) {
@@ -82,10 +83,10 @@ Integrand pressure_integrand(const PointFields& fields, const Side& side, double
   for (int i = 0; i < 3; ++i) {
     const int j = (i + 1) % 3;
     const int k = (i + 2) % 3;
-    integrand.flux[4 * i] = dot(cross(gradient[j], gradient[k]), normal);
+    integrand.flux[entry(i)] = dot(cross(gradient[j], gradient[k]), normal);
     for (int m = 0; m < 3; ++m) {
-      integrand.tangent[4 * i][4 * j + 1 + m] = cross(gradient[k], normal)[m];
-      integrand.tangent[4 * i][4 * k + 1 + m] = cross(normal, gradient[j])[m];
+      integrand.tangent[entry(i)][entry(j, 1 + m)] = cross(gradient[k], normal)[m];
+      integrand.tangent[entry(i)][entry(k, 1 + m)] = cross(normal, gradient[j])[m];
     }
   }
   return integrand;
@@ -93,10 +94,10 @@ Integrand pressure_integrand(const PointFields& fields, const Side& side, double
 
 Chart::Chart(const CoordinateSystem& system, const PointFields& fields) : fields_(fields) {
   using Factor = std::array<double, 4>;
-  const auto linear = [&](int k) { return Factor{fields[4 * k], 1}; };
+  const auto linear = [&](int k) { return Factor{fields[entry(k)], 1}; };
   const auto cosine = [&](int k) {
-    const double c = std::cos(fields[4 * k]);
-    const double s = std::sin(fields[4 * k]);
+    const double c = std::cos(fields[entry(k)]);
+    const double s = std::sin(fields[entry(k)]);
     return Factor{c, -s, -c, s};
   };
   const auto sine = [&](int k) {
@@ -138,9 +139,9 @@ PointFields Chart::cartesian() const {
   PointFields result{};
   result[pressure_entry] = fields_[pressure_entry];
   for (int i = 0; i < 3; ++i) {
-    result[4 * i] = derivative(i, -1);
+    result[entry(i)] = derivative(i, -1);
     for (int k = 0; k < 3; ++k) {
-      for (int m = 1; m < 4; ++m) result[4 * i + m] += derivative(i, k) * fields_[4 * k + m];
+      for (int m = 1; m < 4; ++m) result[entry(i, m)] += derivative(i, k) * fields_[entry(k, m)];
     }
   }
   return result;
@@ -154,17 +155,18 @@ Integrand Chart::pulled_back(const Integrand& in_cartesian) const {
   jacobian[pressure_entry][pressure_entry] = 1;
   for (int i = 0; i < 3; ++i) {
     for (int k = 0; k < 3; ++k) {
-      for (int m = 0; m < 4; ++m) jacobian[4 * i + m][4 * k + m] = derivative(i, k);
+      for (int m = 0; m < 4; ++m) jacobian[entry(i, m)][entry(k, m)] = derivative(i, k);
       for (int l = 0; l < 3; ++l) {
         const double second = derivative(i, k, l);
-        result.tangent[4 * k][4 * l] += in_cartesian.flux[4 * i] * second;
+        result.tangent[entry(k)][entry(l)] += in_cartesian.flux[entry(i)] * second;
         for (int m = 1; m < 4; ++m) {
-          const double flux = in_cartesian.flux[4 * i + m];
-          jacobian[4 * i + m][4 * l] += second * fields_[4 * k + m];
-          result.tangent[4 * k + m][4 * l] += flux * second;
-          result.tangent[4 * l][4 * k + m] += flux * second;
+          const double flux = in_cartesian.flux[entry(i, m)];
+          jacobian[entry(i, m)][entry(l)] += second * fields_[entry(k, m)];
+          result.tangent[entry(k, m)][entry(l)] += flux * second;
+          result.tangent[entry(l)][entry(k, m)] += flux * second;
           for (int n = 0; n < 3; ++n) {
-            result.tangent[4 * l][4 * n] += flux * derivative(i, k, l, n) * fields_[4 * k + m];
+            result.tangent[entry(l)][entry(n)] +=
+                flux * derivative(i, k, l, n) * fields_[entry(k, m)];
           }
         }
       }

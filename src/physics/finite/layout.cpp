@@ -149,6 +149,7 @@ void Layout::choose_pressure_bases(const Mesh& mesh, const Formulation& formulat
           .to_fix("give the pressure a basis of lower order than the geometry's");
     }
     std::vector<Index> nodes;
+    nodes.reserve(locals.size());
     for (const int local : locals) nodes.push_back(mesh.elements.nodes[element][local]);
     pressure_nodes_.append_at(element, nodes);
   }

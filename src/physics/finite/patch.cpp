@@ -36,7 +36,7 @@ PointFields Patch::fields(int point, std::span<const double> changes) const {
   PointFields result = points[point].fields;
   for (int axis = 0; axis < 3; ++axis) {
     add_coordinate(shapes(point, 4 * axis), changes.subspan(starts[axis], width(axis)),
-                   &result[4 * axis]);
+                   &result[Offset{4} * axis]);
   }
   result[pressure_entry] =
       weighted_sum(shapes(point, pressure_entry), changes.subspan(starts[pressure_variable]));
@@ -93,7 +93,8 @@ Patch PatchMaker::make(ElementMap& map, const Basis* rule) {
     patch.coordinate_shapes[axis] =
         &map.shapes(body_.mesh.elements.basis_for(coordinate, patch.element));
     for (int i = 0; i < map.point_count(); ++i)
-      add_coordinate(patch.shapes(i, 4 * axis), parameters, &patch.points[i].fields[4 * axis]);
+      add_coordinate(patch.shapes(i, 4 * axis), parameters,
+                     &patch.points[i].fields[Offset{4} * axis]);
   }
   patch.starts.back() = size_of(body_.layout.dofs(patch.element));
 

@@ -21,7 +21,7 @@ std::vector<PointState> Deformation::at(const Patch& patch) const {
     const PointFields before = in_cartesian(body_.system(), reference.fields);
     const PointFields after = in_cartesian(body_.system(), state.fields);
     for (int axis = 0; axis < 3; ++axis)
-      state.displacement[axis] = after[4 * axis] - before[4 * axis];
+      state.displacement[axis] = after[Offset{4} * axis] - before[Offset{4} * axis];
 
     const Tensor from_axes = product(position_gradient(after), reference.to_xi);
     state.deformation = product(from_axes, reference.axes);

@@ -19,7 +19,9 @@ struct Term {
   }
 };
 
-Term term_at(Constants c, int place) { return {c[3 * place], c[3 * place + 1], c[3 * place + 2]}; }
+Term term_at(Constants c, std::size_t place) {
+  return {c[3 * place], c[3 * place + 1], c[3 * place + 2]};
+}
 
 // `shears` are those of fs, fn, sn, sf, nf and ns.
 Symmetric<Jet> stress(const Strain& strain, Constants c, const std::array<Term, 6>& shears) {

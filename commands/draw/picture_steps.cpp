@@ -46,9 +46,9 @@ Page chosen_page(const Arguments& arguments, const std::string& usual_title) {
     throw Error(fmt::format("Cannot draw a .{} file", extension))
         .to_fix("end the name with .png or .svg");
   }
-  const Page page{extension == "svg" ? Page::Format::svg : Page::Format::png,
-                  arguments.integer_or("width", Page().pixels_across),
-                  arguments.text_or("title", usual_title)};
+  Page page{extension == "svg" ? Page::Format::svg : Page::Format::png,
+            arguments.integer_or("width", Page().pixels_across),
+            arguments.text_or("title", usual_title)};
   if (page.pixels_across < narrowest || page.pixels_across > widest) {
     throw Error(fmt::format("A picture cannot be {} pixels wide", page.pixels_across))
         .to_fix(fmt::format("choose from {} to {}", narrowest, widest));

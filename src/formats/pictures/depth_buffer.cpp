@@ -43,7 +43,8 @@ PageBox DepthBuffer::box() const {
 void DepthBuffer::insert(Index triangle, const std::array<Point, 3>& corners) {
   const auto& [a, b, c] = corners;
   const auto samples_along = [&](int axis, double start, int count) {
-    const auto [least, greatest] = std::minmax({a[axis], b[axis], c[axis]});
+    const auto [least, greatest] =
+        std::minmax({corners[0][axis], corners[1][axis], corners[2][axis]});
     const auto sample = [&](double place) {
       return static_cast<int>(std::clamp((place - start) * density_ + 0.5, 0.0, 1.0 * count));
     };

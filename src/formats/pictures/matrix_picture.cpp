@@ -58,8 +58,8 @@ class Cells {
 };
 
 std::string caption_of(const CompressedRowMatrix& matrix, const StripeStructure* stripes) {
-  const std::string size = fmt::format("{} × {}, {} nonzeros", matrix.row_count,
-                                       matrix.column_count, matrix.entry_count());
+  std::string size = fmt::format("{} × {}, {} nonzeros", matrix.row_count, matrix.column_count,
+                                 matrix.entry_count());
   if (stripes == nullptr) return size;
   return fmt::format("{}, in {} stripe{}", size, stripes->stripe_count(),
                      stripes->stripe_count() == 1 ? "" : "s");

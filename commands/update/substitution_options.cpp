@@ -60,7 +60,7 @@ Substitution substitution_of(const Arguments& arguments, const Mesh& source, int
   if (result.sources.size() == result.targets.size()) return result;
   throw Error(
       fmt::format("{} variables cannot go to {}", result.sources.size(), result.targets.size()))
-      .to_fix("give as many for \"variables\" as for \"to\"");
+      .to_fix(R"(give as many for "variables" as for "to")");
 }
 
 }  // namespace femish::commands

@@ -108,8 +108,7 @@ BOOST_AUTO_TEST_CASE(tables_are_read_as_spreadsheets_save_them) {
        {"1.5 -2 1200.25\n0 0 0\n", "2\n1.5\t-2\t1.20025E+03\r\n0\t0\t0",
         "\xEF\xBB\xBFx,y,z\r\n1.5,-2,1200.25\r\n,,\r\n0,0,0\r\n",
         "sep=;\nScan of 3 May;;\n\nX (mm);Y (mm);Z (mm)\n1,5;-2;1.200,25\n0;0;0\n",
-        "\"z\",\"note\",\"y\",\"x\"\n\"1,200.25\",\"a, b\",\"\xE2\x88\x92"
-        "2\",\"1.5\"\n0,,0,0\n",
+        "\"z\",\"note\",\"y\",\"x\"\n\"1,200.25\",\"a, b\",\"\342\210\2222\",\"1.5\"\n0,,0,0\n",
         ",x,y,z\n0, 1.5, -2, 1200.25\n,x,y,z\n1, 0, 0, 0\n",
         "# x y z\n1,5 -2 1200,25\n# the origin\n0 0 0\n",
         "name|x_mm|y_mm|z_mm|grey\n|mm|mm|mm|\napex|1.5|-2|1200.25|7\nbase|0|0|0|9\n"}) {

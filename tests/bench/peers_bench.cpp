@@ -133,7 +133,8 @@ std::vector<Contender> peers_for(const Workload& workload, const Options& option
   if (workload.is_solid() && succeeds("command -v ccx")) {
     peers.push_back({"CalculiX", "OMP_NUM_THREADS=2 /usr/bin/python3 calculix.py " + problem});
   }
-  if ((workload.name == "P2" || workload.name == "P3") && succeeds("command -v FreeFem++-nw")) {
+  if ((workload.name == "P2" || workload.name == "P3") &&
+      succeeds("command -v FreeFem++-nw && dpkg -L libfreefem++")) {
     // Its elements differ, so its answer does too, by a multiple of h^2.
     peers.push_back(
         {"FreeFem++",

@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(batches_agree_with_the_general_kernels) {
                    "fem define material;c conductivity 3,1,2 source 1\n"
                    "fem define initial;c convection 5 ambient 2 faces xmin\n",
                "max u", 25);
-  check_agrees(cube + bent + "fem define fibre;c angle \"40*z\"\n" + unit_source +
+  check_agrees(cube + bent + "fem define fibre;d\nfem define elements;d fibre\n" + unit_source +
                    "fem define material;c conductivity 3,1,2\n",
                "max u", 25);
   check_agrees(mesh("box size 2,1,1 cells 31,15,15") + bent + cantilever +
@@ -120,16 +120,17 @@ BOOST_AUTO_TEST_CASE(a_jump_of_a_million_costs_no_iterations) {
 }
 
 BOOST_AUTO_TEST_CASE(a_failed_iteration_falls_back_and_says_so) {
-  // A negative transfer coefficient makes the matrix indefinite. u = 1 + a x, with a = 3 (1 + a).
-  const Outcome outcome =
-      script(mesh("rectangle size 1,1 cells 230,230") +
-                 "fem define equation;c laplace\n"
-                 "fem define initial;c fix 1 nodes xmin\n"
-                 "fem define initial;c convection \"-3+0*y\" ambient 0 faces xmax\n" +
-                 solve_and_list,
-             {"--grow"});
+  // All but incompressible, under unit tension: ux = (1 - nu^2) x / E. Rounding costs ten digits.
+  const Outcome outcome = script(mesh("rectangle size 1,1 cells 160,160") +
+                                     "fem define equation;c elasticity plane_strain\n"
+                                     "fem define material;c young 1 poisson_ratio 0.4999999\n"
+                                     "fem define initial;c fix 0 component x nodes xmin\n"
+                                     "fem define initial;c fix 0 component y nodes ymin\n"
+                                     "fem define initial;c traction 1,0 faces xmax\n" +
+                                     solve_and_list,
+                                 {"--grow"});
   BOOST_TEST(mentions(outcome.err, "Multigrid has failed, so the solve is direct"));
-  BOOST_TEST(outcome.number("min u") == -0.5, tolerance(1e-8));
+  BOOST_TEST(outcome.number("max ux") == 0.7500001, tolerance(1e-5));
 }
 
 BOOST_AUTO_TEST_CASE(faulty_materials_and_elements_are_named) {
@@ -169,7 +170,7 @@ BOOST_AUTO_TEST_CASE(timing_lists_each_phase_once) {
   const Outcome outcome = solved(cube + unit_source + "fem solve\nfem list timing reset\n");
   double sum = 0;
   for (const std::string phase :
-       {"define mesh", "define equation", "define material", "define initial", "pattern",
+       {"define mesh", "define equations", "define materials", "define initial", "pattern",
         "assembly", "multigrid set-up", "iteration", "solve"})
     sum += outcome.number(phase + " seconds");
   BOOST_TEST(std::abs(sum - outcome.number("total seconds")) < 0.01);
@@ -183,10 +184,9 @@ BOOST_AUTO_TEST_CASE(a_terminal_shows_progress_and_ctrl_c_stops_the_work) {
   for (int term = 0; term < 150; ++term) slow += "+sin(x*y)^2";
   Terminal terminal(*this, {"--grow"});
   terminal.await_prompt();
-  for (const std::string& line : split(mesh("box size 1,1,1 cells 80,80,80") + unit_source +
-                                           "fem define material;c source \"" + slow + "\"",
-                                       '\n'))
+  for (const std::string& line : split(mesh("box size 1,1,1 cells 80,80,80") + unit_source, '\n'))
     terminal.enter(line);
+  terminal.enter(fmt::format("fem define material;c source \"{}\"", slow));
   terminal.type("fem solve\n");
   terminal.await(" Assembling [");
   terminal.type("\x03");

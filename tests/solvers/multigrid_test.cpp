@@ -98,12 +98,12 @@ BOOST_AUTO_TEST_CASE(the_coarse_matrix_is_the_triple_product) {
 }
 
 BOOST_AUTO_TEST_CASE(halving_a_grid_gives_the_matrix_of_the_coarser_elements) {
-  // With its walls fixed, a grid of n - 1 unknowns stands for n - 2 cells.
+  // Away from the walls, where these matrices lack the couplings to the fixed nodes.
   const auto check = [](const CompressedRowMatrix& fine, const CompressedRowMatrix& expected,
                         Index middle) {
     const BlockMatrix matrix = to_blocks(fine, 1);
     const std::optional<BlockMatrix> coarse = galerkin_product(
-        matrix, Vector(fine.row_count, 1), Lattice::suggested_by(matrix).value(), true);
+        matrix, Vector(fine.row_count, 1), Lattice::suggested_by(matrix).value(), false);
     const CompressedRowMatrix rows = to_compressed_rows(coarse.value());
     BOOST_TEST(rows.column_index == expected.column_index);
     for (const Index column : expected.columns_of(middle))

@@ -55,12 +55,17 @@ void refuse(const Request& request, std::string_view options) {
 // For a rank that has none of the members that a command names.
 void keep_in_step(Model& model) { model.amend_problem(model.required_problem(), true); }
 
-// The number of moduli says whether a material is isotropic, even where they were not given.
-void match_moduli(const Team& team, Material& material) {
-  for (Material::Property* moduli :
-       {&material.young, &material.poisson_ratio, &material.shear_modulus}) {
-    const Coefficient last = moduli->empty() ? Coefficient() : moduli->back();
-    moduli->resize(static_cast<Index>(team.greatest({1.0 * size_of(*moduli)})[0]), last);
+// How many components a property has means something even where they were not given: whether the
+// material is isotropic, for instance.
+void match_components(const Team& team, Material& material) {
+  Numbers counts;
+  for (const NamedProperty& each : material_properties)
+    counts.push_back(size_of(material.*each.member));
+  counts = team.greatest(std::move(counts));
+  for (std::size_t i = 0; i < counts.size(); ++i) {
+    Material::Property& property = material.*material_properties[i].member;
+    const Coefficient last = property.empty() ? Coefficient() : property.back();
+    property.resize(static_cast<std::size_t>(counts[i]), last);
   }
 }
 
@@ -131,7 +136,7 @@ void define_materials(Job& job, Session& session, const Request& request) {
   const LocalLists lists(*job.part, model.mesh, request);
   everywhere_or_nowhere(job, model, Changes::problem, [&] {
     lists.is_empty("elements") ? keep_in_step(model) : run_serial(job, session, lists.request);
-    match_moduli(job.team, model.analysis().problem->materials[0]);
+    match_components(job.team, model.analysis().problem->materials[0]);
   });
 }
 

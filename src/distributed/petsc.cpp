@@ -60,10 +60,11 @@ struct Checker {
     const char* kind = nullptr;
     char* details = nullptr;
     PetscErrorMessage(status, &kind, &details);
-    Error error = status == PETSC_ERR_MEM
+    // PETSc 3.18 reports a failed allocation with a status that it does not itself know.
+    Error error = status == PETSC_ERR_MEM || kind == nullptr
                       ? Error("Out of memory").to_fix("use more ranks, on more machines")
                       : Error(fmt::format("PETSc failed: {}", trimmed(details)))
-                            .because(kind != nullptr ? kind : "")
+                            .because(kind)
                             .to_fix("check the options given to PETSc");
     team.meet_or_abort(error);
     throw std::move(error);

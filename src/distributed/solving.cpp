@@ -3,6 +3,7 @@
 #include "distributed/loose_pieces.hpp"
 #include "distributed/partition.hpp"
 #include "mesh/inversion.hpp"
+#include "model/problem_setup.hpp"
 #include "physics/looseness.hpp"
 
 namespace femish::distributed {
@@ -77,6 +78,8 @@ void solve_chosen(Job& job, Session& session) {
   Analysis& analysis = session.model->analysis();
   const Problem& problem = static_problem(*session.model);
   problem.require_before(Definition::solution);
+  if (problem.is_elastic() && job.team.is_first())
+    check_elastic_problem(*session.model, session.warnings());
   const Algorithm algorithm = algorithm_for(analysis.settings);
   in_stage("ASSEMBLE1", [&] { check_held(job, *session.model, problem); });
   const bool is_assembled = job.assembly && job.assembly->analysis == &analysis;

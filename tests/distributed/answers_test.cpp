@@ -133,7 +133,8 @@ print " middle = $middle\n";
 fem evaluate integral u elements soft
 
 fem define equation;c elasticity plane_strain
-fem define material;c young 100 poisson_ratio 0.3 expansion 0.001 temperature "10*y"
+fem define material;c young 100 poisson_ratio 0.3 expansion 0.001
+fem define material;c temperature "10*y" elements 12,24
 fem define material;c young 30 elements soft
 fem define initial;c fix 0 component x nodes xmin
 fem define initial;c fix 0.1 component y nodes 1,13
@@ -144,6 +145,9 @@ fem list solution
 fem evaluate solution at 1,0.3
 fem evaluate reactions
 fem evaluate error 0 quantity von_mises
+fem change nodes deformed
+fem list mesh
+fem change nodes translate by 1,0
 
 fem define equation;c elasticity axisymmetric
 fem define material;c young 100 poisson_ratio 0.3 body_force 1,2

@@ -144,19 +144,19 @@ fem solve
 
 BOOST_AUTO_TEST_CASE(the_rest_says_that_it_is_not_distributed) {
   if (!has_mpi()) return;
-  const Words refused{"fem define equation;c diffusion",
-                      "fem define equation;c modal",
-                      "fem define equation;c finite_elasticity",
-                      "fem refine",
-                      "fem list nodes",
-                      "fem list matrix",
-                      "fem fit",
-                      "fem define initial;w;saved",
-                      "fem define initial;c flux 1 faces 3",
-                      "fem change nodes centre",
-                      "fem define solve;c method profile\nfem solve",
-                      "fem define mesh;c line size 1 cells 4 space 2\n"
-                      "fem define equation;c helmholtz\nfem solve"};
+  const Words refused{
+      "fem define equation;c diffusion",
+      "fem define equation;c modal",
+      "fem define equation;c finite_elasticity",
+      "fem refine",
+      "fem list nodes",
+      "fem list matrix",
+      "fem fit",
+      "fem define initial;w;saved",
+      "fem define initial;c flux 1 faces 3",
+      "fem change nodes centre",
+      "fem define solve;c method profile\nfem solve",
+      mesh("line size 1 cells 4 space 2") + "fem define equation;c helmholtz\nfem solve"};
   std::string lines = square;
   for (const std::string& line : refused) lines += line + "\n";
   const Outcome outcome = Cluster().pipe(2, lines);
@@ -190,7 +190,7 @@ BOOST_AUTO_TEST_CASE(the_script_chooses_the_method_and_tolerance) {
   if (!has_mpi()) return;
   std::string script = square;
   for (const std::string options : {"method direct", "method gmres", "tolerance 1e-19"})
-    script += "fem define solve;c " + options + "\n" + solve_and_list;
+    script.append("fem define solve;c ").append(options).append("\n").append(solve_and_list);
   const Outcome outcome = Cluster().script(2, script);
   BOOST_TEST(outcome.status == 0);
   BOOST_TEST(agree(outcome.numbers("max u"), Vector(3, square_10_peak), 1e-7));

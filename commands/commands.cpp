@@ -14,11 +14,19 @@ Command define_field();
 Command define_lines();
 Command define_mesh();
 Command define_equations();
+Command define_mapping();
 Command define_materials();
 Command define_initial();
+Command define_active();
 Command define_solve();
+Command define_data();
+Command define_xi();
+Command define_fit();
 Command cancel_initial();
+Command cancel_data();
 Command change_nodes();
+Command change_data();
+Command merge_coincident_nodes();
 Command group_nodes();
 Command group_elements();
 Command group_faces();
@@ -27,10 +35,14 @@ Command update_scale_factors();
 Command update_nodes();
 Command update_geometry();
 Command update_field();
+Command update_solution();
+Command update_pressure();
+Command update_xi();
 Command renumber();
 Command renumber_mesh();
 Command assemble();
 Command solve();
+Command fit();
 Command reallocate();
 Command list_parameters();
 Command list_mesh();
@@ -52,16 +64,27 @@ Command list_stripes();
 Command list_stress();
 Command list_strain();
 Command list_modal();
+Command list_cavity();
+Command list_data();
+Command list_xi();
+Command list_fit();
+Command list_timing();
 Command evaluate_solution();
 Command evaluate_integral();
 Command evaluate_error();
 Command evaluate_reactions();
+Command draw_mesh();
+Command draw_solution();
+Command draw_matrix();
 Command export_nodes();
 Command export_elements();
+Command export_data();
+Command export_gauss();
 Command export_vtk();
 Command export_matrix();
 Command import_matrix();
 Command import_mesh();
+Command import_data();
 Command write_matrix();
 Command read_matrix();
 Command read_commands();
@@ -73,11 +96,6 @@ Command set_num_threads();
 Command help();
 Command document();
 Command quit();
-
-std::vector<Command> finite_commands();
-std::vector<Command> fitting_commands();
-std::vector<Command> picture_commands();
-std::vector<Command> speed_commands();
 
 namespace {
 
@@ -92,7 +110,7 @@ Command also_as(std::string_view words, std::string_view example, Command comman
 
 std::vector<Command> all() {
   // clang-format off
-  std::vector<Command> commands{
+  return {
       define_parameters(),
       define_regions(),
       define_coordinates(),
@@ -104,11 +122,19 @@ std::vector<Command> all() {
       define_lines(),
       define_mesh(),
       define_equations(),
+      define_mapping(),
       define_materials(),
       define_initial(),
+      define_active(),
       define_solve(),
+      define_data(),
+      define_xi(),
+      define_fit(),
       cancel_initial(),
+      cancel_data(),
       change_nodes(),
+      change_data(),
+      merge_coincident_nodes(),
       group_nodes(),
       group_elements(),
       group_faces(),
@@ -117,10 +143,14 @@ std::vector<Command> all() {
       update_nodes(),
       update_geometry(),
       update_field(),
+      update_solution(),
+      update_pressure(),
+      update_xi(),
       renumber(),
       renumber_mesh(),
       assemble(),
       solve(),
+      fit(),
       reallocate(),
       list_parameters(),
       list_mesh(),
@@ -142,16 +172,27 @@ std::vector<Command> all() {
       list_stress(),
       list_strain(),
       list_modal(),
+      list_cavity(),
+      list_data(),
+      list_xi(),
+      list_fit(),
+      list_timing(),
       evaluate_solution(),
       evaluate_integral(),
       evaluate_error(),
       evaluate_reactions(),
+      draw_mesh(),
+      draw_solution(),
+      draw_matrix(),
       export_nodes(),
       export_elements(),
+      export_data(),
+      export_gauss(),
       export_vtk(),
       export_matrix(),
       import_matrix(),
       import_mesh(),
+      import_data(),
       write_matrix(),
       read_matrix(),
       read_commands(),
@@ -167,10 +208,6 @@ std::vector<Command> all() {
       also_as("fem quit", "fem quit", quit()),
   };
   // clang-format on
-  for (const auto more : {finite_commands, fitting_commands, picture_commands, speed_commands}) {
-    for (Command& command : more()) commands.push_back(std::move(command));
-  }
-  return commands;
 }
 
 }  // namespace femish::commands

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "commands/commands.hpp"
 #include "commands/data_steps.hpp"
 #include "formats/data/data_listing.hpp"
@@ -48,6 +50,14 @@ void iterate(Session& session, const Arguments& arguments) {
   report_points(session, outcome.point_count);
 }
 
+void warn_of_lost_coordinate(Session& session) {
+  const int count = session.model->mesh.nodes.coordinate_count;
+  const auto is_outside = [&](const Point& position) { return position[count] != 0; };
+  if (count == 3 || std::ranges::none_of(session.model->fitting->data.positions, is_outside)) return;
+  session.warn(fmt::format("The mesh has no {}, so it cannot follow the data that way\n"
+                           "To fit a surface in space: fem define mesh;c ... space 3", "xyz"[count]));
+}
+
 void run(Session& session, const Arguments& arguments) {
   const Fit& fit = required_fit(*session.model).fit;
   if (kind_of(arguments, fit.kind) != fit.kind ||
@@ -56,6 +66,7 @@ void run(Session& session, const Arguments& arguments) {
                             fit.region + 1))
         .to_fix("define the one that is wanted, with: fem define fit");
   }
+  if (fit.kind == DataKind::geometry) warn_of_lost_coordinate(session);
   (arguments.has("iterate") ? iterate : fit_once)(session, arguments);
 }
 

@@ -28,7 +28,8 @@ Foresee room_in(Ledger& ledger, Offset node_offset = 0, Offset element_offset = 
 }
 
 // As in cm, numbering goes on from the highest in the model, even in the region that is replaced.
-void make_blocks(Session& session, const std::vector<Block>& blocks, const std::vector<int>& regions) {
+void make_blocks(Session& session, const std::vector<Block>& blocks,
+                 const std::vector<int>& regions) {
   Model& model = *session.model;
   Mesh draft = model.mesh;
   for (std::size_t i = 0; i < regions.size(); ++i) {

@@ -92,7 +92,7 @@ Command evaluate_solution() {
               },
           .details =
               "Each value also goes to the Perl variable of its name in capitals: $U, $STRESS_YY. "
-              "Flux, stress and strain are recovered, and so continuous.",
+              "Flux, stress and strain are recovered, and so continuous within a material.",
           .example = "fem evaluate solution at 0.5,0.5",
           .action = run};
 }

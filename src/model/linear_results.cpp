@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "physics/boundary_terms.hpp"
 #include "physics/weak_form.hpp"
@@ -112,6 +113,26 @@ SampledField interpolated(const SolvedState& state, const NodalResult& result) {
           }};
 }
 
+// Beside a jump in the material, each element shows its own values, where it is not degenerate.
+// `first` is the field's place among the quantity's components.
+SampledField true_at_jumps(const SolvedState& state, SampledField field, Derived quantity, std::size_t first) {
+  field.sample = [state, quantity, first, recovered_sample = field.sample, is_beside = std::vector<bool>()](
+                     ElementMap& map, std::span<double> values) mutable {
+    if (!recovered_sample(map, values)) return false;
+    if (is_beside.empty()) is_beside = beside_material_jumps(state.mesh, state.problem);
+    if (!is_beside[map.element()]) return true;
+    const std::vector<double> own = own_values(state, quantity, map);
+    const std::size_t width = values.size() / map.point_count();
+    const std::size_t stride = own.size() / map.point_count();
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const double value = own[i / width * stride + first + i % width];
+      if (std::isfinite(value)) values[i] = value;
+    }
+    return true;
+  };
+  return field;
+}
+
 // Between nodes it comes from the stress there, which interpolating it would miss.
 SampledField von_mises_of(const SampledField& stress) {
   return {"von_mises",
@@ -162,9 +183,18 @@ LinearResults linear_results(const SolvedState& state, std::span<const Mode> mod
 
 std::vector<SampledField> sampled(const SolvedState& state, const LinearResults& results) {
   std::vector<SampledField> fields;
-  for (const NodalResult& result : results.all)
-    fields.push_back(result.name == "von_mises" ? von_mises_of(fields[1])
-                                                : interpolated(state, result));
+  for (const NodalResult& result : results.all) {
+    const int derived = size_of(fields) - results.solution_count;
+    if (derived < 0) {
+      fields.push_back(interpolated(state, result));
+    } else if (result.name == "von_mises") {
+      fields.push_back(von_mises_of(fields[1]));
+    } else if (state.problem.is_elastic()) {
+      fields.push_back(true_at_jumps(state, interpolated(state, result), result.name == "stress" ? Derived::stress : Derived::strain, 0));
+    } else {
+      fields.push_back(true_at_jumps(state, interpolated(state, result), Derived::flux, Offset{3} * derived));
+    }
+  }
   return fields;
 }
 

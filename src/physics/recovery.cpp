@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/interrupt.hpp"
+#include "mesh/regions.hpp"
 #include "physics/scalar_form.hpp"
 #include "solvers/dense.hpp"
 
@@ -109,6 +110,50 @@ Array<double> recover(const SolvedState& state, Derived quantity) {
   }
   for (std::size_t i = 0; i < sums.size(); ++i) sums[i] /= std::max(shares[i / width], 1e-300);
   return sums;
+}
+
+std::vector<double> own_values(const SolvedState& state, Derived quantity, ElementMap& map) {
+  FormPoint point(state.time, state.problem.has_element_axes(state.mesh));
+  point.enter(map, state.problem.basis_in(state.mesh, map.element()));
+  std::vector<double> local;
+  state.dofs.gather(map.element(), state.values, state.dofs.component_count(), local);
+  std::vector<double> all;
+  std::vector<double> values;
+  for (int place = 0; place < map.point_count(); ++place) {
+    point.move_to(place);
+    evaluate(state.problem, quantity, point, local, values);
+    all.insert(all.end(), values.begin(), values.end());
+  }
+  return all;
+}
+
+std::vector<bool> beside_material_jumps(const Mesh& mesh, const Problem& problem) {
+  std::vector<const Coefficient*> varying;
+  for (const Material& material : problem.materials) {
+    for (const auto* property : {&material.conductivity, &material.young, &material.poisson_ratio, &material.shear_modulus,
+                                 &material.cubic_moduli, &material.expansion, &material.temperature, &material.thickness}) {
+      for (const Coefficient& coefficient : *property) {
+        if (!coefficient.constant()) varying.push_back(&coefficient);
+      }
+    }
+  }
+  std::vector<bool> is_beside(mesh.elements.size());
+  if (varying.empty()) return is_beside;
+
+  const std::vector<Index> elements = elements_of_region(mesh, problem.region);
+  std::vector<Index> first_element(mesh.nodes.size(), no_index);
+  std::vector<bool> jumps(mesh.nodes.size());
+  for (const Index element : elements) {
+    for (const Index node : mesh.elements.nodes[element]) {
+      if (first_element[node] == no_index) first_element[node] = element;
+      jumps[node] = jumps[node] || std::ranges::any_of(varying, [&](const Coefficient* coefficient) {
+        return coefficient->constant_in(element) != coefficient->constant_in(first_element[node]);
+      });
+    }
+  }
+  for (const Index element : elements)
+    is_beside[element] = std::ranges::any_of(mesh.elements.nodes[element], [&](Index node) -> bool { return jumps[node]; });
+  return is_beside;
 }
 
 }  // namespace femish

@@ -36,4 +36,11 @@ enum class Derived {
 
 Array<double> recover(const SolvedState& state, Derived quantity);
 
+/// What an element itself has, with the same widths, at each point of a map that has moved to it.
+std::vector<double> own_values(const SolvedState& state, Derived quantity, ElementMap& map);
+
+/// By element, whether it has a node at which a coefficient jumps. The quantities really are
+/// discontinuous there, and an average would be wrong on both sides.
+std::vector<bool> beside_material_jumps(const Mesh& mesh, const Problem& problem);
+
 }  // namespace femish

@@ -65,6 +65,21 @@ BOOST_AUTO_TEST_CASE(a_problem_is_listed_as_it_was_given) {
                " fix x = 0 at 5 nodes\n fix y = 0 at 5 nodes\n traction = 2*y, 0 on 2 faces\n"));
 }
 
+// A unit stress in two materials in series gives each the strain 1 / E.
+BOOST_AUTO_TEST_CASE(results_are_not_smeared_across_a_jump_in_the_material) {
+  const Outcome outcome = script(mesh("rectangle size 2,1 cells 4,1 shape quad9") + R"(
+fem define equation;c elasticity plane_stress
+fem define material;c young 1 poisson_ratio 0
+fem define material;c young 1000 elements 1,2
+fem define initial;c fix 0 nodes xmin
+fem define initial;c traction 1,0 faces xmax
+fem solve
+fem evaluate integral strain_xx elements 1,2
+fem evaluate solution at 0.6,0.5 quantity strain_xx
+)");
+  BOOST_TEST(agree({outcome.number("integral"), outcome.number("strain_xx")}, {1e-3, 1e-3}, 1e-9));
+}
+
 BOOST_AUTO_TEST_CASE(bad_requests_are_refused) {
   for (const auto& [line, complaint] : std::vector<std::pair<std::string, std::string>>{
            {"fem evaluate solution at 5,5", "outside the mesh"},

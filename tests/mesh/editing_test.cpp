@@ -190,7 +190,7 @@ BOOST_AUTO_TEST_CASE(mistakes_are_named) {
            {"change nodes deformed", "Define an equation first"},
            {"update nodes", "Field variable 1 is not defined"},
            {"update nodes derivative 1", "No coordinate is Hermite"},
-           {"update geometry from solution", "Define an equation first"}}) {
+           {"update geometry from solution", "needs a finite elasticity problem"}}) {
     BOOST_TEST(failed_with(run_growing(fmt::format("{}fem {}", brick, command)), complaint));
   }
   BOOST_TEST(

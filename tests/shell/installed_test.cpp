@@ -16,8 +16,8 @@ struct Installed : Workspace {
   }
 
   Outcome shell(const std::string& commands) const {
-    return run({.arguments = {"-ec", "PATH=$PWD/usr/bin:$PATH\n" + commands},
-                .program = "/bin/bash"});
+    return run(
+        {.arguments = {"-ec", "PATH=$PWD/usr/bin:$PATH\n" + commands}, .program = "/bin/bash"});
   }
 };
 

@@ -42,6 +42,15 @@ int chosen_column(const Table& table, const std::string& choice) {
                   : "use a number from 1, or one of: " + joined(table.names(), ", "));
 }
 
+// Passing over a column of "7%" or "7 K" would put each later value in the wrong field.
+void require_no_gap(const Table& table, const Columns& columns, int last_value) {
+  for (int column = columns.coordinates.back() + 1; column < last_value; ++column) {
+    if (table.names()[column].empty() || std::ranges::count(table.numeric_columns(), column) > 0) continue;
+    throw Error(fmt::format("The column \"{}\" lies among the values, but does not hold plain numbers", excerpt(table.names()[column])))
+        .to_fix("remove any units from its cells, or choose the columns, as in: columns 1,2,4");
+  }
+}
+
 // The coordinates' columns and then the values', if the user has not chosen them.
 std::vector<int> evident_columns(const Table& table, const PointTableOptions& options,
                                  Columns& columns) {
@@ -57,6 +66,7 @@ std::vector<int> evident_columns(const Table& table, const PointTableOptions& op
     std::erase(rest, *column);
   }
   if (!columns.coordinates.empty() && options.kind == DataKind::geometry) rest.clear();
+  if (!columns.coordinates.empty() && !rest.empty()) require_no_gap(table, columns, rest.back());
   return rest;
 }
 
@@ -89,7 +99,7 @@ Columns columns_of(const Table& table, const PointTableOptions& options) {
                           std::array{"", " and some values", " and an angle",
                                      " and an angle"}[static_cast<int>(options.kind)]))
       .to_fix(
-          "head the columns x, y and z, or choose them, as in: columns 2,3,4; for values add "
+          "choose the coordinates and then any values, as in: columns 2,3,4; values also need the word "
           "field, fibre or sheet");
 }
 

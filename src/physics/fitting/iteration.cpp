@@ -19,8 +19,16 @@ double negligible_distance(const DataPoints& data) {
   return 1e-13 * std::sqrt(greatest);
 }
 
+// A point of no weight is no part of the fit, and must not decide when it has settled.
 double rms_distance(const Mesh& mesh, const DataPoints& data, std::span<const Site> sites) {
-  return statistics_of(distances(mesh, sites, data.positions), sites).root_mean_square;
+  const std::vector<double> all = distances(mesh, sites, data.positions);
+  std::vector<double> counted;
+  for (Index point = 0; point < data.size(); ++point) {
+    const auto weights = data.weights_of(point).first(data.coordinate_count);
+    if (sites[point].exists() && std::ranges::any_of(weights, [](double weight) { return weight != 0; }))
+      counted.push_back(all[point]);
+  }
+  return statistics_of(counted).root_mean_square;
 }
 
 // A factor by arc length depends on itself, and runs away if a derivative is much longer than 1.

@@ -79,6 +79,16 @@ void set_constants(const Mesh& mesh, const std::vector<Expression>& values,
         .because(fmt::format("In order: {}.", joined(law.parameters, ", ")))
         .to_fix("list them after \"constants\", with commas between");
   }
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    // The first constant scales the energy, except that Mooney and Rivlin's second may outweigh it.
+    const bool is_ratio = law.parameters[i] == "nu";
+    if (!values[i].is_constant() || !(is_ratio || (i == 0 && law.name != "mooney_rivlin")))
+      continue;
+    if (values[i]({}) > 0 && (!is_ratio || values[i]({}) < 0.5)) continue;
+    throw Error(fmt::format("The constant {} of {} cannot be {}", law.parameters[i], law.name,
+                            values[i].text()))
+        .to_fix(is_ratio ? "give one between 0 and 0.5" : "give one above 0");
+  }
   draft.material->constants.resize(values.size());
   for (std::size_t i = 0; i < values.size(); ++i)
     assign(mesh, values[i], elements, draft.material->constants[i]);

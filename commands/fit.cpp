@@ -53,9 +53,12 @@ void iterate(Session& session, const Arguments& arguments) {
 void warn_of_lost_coordinate(Session& session) {
   const int count = session.model->mesh.nodes.coordinate_count;
   const auto is_outside = [&](const Point& position) { return position[count] != 0; };
-  if (count == 3 || std::ranges::none_of(session.model->fitting->data.positions, is_outside)) return;
-  session.warn(fmt::format("The mesh has no {}, so it cannot follow the data that way\n"
-                           "To fit a surface in space: fem define mesh;c ... space 3", "xyz"[count]));
+  if (count == 3 || std::ranges::none_of(session.model->fitting->data.positions, is_outside))
+    return;
+  session.warn(
+      fmt::format("The mesh has no {}, so it cannot follow the data that way\n"
+                  "To fit a surface in space: fem define mesh;c ... space 3",
+                  "xyz"[count]));
 }
 
 void run(Session& session, const Arguments& arguments) {

@@ -36,7 +36,8 @@ void write(Session& session, const Arguments& arguments) {
         .to_fix("write them as geometry");
   }
   if (data.value_count > 0 && !arguments.has("KIND"))
-    session.warn(fmt::format("Only the positions are written; for the values, add: {}", name_of(data.kind)));
+    session.warn(
+        fmt::format("Only the positions are written; for the values, add: {}", name_of(data.kind)));
   const double scale = 1 / unit_of_values(arguments, kind);
   write_file(session.files.for_writing(arguments),
              [&](const TextSink& sink) { write_ipdata(sink, data, count, scale); });

@@ -137,9 +137,11 @@ void run(Session& session, const Arguments& arguments) {
 std::vector<Option> with_settings(std::initializer_list<Option> others) {
   std::vector<Option> options{
       {"met[hod]", Takes::choice, "a[uto]|d[irect]|p[rofile]|cg|g[mres]",
-       "auto is profile if one of its options is given, cg under storage stripes, multigrid on a large definite problem, and otherwise direct"},
+       "auto is profile if one of its options is given, cg under storage stripes, multigrid on a "
+       "large definite problem, and otherwise direct"},
       {"t[olerance]", Takes::real, "T",
-       "the relative residual at which an iteration stops, 1e-8 by default; the other methods warn above it, or above 1e-6"},
+       "the relative residual at which an iteration stops, 1e-8 by default; the other methods warn "
+       "above it, or above 1e-6"},
       {"st[orage]", Takes::choice, "c[ompressed_row]|r[ow_column]|s[tripes]", "of GK and GKK"},
       {"f[ormat]", Takes::choice, "p[rofile]|b[lock]|s[lab]",
        "of the profile solver's factors; slab pivots"},

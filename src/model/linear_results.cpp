@@ -115,9 +115,11 @@ SampledField interpolated(const SolvedState& state, const NodalResult& result) {
 
 // Beside a jump in the material, each element shows its own values, where it is not degenerate.
 // `first` is the field's place among the quantity's components.
-SampledField true_at_jumps(const SolvedState& state, SampledField field, Derived quantity, std::size_t first) {
-  field.sample = [state, quantity, first, recovered_sample = field.sample, is_beside = std::vector<bool>()](
-                     ElementMap& map, std::span<double> values) mutable {
+SampledField true_at_jumps(const SolvedState& state, SampledField field, Derived quantity,
+                           std::size_t first) {
+  field.sample = [state, quantity, first, recovered_sample = field.sample,
+                  is_beside = std::vector<bool>()](ElementMap& map,
+                                                   std::span<double> values) mutable {
     if (!recovered_sample(map, values)) return false;
     if (is_beside.empty()) is_beside = beside_material_jumps(state.mesh, state.problem);
     if (!is_beside[map.element()]) return true;
@@ -190,9 +192,12 @@ std::vector<SampledField> sampled(const SolvedState& state, const LinearResults&
     } else if (result.name == "von_mises") {
       fields.push_back(von_mises_of(fields[1]));
     } else if (state.problem.is_elastic()) {
-      fields.push_back(true_at_jumps(state, interpolated(state, result), result.name == "stress" ? Derived::stress : Derived::strain, 0));
+      fields.push_back(true_at_jumps(state, interpolated(state, result),
+                                     result.name == "stress" ? Derived::stress : Derived::strain,
+                                     0));
     } else {
-      fields.push_back(true_at_jumps(state, interpolated(state, result), Derived::flux, Offset{3} * derived));
+      fields.push_back(
+          true_at_jumps(state, interpolated(state, result), Derived::flux, Offset{3} * derived));
     }
   }
   return fields;

@@ -130,8 +130,9 @@ std::vector<double> own_values(const SolvedState& state, Derived quantity, Eleme
 std::vector<bool> beside_material_jumps(const Mesh& mesh, const Problem& problem) {
   std::vector<const Coefficient*> varying;
   for (const Material& material : problem.materials) {
-    for (const auto* property : {&material.conductivity, &material.young, &material.poisson_ratio, &material.shear_modulus,
-                                 &material.cubic_moduli, &material.expansion, &material.temperature, &material.thickness}) {
+    for (const auto* property : {&material.conductivity, &material.young, &material.poisson_ratio,
+                                 &material.shear_modulus, &material.cubic_moduli,
+                                 &material.expansion, &material.temperature, &material.thickness}) {
       for (const Coefficient& coefficient : *property) {
         if (!coefficient.constant()) varying.push_back(&coefficient);
       }
@@ -146,13 +147,16 @@ std::vector<bool> beside_material_jumps(const Mesh& mesh, const Problem& problem
   for (const Index element : elements) {
     for (const Index node : mesh.elements.nodes[element]) {
       if (first_element[node] == no_index) first_element[node] = element;
-      jumps[node] = jumps[node] || std::ranges::any_of(varying, [&](const Coefficient* coefficient) {
-        return coefficient->constant_in(element) != coefficient->constant_in(first_element[node]);
-      });
+      jumps[node] =
+          jumps[node] || std::ranges::any_of(varying, [&](const Coefficient* coefficient) {
+            return coefficient->constant_in(element) !=
+                   coefficient->constant_in(first_element[node]);
+          });
     }
   }
   for (const Index element : elements)
-    is_beside[element] = std::ranges::any_of(mesh.elements.nodes[element], [&](Index node) -> bool { return jumps[node]; });
+    is_beside[element] = std::ranges::any_of(mesh.elements.nodes[element],
+                                             [&](Index node) -> bool { return jumps[node]; });
   return is_beside;
 }
 

@@ -407,7 +407,8 @@ BOOST_AUTO_TEST_CASE(each_step_names_the_one_that_must_come_first) {
 BOOST_AUTO_TEST_CASE(a_point_of_no_weight_does_not_count_and_lost_columns_are_named) {
   const Workspace workspace;
   const std::string sheet = "fem define mesh;c rectangle size 1,1 cells 1,1";
-  const std::string steps = "\nfem import data;points\nfem define fit;c geometry\nfem fit iterate 3\n";
+  const std::string steps =
+      "\nfem import data;points\nfem define fit;c geometry\nfem fit iterate 3\n";
   workspace.write("points.csv", "x,y,z,w\n0,0,1,1\n1,0,1,1\n0,1,1,1\n1,1,1,1\n0.5,0.5,500,0\n");
   BOOST_TEST(workspace.script(sheet + " space 3" + steps).number("rms") < 1e-12);
   BOOST_TEST(mentions(workspace.script(sheet + steps).err, "The mesh has no z"));

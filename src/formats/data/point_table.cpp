@@ -45,8 +45,11 @@ int chosen_column(const Table& table, const std::string& choice) {
 // Passing over a column of "7%" or "7 K" would put each later value in the wrong field.
 void require_no_gap(const Table& table, const Columns& columns, int last_value) {
   for (int column = columns.coordinates.back() + 1; column < last_value; ++column) {
-    if (table.names()[column].empty() || std::ranges::count(table.numeric_columns(), column) > 0) continue;
-    throw Error(fmt::format("The column \"{}\" lies among the values, but does not hold plain numbers", excerpt(table.names()[column])))
+    if (table.names()[column].empty() || std::ranges::count(table.numeric_columns(), column) > 0)
+      continue;
+    throw Error(
+        fmt::format("The column \"{}\" lies among the values, but does not hold plain numbers",
+                    excerpt(table.names()[column])))
         .to_fix("remove any units from its cells, or choose the columns, as in: columns 1,2,4");
   }
 }
@@ -99,7 +102,8 @@ Columns columns_of(const Table& table, const PointTableOptions& options) {
                           std::array{"", " and some values", " and an angle",
                                      " and an angle"}[static_cast<int>(options.kind)]))
       .to_fix(
-          "choose the coordinates and then any values, as in: columns 2,3,4; values also need the word "
+          "choose the coordinates and then any values, as in: columns 2,3,4; values also need the "
+          "word "
           "field, fibre or sheet");
 }
 

@@ -25,7 +25,8 @@ double rms_distance(const Mesh& mesh, const DataPoints& data, std::span<const Si
   std::vector<double> counted;
   for (Index point = 0; point < data.size(); ++point) {
     const auto weights = data.weights_of(point).first(data.coordinate_count);
-    if (sites[point].exists() && std::ranges::any_of(weights, [](double weight) { return weight != 0; }))
+    if (sites[point].exists() &&
+        std::ranges::any_of(weights, [](double weight) { return weight != 0; }))
       counted.push_back(all[point]);
   }
   return statistics_of(counted).root_mean_square;

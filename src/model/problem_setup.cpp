@@ -116,8 +116,8 @@ void set_up_problems(Model& model, std::vector<Problem> problems, ProblemSetup s
   } else if (draft) {
     model.annotate_mesh(std::move(*draft));
   }
-  for (Problem& problem : problems) {
-    model.replace_problem(std::move(problem), setup.becomes_default && &problem == problems.data());
+  for (std::size_t i = 0; i < problems.size(); ++i) {
+    model.replace_problem(std::move(problems[i]), setup.becomes_default && i == 0);
     forget_analysis_settings(model.analysis().settings);
   }
 }

@@ -109,6 +109,18 @@ Vector listed_column(const std::string& listing, std::string_view label) {
   return column;
 }
 
+void check_round_trip(const Workspace& workspace, const std::string& geometry,
+                      const std::string& problem) {
+  const std::string start = "set capacity grow\n" + mesh(geometry);
+  const std::string finish = "fem solve\nfem export matrix;solution YP\n";
+  BOOST_TEST(succeeded(
+      workspace.script(start + "fem define equation;c " + problem + problem_files('w') + finish)));
+  const Vector direct = market_vector(workspace.read("solution.mtx"));
+  BOOST_TEST(succeeded(workspace.script(start + problem_files('r') + finish + problem_files('w'))));
+  BOOST_TEST(agree(market_vector(workspace.read("solution.mtx")), direct, 1e-11));
+  BOOST_TEST(succeeded(workspace.script(start + problem_files('r') + finish)));
+}
+
 }  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(problem_files_test, Files)
@@ -298,16 +310,7 @@ BOOST_AUTO_TEST_CASE(a_problem_from_one_line_each_is_saved_whole) {
                 "fem define initial;c traction 1,y faces xmax\n"},
            {"rectangle size 1,1 cells 3,2",
             "modal plane_stress\n" + elastic + "fem define solve;c modes 2 lumped\n"}}) {
-    BOOST_TEST_CONTEXT(problem) {
-      const std::string start = "set capacity grow\n" + mesh(geometry);
-      const std::string finish = "fem solve\nfem export matrix;solution YP\n";
-      BOOST_TEST(succeeded(
-          script(start + "fem define equation;c " + problem + problem_files('w') + finish)));
-      const Vector direct = market_vector(read("solution.mtx"));
-      BOOST_TEST(succeeded(script(start + problem_files('r') + finish + problem_files('w'))));
-      BOOST_TEST(agree(market_vector(read("solution.mtx")), direct, 1e-11));
-      BOOST_TEST(succeeded(script(start + problem_files('r') + finish)));
-    }
+    BOOST_TEST_CONTEXT(problem) { check_round_trip(*this, geometry, problem); }
   }
 }
 

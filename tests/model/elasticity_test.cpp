@@ -49,8 +49,7 @@ BOOST_AUTO_TEST_CASE(the_cantilever_matches_the_peers) {
         script(geometry +
                "fem define equation;c elasticity\n"
                "fem define material;c young 1000 poisson_ratio 0.3 body_force 0,0,-0.001\n"
-               "fem define initial;c fix 0 nodes xmin\n" +
-               solve_and_list);
+               "fem define initial;c fix 0 nodes xmin\nfem solve\nfem list solution\n");
     BOOST_TEST(agree(listed(outcome, {"min uz"}), {deflection}, 1e-6));
   }
 }
@@ -183,11 +182,11 @@ BOOST_AUTO_TEST_CASE(a_free_beam_has_six_rigid_modes_and_repeated_frequencies) {
 
 BOOST_AUTO_TEST_CASE(a_loose_body_is_told_its_motion) {
   const std::string sheet = square + replaced(solid, "elasticity", "elasticity plane_strain");
+  const std::string block = cube + solid;
   for (const auto& [problem, motion] : std::vector<std::pair<std::string, std::string>>{
-           {cube + solid + plane_rollers, "nothing stops translation along z>"},
-           {cube + solid + "fem define initial;c fix 0 nodes 1,2,3\n",
-            "nothing stops rotation about x>"},
-           {cube + solid + "fem define initial;c fix 0 nodes 1,27\n", "0.577"},
+           {block + plane_rollers, "nothing stops translation along z>"},
+           {block + "fem define initial;c fix 0 nodes 1,2,3\n", "nothing stops rotation about x>"},
+           {block + "fem define initial;c fix 0 nodes 1,27\n", "0.577"},
            {sheet + "fem define initial;c fix 0 nodes 5\n", "nothing stops rotation about z>"},
            {sheet, "translation along x, or translation along y, or rotation about z"},
            {square + replaced(solid, "elasticity", "elasticity axisymmetric"),
@@ -236,7 +235,7 @@ BOOST_AUTO_TEST_CASE(mistakes_are_named) {
            {"fem define equation;c modal\nfem define material;c young 1 poisson_ratio 0\nfem solve",
             "no density yet"},
            {"fem define equation;c elasticity plane_stress", "two coordinates"}}) {
-    BOOST_TEST(failed_with(script(cube + solid + lines + "\n"), complaint));
+    BOOST_TEST(failed_with(script(fmt::format("{}{}{}\n", cube, solid, lines)), complaint));
   }
 }
 

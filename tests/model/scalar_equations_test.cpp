@@ -74,9 +74,9 @@ BOOST_AUTO_TEST_CASE(helmholtz_is_solved_by_every_method_that_can) {
 BOOST_AUTO_TEST_CASE(the_theta_method_has_its_order_and_factorises_once) {
   for (const auto& [theta, order] : {std::pair{1.0, 1.0}, {0.5, 2.0}}) {
     const Outcome outcome =
-        script(decay + fmt::format("fem define solve;c theta {}\n", theta) +
-               "fem solve to 0.1 delta_t 0.002\n" + decay_error +
-               "fem solve to 0.1 delta_t 0.001\n" + decay_error + "fem list solution\n");
+        script(fmt::format("{0}fem define solve;c theta {1}\nfem solve to 0.1 delta_t 0.002\n{2}"
+                           "fem solve to 0.1 delta_t 0.001\n{2}fem list solution\n",
+                           decay, theta, decay_error));
     const Vector errors = outcome.numbers("l2_error");
     BOOST_TEST(std::abs(std::log2(errors.at(0) / errors.at(1)) - order) < 0.02);
     BOOST_TEST(outcome.number("steps") == 100);
@@ -116,8 +116,9 @@ BOOST_AUTO_TEST_CASE(error_control_rejects_a_long_step_and_follows_its_tolerance
   Vector errors;
   for (const double tolerance : {1e-4, 1e-7}) {
     const Outcome outcome =
-        script(decay + fmt::format("fem define solve;c theta 0.5 step_tolerance {}\n", tolerance) +
-               "fem solve to 0.3 delta_t 0.3\nfem list solution\n" + decay_error);
+        script(fmt::format("{}fem define solve;c theta 0.5 step_tolerance {}\n"
+                           "fem solve to 0.3 delta_t 0.3\nfem list solution\n{}",
+                           decay, tolerance, decay_error));
     BOOST_TEST(outcome.number("rejected steps") > 0);
     BOOST_TEST(outcome.number("max_error") < outcome.number("steps") * tolerance);
     errors.push_back(outcome.number("max_error"));
@@ -219,7 +220,7 @@ BOOST_AUTO_TEST_CASE(mistakes_in_time_are_named_and_keep_the_solution) {
            {"fem define solve;c theta 0 history kept\nfem solve to 1", "grows without bound"}}) {
     const Workspace workspace;
     const Outcome outcome =
-        workspace.pipe(decay + "fem solve to 0.1\n" + lines + "\nfem list solution\n");
+        workspace.pipe(fmt::format("{}fem solve to 0.1\n{}\nfem list solution\n", decay, lines));
     BOOST_TEST(failed_with(outcome, complaint));
     BOOST_TEST(outcome.number("time") == 0.1);
     BOOST_TEST(!workspace.exists("kept.iphist"));

@@ -26,8 +26,11 @@ void run(Session& session, const Arguments& arguments) {
   warn_if_stale(session);
   const SolvedState state = solved_state(model);
   const double time = state.time - model.analysis().solution.lag;
+  const bool shows_loads = !arguments.has("nodes");
   const Array<double> inner =
-      assemble(state.dofs, {}, weak_form(state.mesh, state.problem, time).stiffness).load;
+      shows_loads
+          ? assemble(state.dofs, {}, weak_form(state.mesh, state.problem, time).stiffness).load
+          : Array<double>();
 
   const int count = state.dofs.component_count();
   std::vector<double> reactions(count);
@@ -39,7 +42,7 @@ void run(Session& session, const Arguments& arguments) {
          ++component) {
       const Index dof = state.dofs.at_node(node) + component;
       reactions[component] += forces.total[dof] - forces.applied[dof];
-      loads[component] += forces.applied[dof] + inner[dof];
+      if (shows_loads) loads[component] += forces.applied[dof] + inner[dof];
     }
   }
 
@@ -50,7 +53,7 @@ void run(Session& session, const Arguments& arguments) {
   };
   session.list(arguments, [&](const TextSink& sink) {
     for (int i = 0; i < count; ++i) report(session, sink, "reaction" + suffix(i), reactions[i]);
-    for (int i = 0; i < count && !arguments.has("nodes"); ++i)
+    for (int i = 0; i < count && shows_loads; ++i)
       report(session, sink, "load" + suffix(i), loads[i]);
   });
 }

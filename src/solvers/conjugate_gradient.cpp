@@ -11,6 +11,7 @@
 #include "core/interrupt.hpp"
 #include "core/pages.hpp"
 #include "solvers/incomplete_cholesky.hpp"
+#include "solvers/rounding.hpp"
 #include "solvers/vector_loops.hpp"
 #include "sparse/substitution.hpp"
 
@@ -20,9 +21,6 @@ namespace {
 using Vector = Array<double>;
 
 constexpr double epsilon = std::numeric_limits<double>::epsilon();
-constexpr double rounding_level = 4 * epsilon;
-/// Above this residual, a tiny backward error only shows that A is singular to working precision.
-constexpr double worst_useful_residual = 1e-3;
 constexpr int most_passes = 5;
 
 enum class Failure { not_finite, indefinite, singular, unconverged };

@@ -9,6 +9,7 @@
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
 #include "solvers/incomplete_lu.hpp"
+#include "solvers/rounding.hpp"
 #include "solvers/vector_loops.hpp"
 
 namespace femish {
@@ -17,9 +18,6 @@ namespace {
 using Vector = Array<double>;
 
 constexpr double epsilon = std::numeric_limits<double>::epsilon();
-constexpr double rounding_level = 4 * epsilon;
-/// Above this residual, a tiny backward error only shows that A is singular to working precision.
-constexpr double worst_useful_residual = 1e-3;
 constexpr int shortest_cycle = 40;
 constexpr int longest_cycle = 640;
 constexpr int most_iterations = 20'000;

@@ -3,12 +3,13 @@ project(femish VERSION 0.1.0 LANGUAGES CXX)
 
 option(FEMISH_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 option(FEMISH_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
-option(FEMISH_FUZZ "Set up the fuzzer, which needs Clang" OFF)
+option(FEMISH_FUZZ "Build the fuzzer too, with the sanitizers; it needs Clang" OFF)
 option(BUILD_TESTING "Build the tests and benchmarks" ON)
 
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
+include(cmake/Unity.cmake)
 
 # Each layer sees the ones before it, and no others.
 add_layer(src/core USES Boost::headers muParser)
@@ -27,6 +28,12 @@ include(cmake/Pictures.cmake)
 
 # Commands only hand work down, so they are compiled for a quick build.
 target_compile_options(femish_commands PRIVATE $<$<CONFIG:Release>:-O1>)
+# Each calls its action `run`, which a unity build must tell apart.
+set_target_properties(femish_commands PROPERTIES UNITY_BUILD_UNIQUE_ID run)
+
+# These headers define macros, or take long to read.
+set_source_files_properties(src/shell/perl/host.cpp src/shell/grammar.cpp src/shell/prompt.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # CGAL's interval arithmetic changes the rounding mode, and its templates are slow to optimise.
 set_source_files_properties(src/mesh/generators/delaunay.cpp PROPERTIES
@@ -41,7 +48,9 @@ foreach(preset small medium large)
   configure_file(params/presets/${preset}.ippara presets/${preset}.ippara COPYONLY)
 endforeach()
 
-include(cmake/Distributed.cmake)
+if(NOT FEMISH_FUZZ)
+  include(cmake/Distributed.cmake)
+endif()
 include(cmake/Packaging.cmake)
 
 if(BUILD_TESTING)

@@ -17,13 +17,20 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-con
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # GCC 12 raises it falsely inside std::string
 endif()
+if(CMAKE_UNITY_BUILD)
+  add_compile_options(-Wno-shadow) # one file's names would shadow another's
+endif()
 if(FEMISH_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
 endif()
 
-if(FEMISH_SANITIZE)
+if(FEMISH_SANITIZE OR FEMISH_FUZZ)
   add_compile_options(-O1 -fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+    add_compile_options(-gline-tables-only -Wno-pass-failed)
+    add_compile_definitions(__SANITIZE_ADDRESS__) # as GCC does
+  endif()
 endif()

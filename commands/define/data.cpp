@@ -14,7 +14,7 @@ int value_count_of(const Mesh& mesh, const Arguments& arguments, DataKind kind) 
   return index_from(count, 99, "num_fields") + 1;
 }
 
-void read(Session& session, const Arguments& arguments) {
+void read_points(Session& session, const Arguments& arguments) {
   const Mesh& mesh = session.model->mesh;
   const DataKind kind =
       kind_of(arguments, arguments.has("num_fields") ? DataKind::field : DataKind::geometry);
@@ -24,7 +24,7 @@ void read(Session& session, const Arguments& arguments) {
   adopt_data(session, arguments, read_ipdata(file, layout, session.warnings()));
 }
 
-void write(Session& session, const Arguments& arguments) {
+void write_points(Session& session, const Arguments& arguments) {
   session.model->fitting->require_data();
   const DataPoints& data = session.model->fitting->data;
   const DataKind kind = kind_of(arguments, DataKind::geometry);
@@ -62,7 +62,7 @@ void move_to_sites(Session& session, const Arguments& arguments) {
 void run(Session& session, const Arguments& arguments) {
   chosen_regions(session.model->mesh, arguments);
   const char mode = arguments.mode();
-  (mode == 'c' ? move_to_sites : mode == 'w' ? write : read)(session, arguments);
+  (mode == 'c' ? move_to_sites : mode == 'w' ? write_points : read_points)(session, arguments);
 }
 
 }  // namespace

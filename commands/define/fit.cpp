@@ -101,7 +101,7 @@ void fix_nodes(const Mesh& mesh, const Arguments& arguments, Fit& fit) {
   }
 }
 
-void calculate(Session& session, const Arguments& arguments) {
+void fit_from_options(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
   FitState state{outline(model, arguments, model.fitting->data.kind)};
   Fit& fit = state.fit;
@@ -128,7 +128,7 @@ void calculate(Session& session, const Arguments& arguments) {
   adopt(model, arguments, std::move(state));
 }
 
-void hold_dialogue(Session& session, const Arguments& arguments) {
+void hold_fit_dialogue(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
   const bool writes = arguments.mode() == 'w';
   FitState state = writes ? required_fit(model)
@@ -151,7 +151,7 @@ void hold_dialogue(Session& session, const Arguments& arguments) {
 
 void run(Session& session, const Arguments& arguments) {
   session.model->require_elements();
-  (arguments.mode() == 'c' ? calculate : hold_dialogue)(session, arguments);
+  (arguments.mode() == 'c' ? fit_from_options : hold_fit_dialogue)(session, arguments);
 }
 
 }  // namespace

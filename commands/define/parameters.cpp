@@ -9,7 +9,7 @@ namespace {
 
 constexpr IpFormat parameters_format{"ippara", 1};
 
-void read(Session& session, const Arguments& arguments) {
+void read_parameters_file(Session& session, const Arguments& arguments) {
   TextFile file = TextFile::open(session.files.for_reading(arguments, {preset_directory()}));
   ParameterFile parameters = read_parameters(file, session.warnings());
   auto model = empty_model(session.model->ledger, parameters.values, [&](std::string_view name) {
@@ -27,7 +27,8 @@ void read(Session& session, const Arguments& arguments) {
 }
 
 void run(Session& session, const Arguments& arguments) {
-  if (arguments.mode() == 'r' || arguments.mode() == 'l') return read(session, arguments);
+  if (arguments.mode() == 'r' || arguments.mode() == 'l')
+    return read_parameters_file(session, arguments);
   if (arguments.has("minimal") && arguments.has("required")) {
     throw Error("A file cannot be both minimal and required").to_fix("choose one of the two");
   }

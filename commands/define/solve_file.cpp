@@ -6,7 +6,7 @@
 namespace femish::commands {
 namespace {
 
-using Kind = LinearSolverAnswers::Kind;
+using SolverKind = LinearSolverAnswers::Kind;
 
 SolveAnswers answers_from(Session& session, const SolveSettings& settings) {
   std::vector<std::string> lost;
@@ -18,9 +18,10 @@ SolveAnswers answers_from(Session& session, const SolveSettings& settings) {
   if (settings.frame_interval != 1) lost.emplace_back("keep_every");
   if (!lost.empty()) session.warn("An .ipsolv cannot express " + joined(lost, ", or "));
 
-  const Kind kind = settings.method == Method::conjugate_gradients ? Kind::symmetric_iteration
-                    : settings.method == Method::gmres             ? Kind::general_iteration
-                                                                   : Kind::direct;
+  const SolverKind kind = settings.method == Method::conjugate_gradients
+                              ? SolverKind::symmetric_iteration
+                          : settings.method == Method::gmres ? SolverKind::general_iteration
+                                                             : SolverKind::direct;
   return {{kind, settings.tolerance_in_force(), settings.is_sparse},
           settings.stepping,
           settings.history_name.empty() ? 0 : settings.history_interval,
@@ -31,19 +32,19 @@ SolveAnswers answers_from(Session& session, const SolveSettings& settings) {
 }
 
 SolveSettings settings_from(const SolveAnswers& answers, const std::string& history_name) {
-  const Kind kind = answers.solver.kind;
-  return {
-      .method = std::array{Method::direct, Method::conjugate_gradients,
-                           Method::gmres}[static_cast<int>(kind)],
-      .tolerance = kind == Kind::direct ? std::nullopt : std::optional(answers.solver.tolerance),
-      .is_from_file = true,
-      .is_sparse = answers.solver.is_sparse,
-      .stepping = answers.stepping,
-      .history_name = answers.history_interval == 0 ? "" : history_name,
-      .history_interval = answers.history_interval,
-      .print_interval = answers.print_interval,
-      .mode_count = answers.mode_count,
-      .lumps_mass = answers.lumps_mass};
+  const SolverKind kind = answers.solver.kind;
+  return {.method = std::array{Method::direct, Method::conjugate_gradients,
+                               Method::gmres}[static_cast<int>(kind)],
+          .tolerance =
+              kind == SolverKind::direct ? std::nullopt : std::optional(answers.solver.tolerance),
+          .is_from_file = true,
+          .is_sparse = answers.solver.is_sparse,
+          .stepping = answers.stepping,
+          .history_name = answers.history_interval == 0 ? "" : history_name,
+          .history_interval = answers.history_interval,
+          .print_interval = answers.print_interval,
+          .mode_count = answers.mode_count,
+          .lumps_mass = answers.lumps_mass};
 }
 
 }  // namespace

@@ -174,7 +174,7 @@ void read_node_sites(Model& model, std::span<const NumberedSite> lines) {
   model.fitting->node_sites = std::move(by_node);
 }
 
-void read(Session& session, const Arguments& arguments) {
+void read_xi_file(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
   TextFile file = TextFile::open(session.files.for_reading(arguments));
   if (arguments.mode() == 'l') session.console.print(file.text());
@@ -197,7 +197,7 @@ void read(Session& session, const Arguments& arguments) {
                   lines.size(), before));
 }
 
-void write(Session& session, const Arguments& arguments) {
+void write_xi_file(Session& session, const Arguments& arguments) {
   const Mesh& mesh = session.model->mesh;
   const Fitting& fitting = *session.model->fitting;
   const IpxiLayout layout = layout_of(arguments);
@@ -222,7 +222,8 @@ void write(Session& session, const Arguments& arguments) {
 void run(Session& session, const Arguments& arguments) {
   session.model->require_elements();
   chosen_regions(session.model->mesh, arguments);
-  if (arguments.mode() != 'c') return (arguments.mode() == 'w' ? write : read)(session, arguments);
+  if (arguments.mode() != 'c')
+    return (arguments.mode() == 'w' ? write_xi_file : read_xi_file)(session, arguments);
   if (arguments.has("new")) refuse_options(arguments, "old", "new");
   const std::string_view method = method_of(arguments);
   if (method == "nodes") return locate_nodes(session, arguments);

@@ -5,7 +5,7 @@
 namespace femish::commands {
 namespace {
 
-std::string find_file(Session& session, const Arguments& arguments) {
+std::string find_data_file(Session& session, const Arguments& arguments) {
   const std::string& name = arguments.file_name();
   const std::size_t dot = name.rfind('.');
   std::vector<std::string> extensions{"csv", "txt", "xyz", "tsv", "dat"};
@@ -19,7 +19,7 @@ std::string find_file(Session& session, const Arguments& arguments) {
 }
 
 void run(Session& session, const Arguments& arguments) {
-  const std::string path = find_file(session, arguments);
+  const std::string path = find_data_file(session, arguments);
   if (path.ends_with(".ipdata"))
     throw Error("An .ipdata file is not a plain table").to_fix("use: fem define data;r;NAME");
   const Nodes& nodes = session.model->mesh.nodes;

@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::array<std::string_view, 5> extensions{"exnode", "exelem", "exfile", "exf", "msh"};
 
-std::string find_file(Session& session, const Arguments& arguments) {
+std::string find_mesh_file(Session& session, const Arguments& arguments) {
   const auto path_as = [&](std::string_view extension) {
     return session.files.for_reading(arguments, {}, extension);
   };
@@ -43,7 +43,7 @@ Mesh read_mesh(const std::string& path, const Warn& warn) {
 }
 
 void run(Session& session, const Arguments& arguments) {
-  Mesh draft = read_mesh(find_file(session, arguments), session.warnings());
+  Mesh draft = read_mesh(find_mesh_file(session, arguments), session.warnings());
   const std::string doubt = inversion_warning(draft);
   session.model->replace_mesh(std::move(draft));
   if (!doubt.empty()) session.warn(doubt);

@@ -7,7 +7,7 @@
 namespace femish {
 namespace {
 
-using Place = std::array<Index, 2>;
+using GridPlace = std::array<Index, 2>;
 
 bool has_like_elements(const Mesh& mesh) {
   if (mesh.elements.size() == 0) return false;
@@ -36,9 +36,9 @@ std::vector<LocalPlace> places_in_cell(const Mesh& mesh, const IndexLists& eleme
 }
 
 // Spreads from the first node: an element that has one placed node places all its others.
-std::optional<std::vector<Place>> traced_places(const Mesh& mesh) {
+std::optional<std::vector<GridPlace>> traced_places(const Mesh& mesh) {
   const IndexLists elements_at = elements_at_nodes(mesh);
-  std::vector<Place> places(mesh.nodes.size());
+  std::vector<GridPlace> places(mesh.nodes.size());
   std::vector<bool> placed(places.size());
   std::vector<Index> queue{0};
   placed[0] = true;
@@ -49,8 +49,8 @@ std::optional<std::vector<Place>> traced_places(const Mesh& mesh) {
       const std::vector<LocalPlace> locals = places_in_cell(mesh, elements_at, element);
       const LocalPlace& from = locals[std::find(nodes.begin(), nodes.end(), known) - nodes.begin()];
       for (std::size_t i = 0; i < nodes.size(); ++i) {
-        const Place place{places[known][0] + locals[i][0] - from[0],
-                          places[known][1] + locals[i][1] - from[1]};
+        const GridPlace place{places[known][0] + locals[i][0] - from[0],
+                              places[known][1] + locals[i][1] - from[1]};
         if (placed[nodes[i]] && places[nodes[i]] != place) return std::nullopt;
         if (!placed[nodes[i]]) queue.push_back(nodes[i]);
         placed[nodes[i]] = true;
@@ -58,7 +58,7 @@ std::optional<std::vector<Place>> traced_places(const Mesh& mesh) {
       }
     }
   }
-  std::vector<Place> sorted = places;
+  std::vector<GridPlace> sorted = places;
   std::sort(sorted.begin(), sorted.end());
   const bool overlaps = std::adjacent_find(sorted.begin(), sorted.end()) != sorted.end();
   if (overlaps || queue.size() != places.size()) return std::nullopt;
@@ -69,18 +69,18 @@ std::optional<std::vector<Place>> traced_places(const Mesh& mesh) {
 
 std::optional<Grid> grid_of(const Mesh& mesh) {
   if (mesh.grid || !has_like_elements(mesh)) return mesh.grid;
-  std::optional<std::vector<Place>> places = traced_places(mesh);
+  std::optional<std::vector<GridPlace>> places = traced_places(mesh);
   if (!places) return std::nullopt;
 
-  Place least{};
-  Place most{};
-  for (const Place& place : *places) {
+  GridPlace least{};
+  GridPlace most{};
+  for (const GridPlace& place : *places) {
     for (const int axis : {0, 1}) {
       least[axis] = std::min(least[axis], place[axis]);
       most[axis] = std::max(most[axis], place[axis]);
     }
   }
-  for (Place& place : *places) place = {place[0] - least[0], place[1] - least[1]};
+  for (GridPlace& place : *places) place = {place[0] - least[0], place[1] - least[1]};
   return Grid{most[0] - least[0] + 1, most[1] - least[1] + 1, std::move(*places)};
 }
 

@@ -13,10 +13,9 @@ namespace {
 
 using Site = SplitPattern::Site;
 using Term = SplitPattern::Term;
-constexpr int none = SplitPattern::none;
 constexpr double rounding = 1e-14;
 
-double distance(const Xi& a, const Xi& b) { return std::sqrt(dot(a - b, a - b)); }
+double xi_distance(const Xi& a, const Xi& b) { return std::sqrt(dot(a - b, a - b)); }
 
 // A child's xi, as an affine map into its parent's.
 struct Part {
@@ -58,9 +57,9 @@ std::vector<Part> parts_of(const Basis& basis, Cut cut) {
 
 int position_in(const std::vector<Xi>& places, const Xi& xi) {
   for (int i = 0; i < size_of(places); ++i) {
-    if (distance(places[i], xi) < rounding) return i;
+    if (xi_distance(places[i], xi) < rounding) return i;
   }
-  return none;
+  return SplitPattern::none;
 }
 
 // The children's nodes, each once, with the cut's direction fastest and the others cyclically.
@@ -69,7 +68,8 @@ std::vector<Xi> distinct_places(const std::vector<Part>& parts, const std::vecto
   std::vector<Xi> places;
   for (const Part& part : parts) {
     for (const Xi& node : nodes) {
-      if (position_in(places, part.in_parent(node)) == none) places.push_back(part.in_parent(node));
+      if (position_in(places, part.in_parent(node)) == SplitPattern::none)
+        places.push_back(part.in_parent(node));
     }
   }
   const auto key = [&](const Xi& xi) {
@@ -95,8 +95,8 @@ void find_ends(Site& site, const Basis& basis, const std::vector<Xi>& nodes, int
   double shortest = std::numeric_limits<double>::infinity();
   for (int node = 0; node < size_of(nodes); ++node) {
     const int opposite = position_in(nodes, 2 * site.xi - nodes[node]);
-    if (opposite == none || distance(nodes[node], site.xi) >= shortest) continue;
-    shortest = distance(nodes[node], site.xi);
+    if (opposite == SplitPattern::none || xi_distance(nodes[node], site.xi) >= shortest) continue;
+    shortest = xi_distance(nodes[node], site.xi);
     site.ends = {node, opposite};
   }
 }
@@ -104,9 +104,9 @@ void find_ends(Site& site, const Basis& basis, const std::vector<Xi>& nodes, int
 int edge_cut_at(const Xi& xi, const std::vector<Edge>& edges, double at) {
   for (int edge = 0; edge < size_of(edges); ++edge) {
     const Xi cut = edges[edge].start + at * (edges[edge].end - edges[edge].start);
-    if (distance(cut, xi) < rounding) return edge;
+    if (xi_distance(cut, xi) < rounding) return edge;
   }
-  return none;
+  return SplitPattern::none;
 }
 
 std::vector<Term> simplex_terms(const Basis& basis, const Xi& xi) {
@@ -150,7 +150,7 @@ int parent_side(const Side& side, const Part& part, const std::vector<Side>& sid
     const Xi normal = side.dimension == 0 ? Xi{1, 0, 0} : cross(sides[i].tangents[0], second);
     if (std::abs(dot(normal, middle - sides[i].origin)) < rounding) return i;
   }
-  return none;
+  return SplitPattern::none;
 }
 
 }  // namespace
@@ -192,7 +192,7 @@ SplitPattern::SplitPattern(const Basis& basis, Cut cut)
     }
     for (const BasisParameter& parameter : parameters) {
       const Site& site = sites[child.sites[parameter.node]];
-      if (site.old_node != none) {
+      if (site.old_node != SplitPattern::none) {
         child.terms.push_back({{first_parameters[site.old_node] + parameter.slot, 1}});
       } else {
         child.terms.push_back(is_simplex

@@ -19,10 +19,10 @@ namespace femish {
 namespace {
 
 // One version of a node. Slot m is differentiated along the directions whose bits are set in m.
-using Jet = std::array<Point, 8>;
+using NodeJet = std::array<Point, 8>;
 
-Jet jet_of(const Nodes& nodes, Index node, int version) {
-  Jet jet{};
+NodeJet jet_of(const Nodes& nodes, Index node, int version) {
+  NodeJet jet{};
   for (int axis = 0; axis < nodes.coordinate_count; ++axis) {
     const NodalVariable& coordinate = nodes.coordinates[axis];
     const int held = std::min(version, coordinate.version_count(node) - 1);
@@ -34,7 +34,7 @@ Jet jet_of(const Nodes& nodes, Index node, int version) {
 
 // The central difference of f(x(s)) along the directions of `slot`, where x(s) is the multilinear
 // function that has the jet at s = 0. It is 0 if it is all rounding error.
-double central_difference(const Expression& formula, const Jet& jet, unsigned slot,
+double central_difference(const Expression& formula, const NodeJet& jet, unsigned slot,
                           const Xi& steps) {
   double sum = 0;
   double size = 0;
@@ -57,7 +57,7 @@ double central_difference(const Expression& formula, const Jet& jet, unsigned sl
 
 // Richardson's extrapolation of three differences is of sixth order. The steps are parts of an
 // element, so the error stays far below that of cubic interpolation on any mesh.
-double chain_rule(const Expression& formula, const Jet& jet, unsigned slot, const Xi& reach) {
+double chain_rule(const Expression& formula, const NodeJet& jet, unsigned slot, const Xi& reach) {
   const auto difference = [&](double part) {
     return central_difference(formula, jet, slot, part * reach);
   };
@@ -198,7 +198,7 @@ void move_node(const Nodes& old, Index node, const Image& image, Nodes& moved) {
   for (int axis = 0; axis < old.coordinate_count; ++axis)
     version_count = std::max(version_count, old.coordinates[axis].version_count(node));
   for (int version = 0; version < version_count; ++version) {
-    const Jet jet = image(node, jet_of(old, node, version));
+    const NodeJet jet = image(node, jet_of(old, node, version));
     for (int axis = 0; axis < old.coordinate_count; ++axis) {
       NodalVariable& coordinate = moved.coordinates[axis];
       if (version >= coordinate.version_count(node)) continue;
@@ -261,7 +261,7 @@ void transform_nodes(Mesh& mesh, std::span<const Index> nodes, const AffineMap& 
     for (int column = 0; column < mesh.nodes.coordinate_count; ++column)
       mixes = mixes || (row != column && map.rows[row][column] != 0);
   }
-  carry(mesh, nodes, mixes, stretching, [&](Index /*node*/, Jet jet) {
+  carry(mesh, nodes, mixes, stretching, [&](Index /*node*/, NodeJet jet) {
     for (Point& slot : jet) slot = map.times(slot);
     jet[0] = jet[0] + map.shift;
     return jet;
@@ -288,15 +288,16 @@ void transform_nodes(Mesh& mesh, std::span<const Index> nodes,
   }
   const int slot_count = std::min(most_slots(mesh.nodes), 8);
   const std::vector<Xi> reach = slot_count > 1 ? reaches(mesh) : std::vector<Xi>();
-  carry(mesh, nodes, mixes, Stretching::scale_factors, [&, formulas](Index node, const Jet& jet) {
-    Jet image{};
-    for (int axis = 0; axis < size_of(formulas); ++axis) {
-      image[0][axis] = formulas[axis](jet[0]);
-      for (int slot = 1; slot < slot_count; ++slot)
-        image[slot][axis] = chain_rule(formulas[axis], jet, slot, reach[node]);
-    }
-    return image;
-  });
+  carry(mesh, nodes, mixes, Stretching::scale_factors,
+        [&, formulas](Index node, const NodeJet& jet) {
+          NodeJet image{};
+          for (int axis = 0; axis < size_of(formulas); ++axis) {
+            image[0][axis] = formulas[axis](jet[0]);
+            for (int slot = 1; slot < slot_count; ++slot)
+              image[slot][axis] = chain_rule(formulas[axis], jet, slot, reach[node]);
+          }
+          return image;
+        });
 }
 
 }  // namespace femish

@@ -15,7 +15,7 @@
 namespace femish {
 namespace {
 
-constexpr Variable field(int component) { return {Variable::Kind::field, component}; }
+constexpr Variable field_variable(int component) { return {Variable::Kind::field, component}; }
 
 // Versions that the source lacks take its last.
 std::optional<double> slot_of(const NodalVariable& source, Index node, int version, int slot) {
@@ -78,8 +78,8 @@ Mesh with_geometry_as_fields(Mesh mesh) {
   mesh.nodes.fields.clear();
   mesh.elements.fields.clear();
   for (int axis = 0; axis < mesh.nodes.coordinate_count; ++axis) {
-    copy_variable(mesh, Variable::coordinate(axis), field(axis), first_indices(mesh.nodes.size()),
-                  first_indices(mesh.elements.size()));
+    copy_variable(mesh, Variable::coordinate(axis), field_variable(axis),
+                  first_indices(mesh.nodes.size()), first_indices(mesh.elements.size()));
   }
   return mesh;
 }
@@ -102,14 +102,15 @@ Mesh as_fields(const Model& model, Quantity quantity) {
 void substitute_fields(Mesh& draft, const Mesh& source, const Substitution& substitution,
                        std::span<const Index> nodes, std::span<const Index> elements) {
   for (std::size_t pair = 0; pair < substitution.targets.size(); ++pair) {
-    const Variable target = field(substitution.targets[pair]);
-    const Variable given = field(substitution.sources[pair]);
+    const Variable target = field_variable(substitution.targets[pair]);
+    const Variable given = field_variable(substitution.sources[pair]);
     if (target.component > size_of(draft.nodes.fields)) {
       throw Error(fmt::format("Field variable {} cannot be made before variable {}",
                               target.component + 1, draft.nodes.fields.size() + 1))
           .to_fix("number new variables in order");
     }
-    const Variable guest = field(std::max(size_of(draft.nodes.fields), target.component + 1));
+    const Variable guest =
+        field_variable(std::max(size_of(draft.nodes.fields), target.component + 1));
     draft.nodes[guest] = source.nodes[given];
     draft.elements[guest] = source.elements.has(given) ? source.elements[given] : ElementVariable();
     for (double& slot : draft.nodes[guest].slots) slot *= substitution.sign;
@@ -140,12 +141,12 @@ Mesh displaced_mesh(const Model& model) {
   for (int axis = 0; axis < model.dofs().component_count(); ++axis) {
     for (const Index element : elements_of_region(mesh, problem.region)) {
       const Index basis = mesh.elements.basis_for(Variable::coordinate(axis), element);
-      const Index own = mesh.elements.basis_for(field(axis), element);
+      const Index own = mesh.elements.basis_for(field_variable(axis), element);
       if (mesh.system_of(element).is_cartesian() && (own == basis || own == no_index)) continue;
       throw not_implemented(
           "Displacing a curvilinear mesh, or one whose solution has another basis");
     }
-    copy_variable(mesh, field(axis), Variable::coordinate(axis),
+    copy_variable(mesh, field_variable(axis), Variable::coordinate(axis),
                   nodes_of_region(mesh, problem.region), {}, true);
   }
   mesh.nodes.fields = model.mesh.nodes.fields;

@@ -20,7 +20,6 @@ namespace {
 
 using Vector = Array<double>;
 
-constexpr double epsilon = std::numeric_limits<double>::epsilon();
 constexpr int most_passes = 5;
 
 enum class Failure { not_finite, indefinite, singular, unconverged };
@@ -53,9 +52,9 @@ Error failure(Failure kind, const ConjugateGradientResult& progress) {
       .to_fix(direct);
 }
 
-class Solver {
+class ConjugateGradients {
  public:
-  explicit Solver(const DefiniteSystem& system)
+  explicit ConjugateGradients(const DefiniteSystem& system)
       : system_(system), row_norms_(system.row_norms), order_(size_of(row_norms_)) {}
 
   ConjugateGradientResult solve(std::span<const double> load, std::span<double> solution,
@@ -212,7 +211,7 @@ void require_positive_diagonal(std::span<const double> diagonal,
 ConjugateGradientResult solve_by_conjugate_gradients(const DefiniteSystem& system,
                                                      std::span<const double> load,
                                                      std::span<double> solution, double tolerance) {
-  return Solver(system).solve(load, solution, tolerance);
+  return ConjugateGradients(system).solve(load, solution, tolerance);
 }
 
 ConjugateGradientResult solve_by_conjugate_gradients(const CompressedRowMatrix& matrix,

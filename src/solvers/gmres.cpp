@@ -17,7 +17,6 @@ namespace {
 
 using Vector = Array<double>;
 
-constexpr double epsilon = std::numeric_limits<double>::epsilon();
 constexpr int shortest_cycle = 40;
 constexpr int longest_cycle = 640;
 constexpr int most_iterations = 20'000;
@@ -96,9 +95,9 @@ class LeastSquares {
   std::vector<double> load_;
 };
 
-class Solver {
+class Gmres {
  public:
-  explicit Solver(const CompressedRowMatrix& matrix)
+  explicit Gmres(const CompressedRowMatrix& matrix)
       : matrix_(checked(matrix)), order_(matrix.row_count), preconditioner_(matrix) {}
 
   const ConjugateGradientResult& progress() const { return progress_; }
@@ -187,7 +186,7 @@ class Solver {
 ConjugateGradientResult solve_by_gmres(const CompressedRowMatrix& matrix,
                                        std::span<const double> load, std::span<double> solution,
                                        double tolerance) {
-  Solver solver(matrix);
+  Gmres solver(matrix);
   double largest = 0;
   for (const double value : load) {
     if (!std::isfinite(value)) throw not_finite();

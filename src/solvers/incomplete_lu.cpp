@@ -9,9 +9,9 @@
 namespace femish {
 namespace {
 
-constexpr double least_relative_pivot = 1e-10;
+constexpr double least_lu_pivot = 1e-10;
 constexpr double most_growth = 1e10;
-constexpr double first_shift = 1e-3;
+constexpr double first_lu_shift = 1e-3;
 
 }  // namespace
 
@@ -34,7 +34,7 @@ IncompleteLu::IncompleteLu(const CompressedRowMatrix& matrix)
   // Chow and Saad's estimate of instability. A shift above 1 makes the matrix diagonally dominant.
   std::vector<double> growth(matrix.row_count);
   const auto is_moderate = [](double value) { return std::abs(value) < most_growth; };
-  for (double shift = 0;; shift = std::max(first_shift, 4 * shift)) {
+  for (double shift = 0;; shift = std::max(first_lu_shift, 4 * shift)) {
     factorise(matrix, row_norms, shift);
     apply(row_norms, growth);
     if (shift > 1 || std::all_of(growth.begin(), growth.end(), is_moderate)) return;
@@ -59,7 +59,7 @@ void IncompleteLu::factorise(const CompressedRowMatrix& matrix, std::span<const 
         w[upper_.column_index[other]] -= w[k] * upper_.values[other];
       }
     }
-    const bool vanishes = !(std::abs(w[i]) > least_relative_pivot * row_norms[i]);
+    const bool vanishes = !(std::abs(w[i]) > least_lu_pivot * row_norms[i]);
     inverse_pivots_[i] = 1 / (vanishes ? row_norms[i] : w[i]);
     for (Offset entry = upper_.row_index[i]; entry < upper_.row_index[i + 1]; ++entry) {
       upper_.values[entry] = w[upper_.column_index[entry]] * inverse_pivots_[i];

@@ -12,11 +12,11 @@ using namespace femish::testing;
 
 namespace {
 
-const std::filesystem::path source_directory = FEMISH_SOURCE_DIR;
+const std::filesystem::path source_tree = FEMISH_SOURCE_DIR;
 
 std::vector<std::filesystem::path> pages() {
-  std::vector<std::filesystem::path> paths{source_directory / "README.md"};
-  for (const auto& entry : std::filesystem::directory_iterator(source_directory / "docs")) {
+  std::vector<std::filesystem::path> paths{source_tree / "README.md"};
+  for (const auto& entry : std::filesystem::directory_iterator(source_tree / "docs")) {
     if (entry.path().extension() == ".md") paths.push_back(entry.path());
   }
   return paths;
@@ -62,7 +62,7 @@ esac
   permissions(checkout / "build.sh", std::filesystem::perms::owner_all);
   create_directory(checkout / "build");
   create_symlink(FEMISH_EXECUTABLE, checkout / "build/femish");
-  create_directory_symlink(source_directory / "examples", checkout / "examples");
+  create_directory_symlink(source_tree / "examples", checkout / "examples");
   BOOST_TEST(succeeded(workspace.run({.arguments = {"-ec", commands}, .program = "/bin/sh"})));
 }
 
@@ -104,7 +104,7 @@ BOOST_AUTO_TEST_SUITE(manual_test)
 
 BOOST_AUTO_TEST_CASE(the_command_reference_is_current) {
   const bool is_current =
-      Workspace().script("fem document\n").out == read_file(source_directory / "docs/commands.md");
+      Workspace().script("fem document\n").out == read_file(source_tree / "docs/commands.md");
   BOOST_TEST(is_current, "run: build/femish -execute 'fem document;docs/commands' </dev/null");
 }
 
@@ -113,7 +113,7 @@ BOOST_AUTO_TEST_CASE(shell_commands_succeed) { for_each_block("sh", check_shell_
 BOOST_AUTO_TEST_CASE(scripts_succeed) { for_each_block("perl", check_script); }
 
 BOOST_AUTO_TEST_CASE(sessions_print_what_is_shown) {
-  BOOST_TEST(!blocks_of(source_directory / "docs/tutorial.md", "console").empty());
+  BOOST_TEST(!blocks_of(source_tree / "docs/tutorial.md", "console").empty());
   for (const std::filesystem::path& page : pages()) {
     BOOST_TEST_CONTEXT(page) { check_session(blocks_of(page, "console")); }
   }

@@ -13,7 +13,7 @@
 namespace femish::testing {
 namespace {
 
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 constexpr std::array scalings{Scaling::unit, Scaling::by_element, Scaling::arc_length,
                               Scaling::arithmetic_mean, Scaling::harmonic_mean};
 

@@ -10,7 +10,7 @@ using boost::test_tools::tolerance;
 
 namespace {
 
-const std::string cube = mesh("box size 1,1,1 cells 30,30,30");
+const std::string large_cube = mesh("box size 1,1,1 cells 30,30,30");
 
 const std::string cantilever =
     "fem define equation;c elasticity\n"
@@ -82,17 +82,17 @@ BOOST_AUTO_TEST_CASE(every_shape_holds_the_polynomials_of_its_basis) {
 
 BOOST_AUTO_TEST_CASE(batches_agree_with_the_general_kernels) {
   const std::string bent = "fem change nodes map \"x+0.1*y*z\" \"y+0.1*sin(3*x)\" z\n";
-  check_agrees(cube + bent + unit_source +
+  check_agrees(large_cube + bent + unit_source +
                    "fem define material;c conductivity \"1+x\" source \"90*y*z\"\n"
                    "fem define initial;c fix 0.1*y nodes xmax\n",
                "max u", 15);
-  check_agrees(cube + bent +
+  check_agrees(large_cube + bent +
                    "fem define equation;c poisson\n"
                    "fem define material;c conductivity 3,1,2 source 1\n"
                    "fem define initial;c convection 5 ambient 2 faces xmin\n",
                "max u", 25);
-  check_agrees(cube + bent + "fem define fibre;d\nfem define elements;d fibre\n" + unit_source +
-                   "fem define material;c conductivity 3,1,2\n",
+  check_agrees(large_cube + bent + "fem define fibre;d\nfem define elements;d fibre\n" +
+                   unit_source + "fem define material;c conductivity 3,1,2\n",
                "max u", 25);
   check_agrees(mesh("box size 2,1,1 cells 31,15,15") + bent + cantilever +
                    "fem define material;c young \"1000+900*y\"\n",
@@ -109,7 +109,7 @@ BOOST_AUTO_TEST_CASE(batches_agree_with_the_general_kernels) {
 
 BOOST_AUTO_TEST_CASE(a_jump_of_a_million_costs_no_iterations) {
   // In series, the soft half takes all but a millionth of the drop.
-  const Outcome outcome = solved(cube +
+  const Outcome outcome = solved(large_cube +
                                  "fem define equation;c laplace\n"
                                  "fem define material;c conductivity \"x < 0.5 ? 1 : 1e6\"\n"
                                  "fem define initial;c fix 1 nodes xmin\n"
@@ -135,7 +135,7 @@ BOOST_AUTO_TEST_CASE(a_failed_iteration_falls_back_and_says_so) {
 
 BOOST_AUTO_TEST_CASE(faulty_materials_and_elements_are_named) {
   const auto outcome_of = [&](const std::string& fault) {
-    return script(cube + unit_source + fault + "\nfem solve\n", {"--grow"});
+    return script(large_cube + unit_source + fault + "\nfem solve\n", {"--grow"});
   };
   BOOST_TEST(failed_with(outcome_of("fem define material;c conductivity \"0.99-x\""),
                          "in element 30, and must be positive"));
@@ -145,12 +145,12 @@ BOOST_AUTO_TEST_CASE(faulty_materials_and_elements_are_named) {
 
 BOOST_AUTO_TEST_CASE(the_ledger_is_asked_for_the_matrix_that_is_never_formed) {
   // A line of n nodes has 3 n - 2 entries, and the cube has the third power of that.
-  solved(cube + unit_source + "fem solve\nfem define parameters;w;enough required\n");
+  solved(large_cube + unit_source + "fem solve\nfem define parameters;w;enough required\n");
   const auto needed = parameter_values(read("enough.ippara"));
   BOOST_TEST(needed.at("NZ_GK_M") == 91 * 91 * 91);
   BOOST_TEST(needed.at("NZ_GKK_M") == 85 * 85 * 85);
-  const Outcome fixed =
-      script("fem define parameters;r;enough\n" + cube + unit_source + "fem assemble\nfem solve\n");
+  const Outcome fixed = script("fem define parameters;r;enough\n" + large_cube + unit_source +
+                               "fem assemble\nfem solve\n");
   BOOST_TEST(succeeded(fixed));
   BOOST_TEST(mentions(fixed.out, "753571 entries"));
 }
@@ -159,7 +159,7 @@ BOOST_AUTO_TEST_CASE(running_out_of_memory_keeps_the_model) {
   const Outcome outcome =
       run({.arguments = {"--quiet", "--grow", "--threads", "1"},
            .input = mesh("box size 1,1,1 cells 100,100,100") + cantilever +
-                    "fem solve\nfem list solve\n" + cube + unit_source + solve_and_list,
+                    "fem solve\nfem list solve\n" + large_cube + unit_source + solve_and_list,
            .environment = {{"OPENBLAS_NUM_THREADS", "1"}},
            .address_space_bytes = std::size_t{1500} << 20});
   BOOST_TEST(failed_with(outcome, "Out of memory"));
@@ -167,7 +167,7 @@ BOOST_AUTO_TEST_CASE(running_out_of_memory_keeps_the_model) {
 }
 
 BOOST_AUTO_TEST_CASE(timing_lists_each_phase_once) {
-  const Outcome outcome = solved(cube + unit_source + "fem solve\nfem list timing reset\n");
+  const Outcome outcome = solved(large_cube + unit_source + "fem solve\nfem list timing reset\n");
   double sum = 0;
   for (const std::string phase :
        {"define mesh", "define equations", "define materials", "define initial", "pattern",

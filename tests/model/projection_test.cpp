@@ -7,7 +7,7 @@ using std::cos, std::sin, std::numbers::pi;
 
 namespace {
 
-const std::string square = "fem define mesh;c rectangle size 2,1 cells 2,1\n";
+const std::string two_cells = "fem define mesh;c rectangle size 2,1 cells 2,1\n";
 const std::string box = "fem define mesh;c box size 2,1,1 cells 2,1,1\n";
 
 Outcome projected(const std::string& mesh, const std::string& points, const std::string& method,
@@ -31,27 +31,28 @@ BOOST_AUTO_TEST_SUITE(projection_test)
 
 BOOST_AUTO_TEST_CASE(the_methods_differ_beyond_the_edge) {
   const std::string points = "x y z\n0.25 0.5 0\n1.5 0.75 3\n2.5 0.5 1\n";
-  const Outcome closest = projected(square, points, "closest");
+  const Outcome closest = projected(two_cells, points, "closest");
   BOOST_TEST(agree(listed_numbers(closest, "point 2"), {2, 0.5, 0.75}));
   BOOST_TEST(agree(listed_numbers(closest, "point 3"), {2, 1, 0.5}));
   for (const std::string method : {"orthogonal", "linear", ""}) {
-    const Outcome outcome = projected(square, points, method);
+    const Outcome outcome = projected(two_cells, points, method);
     BOOST_TEST(agree(listed_numbers(outcome, "point 2"), {2, 0.5, 0.75}));
     BOOST_TEST(outcome.value("point 3") == "unprojected");
   }
-  const Outcome contained = projected(square, points, "contain");
+  const Outcome contained = projected(two_cells, points, "contain");
   BOOST_TEST(agree(listed_numbers(contained, "point 1"), {1, 0.25, 0.5}));
   BOOST_TEST(contained.number("unprojected") == 2);
-  BOOST_TEST(projected(square, points, "closest max 2").value("point 2") == "unprojected");
-  BOOST_TEST(agree(listed_numbers(projected(square, points, "closest elements 1"), "point 2"),
+  BOOST_TEST(projected(two_cells, points, "closest max 2").value("point 2") == "unprojected");
+  BOOST_TEST(agree(listed_numbers(projected(two_cells, points, "closest elements 1"), "point 2"),
                    {1, 1, 0.75}));
 }
 
 BOOST_AUTO_TEST_CASE(contain_takes_the_first_element_listed) {
   BOOST_TEST(
-      agree(listed_numbers(projected(square, "1 0.5\n", "contain"), "point 1"), {1, 1, 0.5}));
-  BOOST_TEST(agree(listed_numbers(projected(square, "1 0.5\n", "contain elements 2,1"), "point 1"),
-                   {2, 0, 0.5}));
+      agree(listed_numbers(projected(two_cells, "1 0.5\n", "contain"), "point 1"), {1, 1, 0.5}));
+  BOOST_TEST(
+      agree(listed_numbers(projected(two_cells, "1 0.5\n", "contain elements 2,1"), "point 1"),
+            {2, 0, 0.5}));
 }
 
 // The centre of the short arm is nearer, and a walk from there ends on that arm.

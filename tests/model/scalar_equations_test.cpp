@@ -14,8 +14,6 @@ using std::numbers::pi;
 
 namespace {
 
-Outcome script(const std::string& text) { return Workspace().script("set capacity grow\n" + text); }
-
 // u = exp(-pi^2 t) sin(pi x)
 const std::string decay =
     mesh("line size 1 cells 40 shape hermite") +
@@ -29,7 +27,7 @@ BOOST_AUTO_TEST_SUITE(scalar_equations_test)
 
 // Along axes at 30 degrees, k = (5, 1) has k_xx = 4 and k_xy = sqrt(3).
 BOOST_AUTO_TEST_CASE(conductivity_follows_the_material_axes) {
-  const Outcome outcome = script(
+  const Outcome outcome = growing_script(
       mesh("rectangle size 1,1 cells 3,3") +
       "fem change nodes rotate by 30\nfem define fibre;d\nfem define elements;d fibre\n"
       "fem define equation;c laplace\nfem define material;c conductivity 5,1\n"
@@ -39,33 +37,34 @@ BOOST_AUTO_TEST_CASE(conductivity_follows_the_material_axes) {
 }
 
 BOOST_AUTO_TEST_CASE(without_fibres_the_material_axes_are_cartesian) {
-  const Outcome outcome =
-      script(mesh("rectangle size 1,1 cells 3,3 shape tri3") +
-             "fem define equation;c laplace\nfem define material;c conductivity 5,1\n"
-             "fem define initial;c fix \"x + y\" nodes boundary\nfem solve\nfem evaluate error "
-             "-5,-1 quantity flux\n");
+  const Outcome outcome = growing_script(
+      mesh("rectangle size 1,1 cells 3,3 shape tri3") +
+      "fem define equation;c laplace\nfem define material;c conductivity 5,1\n"
+      "fem define initial;c fix \"x + y\" nodes boundary\nfem solve\nfem evaluate error "
+      "-5,-1 quantity flux\n");
   BOOST_TEST(outcome.number("max_error") < 1e-12);
 }
 
 BOOST_AUTO_TEST_CASE(new_fibres_reach_the_next_solve) {
-  const Outcome outcome =
-      script(mesh("rectangle size 1,1 cells 2,2") +
-             "fem change nodes rotate by 90\nfem define equation;c laplace\n"
-             "fem define material;c conductivity 2,1\nfem define initial;c fix 0 nodes xmin\nfem "
-             "define initial;c flux 1 faces xmax\n" +
-             solve_and_list + "fem define fibre;d\nfem define elements;d fibre\n" + solve_and_list);
+  const Outcome outcome = growing_script(
+      mesh("rectangle size 1,1 cells 2,2") +
+      "fem change nodes rotate by 90\nfem define equation;c laplace\n"
+      "fem define material;c conductivity 2,1\nfem define initial;c fix 0 nodes xmin\nfem "
+      "define initial;c flux 1 faces xmax\n" +
+      solve_and_list + "fem define fibre;d\nfem define elements;d fibre\n" + solve_and_list);
   BOOST_TEST(agree(outcome.numbers("max u"), {1, 0.5}, 1e-12));
 }
 
 // A wave number of 5 is past the first resonance, so the matrix is indefinite.
 BOOST_AUTO_TEST_CASE(helmholtz_is_solved_by_every_method_that_can) {
   for (const std::string_view method : {"auto", "gmres", "profile format slab"}) {
-    const Outcome outcome = script(mesh("rectangle size 1,1 cells 16,16 shape quad9") +
-                                   "fem define equation;c helmholtz\n"
-                                   "fem define material;c wave_number 5\nfem define initial;c fix "
-                                   "\"sin(3*x + 4*y)\" nodes boundary\n" +
-                                   fmt::format("fem define solve;c method {}\n", method) +
-                                   "fem solve\nfem evaluate error \"sin(3*x + 4*y)\"\n");
+    const Outcome outcome =
+        growing_script(mesh("rectangle size 1,1 cells 16,16 shape quad9") +
+                       "fem define equation;c helmholtz\n"
+                       "fem define material;c wave_number 5\nfem define initial;c fix "
+                       "\"sin(3*x + 4*y)\" nodes boundary\n" +
+                       fmt::format("fem define solve;c method {}\n", method) +
+                       "fem solve\nfem evaluate error \"sin(3*x + 4*y)\"\n");
     BOOST_TEST(succeeded(outcome));
     BOOST_TEST(outcome.number("l2_error") < 2e-4);
   }
@@ -73,10 +72,10 @@ BOOST_AUTO_TEST_CASE(helmholtz_is_solved_by_every_method_that_can) {
 
 BOOST_AUTO_TEST_CASE(the_theta_method_has_its_order_and_factorises_once) {
   for (const auto& [theta, order] : {std::pair{1.0, 1.0}, {0.5, 2.0}}) {
-    const Outcome outcome =
-        script(fmt::format("{0}fem define solve;c theta {1}\nfem solve to 0.1 delta_t 0.002\n{2}"
-                           "fem solve to 0.1 delta_t 0.001\n{2}fem list solution\n",
-                           decay, theta, decay_error));
+    const Outcome outcome = growing_script(
+        fmt::format("{0}fem define solve;c theta {1}\nfem solve to 0.1 delta_t 0.002\n{2}"
+                    "fem solve to 0.1 delta_t 0.001\n{2}fem list solution\n",
+                    decay, theta, decay_error));
     const Vector errors = outcome.numbers("l2_error");
     BOOST_TEST(std::abs(std::log2(errors.at(0) / errors.at(1)) - order) < 0.02);
     BOOST_TEST(outcome.number("steps") == 100);
@@ -87,15 +86,15 @@ BOOST_AUTO_TEST_CASE(the_theta_method_has_its_order_and_factorises_once) {
 // u = t x^2 is linear in time and in the element space, whatever varies.
 BOOST_AUTO_TEST_CASE(coefficients_and_conditions_may_vary_in_time) {
   for (const std::string_view method : {"direct", "gmres tolerance 1e-13", "profile"}) {
-    const Outcome outcome =
-        script(mesh("rectangle size 1,1 cells 3,2 shape quad9") +
-               "fem define equation;c diffusion\n"
-               "fem define material;c capacity 2 conductivity \"1 + t\" velocity t,1 growth 3\n"
-               "fem define material;c source \"2*x^2 + 4*x*t^2 - 2*t*(1 + t) - 3*t*x^2\"\n"
-               "fem define initial;c fix \"t*x^2\" nodes ymin\n"
-               "fem define initial;c convection \"1 + t\" ambient \"3*t\" faces xmax\n" +
-               fmt::format("fem define solve;c method {}\n", method) +
-               "fem solve to 0.25 delta_t 0.1\nfem evaluate error \"t*x^2\"\nfem list solution\n");
+    const Outcome outcome = growing_script(
+        mesh("rectangle size 1,1 cells 3,2 shape quad9") +
+        "fem define equation;c diffusion\n"
+        "fem define material;c capacity 2 conductivity \"1 + t\" velocity t,1 growth 3\n"
+        "fem define material;c source \"2*x^2 + 4*x*t^2 - 2*t*(1 + t) - 3*t*x^2\"\n"
+        "fem define initial;c fix \"t*x^2\" nodes ymin\n"
+        "fem define initial;c convection \"1 + t\" ambient \"3*t\" faces xmax\n" +
+        fmt::format("fem define solve;c method {}\n", method) +
+        "fem solve to 0.25 delta_t 0.1\nfem evaluate error \"t*x^2\"\nfem list solution\n");
     BOOST_TEST(outcome.number("max_error") < 1e-11);
     BOOST_TEST(outcome.number("time") == 0.25);
   }
@@ -103,7 +102,7 @@ BOOST_AUTO_TEST_CASE(coefficients_and_conditions_may_vary_in_time) {
 
 // At a Peclet number of 5 the steady state is (exp(5 x) - 1) / (exp(5) - 1).
 BOOST_AUTO_TEST_CASE(advection_settles_into_its_boundary_layer) {
-  const Outcome outcome = script(
+  const Outcome outcome = growing_script(
       mesh("line size 1 cells 50 shape line3") +
       "fem define equation;c diffusion\n"
       "fem define material;c velocity 2.5 capacity 2\nfem define initial;c fix x nodes boundary\n"
@@ -116,9 +115,9 @@ BOOST_AUTO_TEST_CASE(error_control_rejects_a_long_step_and_follows_its_tolerance
   Vector errors;
   for (const double tolerance : {1e-4, 1e-7}) {
     const Outcome outcome =
-        script(fmt::format("{}fem define solve;c theta 0.5 step_tolerance {}\n"
-                           "fem solve to 0.3 delta_t 0.3\nfem list solution\n{}",
-                           decay, tolerance, decay_error));
+        growing_script(fmt::format("{}fem define solve;c theta 0.5 step_tolerance {}\n"
+                                   "fem solve to 0.3 delta_t 0.3\nfem list solution\n{}",
+                                   decay, tolerance, decay_error));
     BOOST_TEST(outcome.number("rejected steps") > 0);
     BOOST_TEST(outcome.number("max_error") < outcome.number("steps") * tolerance);
     errors.push_back(outcome.number("max_error"));
@@ -128,7 +127,7 @@ BOOST_AUTO_TEST_CASE(error_control_rejects_a_long_step_and_follows_its_tolerance
 
 // Backward Euler divides the sine by 1 + k pi^2 dt at each step.
 BOOST_AUTO_TEST_CASE(a_restart_goes_on_with_new_material) {
-  const Outcome outcome = script(
+  const Outcome outcome = growing_script(
       decay +
       "fem define solve;c theta 1 time_step 0.01\nfem solve from 1 for 0.1\n"
       "fem define material;c conductivity 2\nfem renumber\nfem solve restart for 0.05 reassemble\n"
@@ -141,30 +140,32 @@ BOOST_AUTO_TEST_CASE(a_restart_goes_on_with_new_material) {
 }
 
 BOOST_AUTO_TEST_CASE(for_is_a_duration_before_a_number_and_a_loop_before_a_list) {
-  const Outcome outcome = script(
+  const Outcome outcome = growing_script(
       decay +
       "$span = 0.5\nfem solve for $span\nfem solve restart for 0.25 for 1..2\nfem list solution\n");
   BOOST_TEST(outcome.number("time") == 1);
 }
 
 BOOST_AUTO_TEST_CASE(a_restart_keeps_the_step_but_a_new_problem_forgets_the_times) {
-  const Outcome outcome = script(decay +
-                                 "fem define solve;c initial_time 5\nfem solve to 6 delta_t "
-                                 "0.5\nfem solve restart for 2\nfem list solution\n" +
-                                 decay + "fem solve to 1\nfem list solution\n");
+  const Outcome outcome =
+      growing_script(decay +
+                     "fem define solve;c initial_time 5\nfem solve to 6 delta_t "
+                     "0.5\nfem solve restart for 2\nfem list solution\n" +
+                     decay + "fem solve to 1\nfem list solution\n");
   BOOST_TEST(agree(outcome.numbers("steps"), {4, 100}, 0));
 }
 
 BOOST_AUTO_TEST_CASE(a_hermite_boundary_does_not_overshoot_at_a_vertical_tangent) {
-  const Outcome outcome = script(mesh("rectangle size 1,1 cells 4,4 shape hermite") +
-                                 "fem define equation;c laplace\n"
-                                 "fem define initial;c fix \"sqrt(y)\" nodes xmin\nfem solve\nfem "
-                                 "evaluate solution at 0,0.125\n");
+  const Outcome outcome =
+      growing_script(mesh("rectangle size 1,1 cells 4,4 shape hermite") +
+                     "fem define equation;c laplace\n"
+                     "fem define initial;c fix \"sqrt(y)\" nodes xmin\nfem solve\nfem "
+                     "evaluate solution at 0,0.125\n");
   BOOST_TEST(std::abs(outcome.number("u") - std::sqrt(0.125)) < 0.1);
 }
 
 BOOST_AUTO_TEST_CASE(classes_keep_their_own_problems_and_solutions) {
-  const Outcome outcome = script(
+  const Outcome outcome = growing_script(
       mesh("line size 1 cells 4") + unit_source +
       "fem define equation;c elasticity class 2\nfem define material;c young 4 class 2\n"
       "fem define initial;c fix 0 nodes xmin class 2\nfem define initial;c force 2 nodes xmax "
@@ -172,8 +173,9 @@ BOOST_AUTO_TEST_CASE(classes_keep_their_own_problems_and_solutions) {
       "fem solve class 2\nfem solve\nfem renumber\nfem list solution class 2\nfem list solution\n");
   BOOST_TEST(succeeded(outcome));
   BOOST_TEST(agree({outcome.number("max u"), outcome.number("max ux")}, {0.125, 0.5}, 1e-12));
-  BOOST_TEST(failed_with(script(mesh("line size 1 cells 4") + unit_source + "fem solve class 2\n"),
-                         "poisson class 2"));
+  BOOST_TEST(
+      failed_with(growing_script(mesh("line size 1 cells 4") + unit_source + "fem solve class 2\n"),
+                  "poisson class 2"));
 }
 
 BOOST_AUTO_TEST_CASE(regions_are_solved_in_turn_and_saved_together) {
@@ -225,8 +227,8 @@ BOOST_AUTO_TEST_CASE(mistakes_in_time_are_named_and_keep_the_solution) {
     BOOST_TEST(outcome.number("time") == 0.1);
     BOOST_TEST(!workspace.exists("kept.iphist"));
   }
-  BOOST_TEST(
-      failed_with(script(decay + "fem solve restart to 1\n"), "no solution to restart from"));
+  BOOST_TEST(failed_with(growing_script(decay + "fem solve restart to 1\n"),
+                         "no solution to restart from"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -36,7 +36,7 @@ ConjugateGradientResult solve(const CompressedRowMatrix& matrix, const Vector& l
 }
 
 /// Solves for a known x, and returns the iterations taken.
-int check_solves(const CompressedRowMatrix& matrix) {
+int check_multigrid_solves(const CompressedRowMatrix& matrix) {
   const Vector expected = small_integers(matrix.row_count);
   const Vector load = plain_product(matrix, expected);
   Vector x(load.size(), NAN);
@@ -120,33 +120,34 @@ BOOST_AUTO_TEST_CASE(halving_a_grid_gives_the_matrix_of_the_coarser_elements) {
 }
 
 BOOST_AUTO_TEST_CASE(iterations_hardly_grow_with_the_mesh) {
-  const int small = check_solves(square(60));
+  const int small = check_multigrid_solves(square(60));
   BOOST_TEST(small <= 15);
-  BOOST_TEST(check_solves(square(480)) <= small + 3);
-  BOOST_TEST(check_solves(square(257)) <= small + 3);
-  BOOST_TEST(check_solves(cube(40)) <= 15);
-  BOOST_TEST(check_solves(square(400, 1, 4)) <= check_solves(square(100, 1, 4)) + 5);
+  BOOST_TEST(check_multigrid_solves(square(480)) <= small + 3);
+  BOOST_TEST(check_multigrid_solves(square(257)) <= small + 3);
+  BOOST_TEST(check_multigrid_solves(cube(40)) <= 15);
+  BOOST_TEST(check_multigrid_solves(square(400, 1, 4)) <=
+             check_multigrid_solves(square(100, 1, 4)) + 5);
 }
 
 BOOST_AUTO_TEST_CASE(stretched_quadratic_and_renumbered_grids_converge_quickly) {
-  BOOST_TEST(check_solves(square(200, 1, 100)) <= 20);
-  BOOST_TEST(check_solves(cube(30, 0.05)) <= 20);
-  BOOST_TEST(check_solves(cube(30, 20)) <= 20);
-  BOOST_TEST(check_solves(square(60, 2)) <= 25);
-  BOOST_TEST(check_solves(permuted(square(100), nested_dissection(square(100)))) <= 20);
+  BOOST_TEST(check_multigrid_solves(square(200, 1, 100)) <= 20);
+  BOOST_TEST(check_multigrid_solves(cube(30, 0.05)) <= 20);
+  BOOST_TEST(check_multigrid_solves(cube(30, 20)) <= 20);
+  BOOST_TEST(check_multigrid_solves(square(60, 2)) <= 25);
+  BOOST_TEST(check_multigrid_solves(permuted(square(100), nested_dissection(square(100)))) <= 20);
 }
 
 BOOST_AUTO_TEST_CASE(units_beyond_single_precision_do_no_harm) {
-  const int usual = check_solves(square(80));
+  const int usual = check_multigrid_solves(square(80));
   for (const double unit : {1e-90, 1e90}) {
     CompressedRowMatrix matrix = square(80);
     for (double& value : matrix.values) value *= unit;
-    BOOST_TEST(check_solves(matrix) <= usual + 1);
+    BOOST_TEST(check_multigrid_solves(matrix) <= usual + 1);
   }
 }
 
 BOOST_AUTO_TEST_CASE(a_matrix_with_nothing_to_coarsen_is_only_smoothed) {
-  BOOST_TEST(check_solves((line_laplacian(80, 1) * line_laplacian(80, 1)).mass) <= 20);
+  BOOST_TEST(check_multigrid_solves((line_laplacian(80, 1) * line_laplacian(80, 1)).mass) <= 20);
 }
 
 BOOST_AUTO_TEST_CASE(fixed_rows_are_left_out) {

@@ -7,6 +7,10 @@
 
 namespace femish::testing {
 
+Outcome growing_script(const std::string& text) {
+  return Workspace().script("set capacity grow\n" + text);
+}
+
 std::string mesh(std::string_view options) {
   return fmt::format("fem define mesh;c {}\n", options);
 }

@@ -19,6 +19,9 @@ inline const std::string solve_and_list = "fem solve\nfem list solution\n";
 /// max u of `unit_source` on the unit square in 10 x 10 bilinear cells, from a sine series.
 inline constexpr double square_10_peak = 7.425983562e-02;
 
+/// Runs a script in a workspace of its own, with capacities that grow.
+Outcome growing_script(const std::string& text);
+
 /// The line `fem define mesh;c OPTIONS`.
 std::string mesh(std::string_view options);
 

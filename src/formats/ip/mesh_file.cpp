@@ -10,8 +10,8 @@
 namespace femish {
 namespace {
 
-void ask_count(Dialogue& dialogue, std::string_view label, Index fallback, Index least,
-               Index& value, Manner manner = {}) {
+void ask_at_least(Dialogue& dialogue, std::string_view label, Index fallback, Index least,
+                  Index& value, Manner manner = {}) {
   dialogue.ask(
       IntegerQuestion{
           .label = label, .fallback = fallback, .least = least, .width = 4, .manner = manner},
@@ -63,7 +63,7 @@ void ask_three_blocks(Dialogue& dialogue, int direction, Division& division) {
     throw Error("The three blocks need at least one element, and no negative count")
         .to_fix("write the numbers of coarse, fine and coarse elements");
   }
-  ask_count(dialogue, "Enter (integer) ratio of coarse to fine spacing", 1, 1, division.ratio);
+  ask_at_least(dialogue, "Enter (integer) ratio of coarse to fine spacing", 1, 1, division.ratio);
 }
 
 void ask_positions(Dialogue& dialogue, int direction, Division& division) {
@@ -176,16 +176,19 @@ void shells_dialogue(Dialogue& dialogue, const Mesh& mesh, Shells& shells) {
         ask_radius(dialogue, is_solid ? "sphere" : "circle", shells.surfaces, place);
     const RoundSurface& first = shells.surfaces.front();
     if (is_solid) {
-      ask_count(dialogue,
-                fmt::format("Enter the number of elements around sphere {} (theta dir)", place + 1),
-                4, 1, surface.around, new_paragraph);
-      ask_count(dialogue,
-                fmt::format("Enter the number of elements in the azimuthal direction of sphere {}",
-                            place + 1),
-                2, 2, surface.up, new_paragraph);
+      ask_at_least(
+          dialogue,
+          fmt::format("Enter the number of elements around sphere {} (theta dir)", place + 1), 4, 1,
+          surface.around, new_paragraph);
+      ask_at_least(
+          dialogue,
+          fmt::format("Enter the number of elements in the azimuthal direction of sphere {}",
+                      place + 1),
+          2, 2, surface.up, new_paragraph);
     } else {
-      ask_count(dialogue, fmt::format("Enter the number of elements around circle {}", place + 1),
-                place == 0 ? 4 : first.around, 1, surface.around, new_paragraph);
+      ask_at_least(dialogue,
+                   fmt::format("Enter the number of elements around circle {}", place + 1),
+                   place == 0 ? 4 : first.around, 1, surface.around, new_paragraph);
     }
     if (surface.around != first.around || surface.up != first.up) {
       throw Error("A finite element region needs the same numbers of elements on both its surfaces")
@@ -208,10 +211,11 @@ void cylinders_dialogue(Dialogue& dialogue, const Mesh& mesh, Cylinders& cylinde
                new_paragraph);
   for (Index place = 0; place < count; ++place) {
     RoundSurface& surface = ask_radius(dialogue, "cylinder", cylinders.surfaces, place);
-    ask_count(dialogue, fmt::format("Enter the number of elements around cylinder {}", place + 1),
-              4, 1, surface.around, new_paragraph);
-    ask_count(dialogue, fmt::format("Enter the number of elements up cylinder {}", place + 1), 2, 1,
-              surface.up, new_paragraph);
+    ask_at_least(dialogue,
+                 fmt::format("Enter the number of elements around cylinder {}", place + 1), 4, 1,
+                 surface.around, new_paragraph);
+    ask_at_least(dialogue, fmt::format("Enter the number of elements up cylinder {}", place + 1), 2,
+                 1, surface.up, new_paragraph);
   }
 }
 

@@ -8,7 +8,7 @@
 namespace femish {
 namespace {
 
-Index ask_count(Dialogue& dialogue, std::string_view label, Index fallback, Index present) {
+Index ask_total(Dialogue& dialogue, std::string_view label, Index fallback, Index present) {
   dialogue.ask(IntegerQuestion{.label = label, .fallback = fallback, .width = 4}, present);
   return present;
 }
@@ -24,7 +24,7 @@ void ask_segments(Dialogue& dialogue, const std::vector<Index>& numbers,
                   std::vector<std::array<Index, 2>>& segments) {
   const Index node_count = size_of(numbers);
   const Index count =
-      ask_count(dialogue, "Enter the number of segments", node_count, size_of(segments));
+      ask_total(dialogue, "Enter the number of segments", node_count, size_of(segments));
   for (Index place = 0; place < count; ++place) {
     auto& [from, to] = record_at(
         segments, place, {place % node_count, place + 1 == count ? 0 : (place + 1) % node_count});
@@ -50,7 +50,7 @@ void ask_segments(Dialogue& dialogue, const std::vector<Index>& numbers,
 }
 
 void ask_holes(Dialogue& dialogue, std::vector<PlanePoint>& holes) {
-  const Index count = ask_count(dialogue, "Enter the number of holes", 0, size_of(holes));
+  const Index count = ask_total(dialogue, "Enter the number of holes", 0, size_of(holes));
   for (Index place = 0; place < count; ++place) {
     ask_reals(dialogue, fmt::format("Enter the coordinates of a point in hole {}", place + 1),
               "0,0", record_at(holes, place));
@@ -60,7 +60,7 @@ void ask_holes(Dialogue& dialogue, std::vector<PlanePoint>& holes) {
 // The spelling is cm's.
 void ask_area_limits(Dialogue& dialogue, std::vector<AreaLimit>& limits) {
   const Index count =
-      ask_count(dialogue, "Enter the number of local area constraints", 0, size_of(limits));
+      ask_total(dialogue, "Enter the number of local area constraints", 0, size_of(limits));
   for (Index place = 0; place < count; ++place) {
     AreaLimit& limit = record_at(limits, place);
     for (const int axis : {0, 1}) {

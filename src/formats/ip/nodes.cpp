@@ -10,7 +10,7 @@
 namespace femish {
 namespace {
 
-constexpr double degree = std::numbers::pi / 180;
+constexpr double radians_per_degree = std::numbers::pi / 180;
 
 Index ask_count(Dialogue& dialogue, std::string_view label, Index count, Index fallback,
                 int width) {
@@ -85,7 +85,7 @@ void nodes_dialogue(Dialogue& dialogue, CoordinateSystem& system, Nodes& nodes) 
         NodalQuestions::Wording{.in_versions = fmt::format("nj={}", axis + 1),
                                 .in_derivatives = fmt::format("coordinate {}", axis + 1),
                                 .value_label = fmt::format("The Xj({}) coordinate is", axis + 1),
-                                .unit = system.is_angle(axis) ? degree : 1,
+                                .unit = system.is_angle(axis) ? radians_per_degree : 1,
                                 .adds_turn = system.is_angle(axis)});
   }
   ask_nodal_records(coordinates, records, nodes.numbers, count);
@@ -109,7 +109,7 @@ void fibres_dialogue(Dialogue& dialogue, std::span<const Index> region_nodes, No
     const std::string name =
         fmt::format("{} angle", std::array{"fibre", "imbrication", "sheet"}[angle]);
     return NodalQuestions::Wording{"the " + name, "the " + name, fmt::format("The {} is", name),
-                                   unit == 1 ? degree : 1};
+                                   unit == 1 ? radians_per_degree : 1};
   });
 }
 

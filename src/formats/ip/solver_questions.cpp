@@ -5,7 +5,7 @@
 namespace femish {
 namespace {
 
-using Kind = LinearSolverAnswers::Kind;
+using SolverKind = LinearSolverAnswers::Kind;
 
 enum Procedure {
   lu = 1,
@@ -95,14 +95,15 @@ void ask_linear_solver(Dialogue& dialogue, LinearSolverAnswers& answers) {
       (procedure == lu && is_sparse && !dialogue.comes_next("Specify option")))
     pass_lu_questions(dialogue);
 
-  answers.kind = procedure <= cholesky ? Kind::direct
+  answers.kind = procedure <= cholesky ? SolverKind::direct
                  : procedure == conjugate_gradient || procedure >= box_multigrid
-                     ? Kind::symmetric_iteration
-                     : Kind::general_iteration;
-  if (answers.kind != Kind::direct || dialogue.comes_next("The maximum number of iterations")) {
+                     ? SolverKind::symmetric_iteration
+                     : SolverKind::general_iteration;
+  if (answers.kind != SolverKind::direct ||
+      dialogue.comes_next("The maximum number of iterations")) {
     pass_integer(dialogue, "The maximum number of iterations is", 10000);
     dialogue.ask({"Enter the solver tolerance", 1e-6, "1.0d-6"}, answers.tolerance);
-    if (answers.kind != Kind::direct && !(answers.tolerance > 0 && answers.tolerance < 1))
+    if (answers.kind != SolverKind::direct && !(answers.tolerance > 0 && answers.tolerance < 1))
       throw Error("The solver tolerance must lie between 0 and 1").to_fix("write, say, 1.0D-08");
   }
   if (procedure == jacobi || procedure == relaxation)

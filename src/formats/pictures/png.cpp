@@ -28,7 +28,7 @@ std::string chunk(const std::string& type, const std::string& contents) {
 std::string deflated(const std::string& bytes) {
   uLongf size = compressBound(bytes.size());
   std::string packed(size, '\0');
-  if (compress(reinterpret_cast<Bytef*>(packed.data()), &size, bytes_of(bytes), bytes.size()) !=
+  if (::compress(reinterpret_cast<Bytef*>(packed.data()), &size, bytes_of(bytes), bytes.size()) !=
       Z_OK)
     throw out_of_memory();
   packed.resize(size);

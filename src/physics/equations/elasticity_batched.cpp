@@ -10,9 +10,9 @@
 namespace femish {
 namespace {
 
-class Kernel {
+class ElasticityKernel {
  public:
-  Kernel(const Problem& problem, double time)
+  ElasticityKernel(const Problem& problem, double time)
       : material_(problem.materials[0]), plane_(problem.plane), time_(time) {}
 
   bool operator()(ElementBatch& batch, BatchEquations& equations) {
@@ -89,7 +89,7 @@ BatchKernel batched_elasticity(const Mesh& mesh, const Problem& problem, double 
   const bool is_covered = is_isotropic && problem.component_count > 1 &&
                           (is_zero(material.expansion) || is_zero(material.temperature)) &&
                           mesh.regions[problem.region].symmetry == CoordinateSystem::Symmetry::none;
-  return is_covered ? Kernel(problem, time) : BatchKernel();
+  return is_covered ? ElasticityKernel(problem, time) : BatchKernel();
 }
 
 }  // namespace femish

@@ -10,9 +10,9 @@
 namespace femish {
 namespace {
 
-class Kernel {
+class PoissonKernel {
  public:
-  Kernel(const Mesh& mesh, const Problem& problem, double time)
+  PoissonKernel(const Mesh& mesh, const Problem& problem, double time)
       : material_(problem.materials[0]),
         has_element_axes_(problem.has_element_axes(mesh)),
         time_(time) {}
@@ -105,7 +105,7 @@ BatchKernel batched_poisson(const Mesh& mesh, const Problem& problem, double tim
   const bool is_covered = problem.equation <= Equation::poisson && !problem.five_point &&
                           problem.component_count == 1 &&
                           !problem.materials[0].conductivity.empty();
-  return is_covered ? Kernel(mesh, problem, time) : BatchKernel();
+  return is_covered ? PoissonKernel(mesh, problem, time) : BatchKernel();
 }
 
 }  // namespace femish

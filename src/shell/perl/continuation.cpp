@@ -10,8 +10,6 @@
 namespace femish {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 // `if (...) {` and `for my $i (...) {` open blocks; without the brace they modify a statement.
 bool opens_block(std::string_view code) {
   code = next_code(code.substr(word_length(code)));

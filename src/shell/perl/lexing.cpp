@@ -7,8 +7,6 @@
 namespace femish {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 char at(std::string_view text, std::size_t i) { return i < text.size() ? text[i] : '\0'; }
 
 std::size_t after_digits(std::string_view text, std::size_t i) {

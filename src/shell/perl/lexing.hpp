@@ -5,6 +5,8 @@
 
 namespace femish {
 
+inline constexpr std::size_t npos = std::string_view::npos;
+
 // Each of these takes text that starts with some token of Perl, and gives the token's length.
 
 std::size_t word_length(std::string_view text);

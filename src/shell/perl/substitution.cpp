@@ -13,8 +13,6 @@
 namespace femish {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 bool starts_with_any(std::string_view text, std::string_view characters) {
   return !text.empty() && characters.find(text.front()) != npos;
 }

@@ -14,8 +14,6 @@
 namespace femish {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 constexpr std::string_view control_words =
     "if elsif else unless while until for foreach continue sub BEGIN END";
 constexpr std::string_view operator_words =

@@ -84,9 +84,9 @@ class SparseSums {
 
 /// Makes the product's rows for one coarse point at a time: first P^T A, then that times P.
 template <int Fine, int Coarse>
-class RowMaker {
+class GalerkinRows {
  public:
-  RowMaker(const BlockMatrix& matrix, const Prolongation& p)
+  GalerkinRows(const BlockMatrix& matrix, const Prolongation& p)
       : matrix_(matrix), p_(p), half_(matrix.point_count()), whole_(p.coarse_count) {}
 
   void multiply(std::span<const Columns::Block> column) {
@@ -187,7 +187,7 @@ BlockMatrix galerkin_product(const BlockMatrix& matrix, const Prolongation& prol
     BlockRows part(end - begin);
     const Columns columns(prolongation, begin, end);
     with_block_shape(prolongation, [&](auto fine, auto coarse) {
-      RowMaker<fine, coarse> maker(matrix, prolongation);
+      GalerkinRows<fine, coarse> maker(matrix, prolongation);
       for (Index row = begin; row < end; ++row) {
         check_interrupt();
         vectorised([&] { maker.multiply(columns[row - begin]); });

@@ -67,9 +67,10 @@ struct Inputs {
 
 /// Makes P's rows for one point at a time.
 template <int Rows, int Modes>
-class RowMaker {
+class ProlongationRows {
  public:
-  explicit RowMaker(const Inputs& inputs) : in_(inputs), share_of_(inputs.aggregates.count, -1) {}
+  explicit ProlongationRows(const Inputs& inputs)
+      : in_(inputs), share_of_(inputs.aggregates.count, -1) {}
 
   /// Returns how many blocks it added.
   Index add_rows(Index point, Prolongation& part) {
@@ -174,7 +175,7 @@ Coarsening smoothed_aggregation(const BlockMatrix& matrix, std::span<const doubl
         part.coarse_points.reserve(likely_most);
         part.values.reserve(likely_most * area);
         with_block_shape(whole, [&](auto rows, auto modes) {
-          RowMaker<rows, modes> maker(inputs);
+          ProlongationRows<rows, modes> maker(inputs);
           for (Index point = begin; point < end; ++point) {
             if (point % 1024 == 0) check_interrupt();
             whole.starts[point + 1] = maker.add_rows(point, part);

@@ -5,7 +5,7 @@ namespace {
 
 // W = mu alpha / 2 (I1 - 3 + beta (I3^(-1 / beta) - 1))
 //   + mu (1 - alpha) / 2 (I2 / I3 - 3 + beta (I3^(1 / beta) - 1)),   beta = (1 - 2 nu) / nu
-Jet energy(const Strain& strain, Constants c) {
+Jet blatz_ko_energy(const Strain& strain, Constants c) {
   const double mu = c[0];
   const double alpha = c[1];
   const double exponent = c[2] / (1 - 2 * c[2]);
@@ -28,7 +28,7 @@ Jet energy(const Strain& strain, Constants c) {
 Law blatz_ko_law() {
   return {.name = "blatz_ko",
           .parameters = {"mu", "alpha", "nu"},
-          .energy = energy,
+          .energy = blatz_ko_energy,
           .is_compressible = true};
 }
 

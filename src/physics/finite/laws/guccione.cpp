@@ -5,7 +5,8 @@ namespace {
 
 // W = C / 2 (exp Q - 1), where Q = 2 t tr E + the sum over a and b of b_ab E_ab^2. The half is in
 // cm's stresses, though not in its menu.
-Jet energy(const Strain& strain, double scale, double trace, const Symmetric<double>& weights) {
+Jet guccione_energy(const Strain& strain, double scale, double trace,
+                    const Symmetric<double>& weights) {
   Jet exponent = 2 * trace * (strain[0] + strain[1] + strain[2]);
   for (int i = 0; i < 6; ++i)
     exponent = exponent + (i < 3 ? 1 : 2) * weights[i] * square(strain[i]);
@@ -18,7 +19,7 @@ Law guccione_law() {
   return {.name = "guccione",
           .parameters = {"C", "bf", "bt", "bfs"},
           .energy = [](const Strain& strain, Constants c) {
-            return energy(strain, c[0], 0, {c[1], c[2], c[2], c[3], c[3], c[2]});
+            return guccione_energy(strain, c[0], 0, {c[1], c[2], c[2], c[3], c[3], c[2]});
           }};
 }
 
@@ -26,7 +27,7 @@ Law guccione_law_with_trace() {
   return {.name = "guccione",
           .parameters = {"C", "t", "bf", "bt", "bfs"},
           .energy = [](const Strain& strain, Constants c) {
-            return energy(strain, c[0], c[1], {c[2], c[3], c[3], c[4], c[4], c[3]});
+            return guccione_energy(strain, c[0], c[1], {c[2], c[3], c[3], c[4], c[4], c[3]});
           }};
 }
 
@@ -34,7 +35,7 @@ Law orthotropic_law() {
   return {.name = "orthotropic",
           .parameters = {"C", "bff", "bss", "bnn", "bfs", "bfn", "bsn"},
           .energy = [](const Strain& strain, Constants c) {
-            return energy(strain, c[0], 0, {c[1], c[2], c[3], c[4], c[5], c[6]});
+            return guccione_energy(strain, c[0], 0, {c[1], c[2], c[3], c[4], c[5], c[6]});
           }};
 }
 

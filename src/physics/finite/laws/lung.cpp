@@ -5,7 +5,7 @@ namespace {
 
 // W = c / 2 exp(a J1^2 + b J2) - q J1, where J1 and J2 are the invariants of E, and q is the
 // pressure of the air.
-Jet energy(const Strain& strain, Constants c) {
+Jet lung_energy(const Strain& strain, Constants c) {
   const Jet first = 0.5 * (first_invariant(strain) - 3);
   const Jet second = 0.25 * (second_invariant(strain) - 3) - first;
   return c[0] / 2 * exp(c[1] * square(first) + c[2] * second) - c[3] * first;
@@ -16,7 +16,7 @@ Jet energy(const Strain& strain, Constants c) {
 Law lung_law() {
   return {.name = "lung",
           .parameters = {"c", "a", "b"},
-          .energy = energy,
+          .energy = lung_energy,
           .is_compressible = true,
           .takes_field = true};
 }

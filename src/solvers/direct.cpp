@@ -169,12 +169,14 @@ class Lu {
   bool factorise(const CompressedRowMatrix& matrix) {
     values_.assign(matrix.values.begin(), matrix.values.end());
     umfpack_dl_free_numeric(&numeric_);
+    if (symbolic_ == nullptr &&
+        !succeeded(umfpack_dl_symbolic(matrix.row_count, matrix.row_count, starts_.data(),
+                                       indices_.data(), values_.data(), &symbolic_, nullptr,
+                                       nullptr))) {
+      return false;
+    }
     std::array<double, UMFPACK_INFO> info{};
-    return (symbolic_ != nullptr ||
-            succeeded(umfpack_dl_symbolic(matrix.row_count, matrix.row_count, starts_.data(),
-                                          indices_.data(), values_.data(), &symbolic_, nullptr,
-                                          nullptr))) &&
-           succeeded(umfpack_dl_numeric(starts_.data(), indices_.data(), values_.data(), symbolic_,
+    return succeeded(umfpack_dl_numeric(starts_.data(), indices_.data(), values_.data(), symbolic_,
                                         &numeric_, nullptr, info.data())) &&
            info[UMFPACK_RCOND] >= least_pivot_ratio;
   }
@@ -232,8 +234,7 @@ DirectSolver::DirectSolver(DirectSolver&&) noexcept = default;
 DirectSolver& DirectSolver::operator=(DirectSolver&&) noexcept = default;
 DirectSolver::~DirectSolver() = default;
 
-void DirectSolver::refactorise(const CompressedRowMatrix& same_pattern) {
-  const CompressedRowMatrix& matrix = same_pattern;
+void DirectSolver::refactorise(const CompressedRowMatrix& matrix) {
   auto& [kind, pattern, cholesky, lu] = *factors_;
   kind = Factors::Kind::none;
   require_square(matrix, "A direct solve");

@@ -22,7 +22,7 @@ class DirectSolver {
 
   /// Takes new values. The ordering and analysis are kept unless the pattern has changed too.
   /// Throws if the matrix is singular, and so does `solve` until a later call succeeds.
-  void refactorise(const CompressedRowMatrix& same_pattern);
+  void refactorise(const CompressedRowMatrix& matrix);
 
   /// x in A x = b. It uses the factors' workspace, so two threads must not call it at once.
   std::vector<double> solve(std::span<const double> load) const;

@@ -28,6 +28,14 @@ inline Index points_for_a_thread(const BlockMatrix& matrix) {
                                     static_cast<double>(1 + matrix.entry_count()));
 }
 
+/// Calls `visit(point)` for every point, on several threads.
+template <class Visit>
+void for_each_point(const BlockMatrix& matrix, Visit visit) {
+  for_each_range(matrix.point_count(), points_for_a_thread(matrix), [&](Index begin, Index end) {
+    for (Index point = begin; point < end; ++point) visit(point);
+  });
+}
+
 /// One point's rows of A x. `values` are its blocks, and `x` points at its own entries.
 template <int Size, class Real>
 std::array<Real, Size> point_product(std::span<const Index> layout, const Real* values,

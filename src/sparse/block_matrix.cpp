@@ -13,17 +13,6 @@
 #include "sparse/block_kernels.hpp"
 
 namespace femish {
-namespace {
-
-template <class Visit>
-void for_each_point(const BlockMatrix& matrix, Visit visit) {
-  for_each_range(matrix.point_count(), points_for_a_thread(matrix), [&](Index begin, Index end) {
-    for (Index point = begin; point < end; ++point) visit(point);
-  });
-}
-
-}  // namespace
-
 void BlockMatrix::allocate_values() {
   values.clear();
   make_room(values, entry_count() + padding);

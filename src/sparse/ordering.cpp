@@ -16,12 +16,6 @@
 namespace femish {
 namespace {
 
-std::vector<Index> natural_order(Index count) {
-  std::vector<Index> order(count);
-  std::iota(order.begin(), order.end(), 0);
-  return order;
-}
-
 auto by_degree(const Graph& graph) {
   return [&graph](Index a, Index b) {
     return std::pair(graph.degree(a), a) < std::pair(graph.degree(b), b);
@@ -29,7 +23,7 @@ auto by_degree(const Graph& graph) {
 }
 
 std::vector<Index> nodes_by_degree(const Graph& graph) {
-  std::vector<Index> nodes = natural_order(graph.node_count());
+  std::vector<Index> nodes = first_indices(graph.node_count());
   std::sort(nodes.begin(), nodes.end(), by_degree(graph));
   return nodes;
 }
@@ -131,7 +125,7 @@ std::vector<Index> reverse_cuthill_mckee(const CompressedRowMatrix& pattern) {
 std::vector<Index> nested_dissection(const CompressedRowMatrix& pattern) {
   Graph graph = graph_of(pattern);
   idx_t node_count = graph.node_count();
-  if (graph.neighbours.empty()) return natural_order(node_count);
+  if (graph.neighbours.empty()) return first_indices(node_count);
   if (graph.starts.back() > std::numeric_limits<idx_t>::max()) {
     throw Error("The matrix has too many non-zeros for METIS").to_fix("fem renumber rcm");
   }
@@ -153,7 +147,7 @@ std::vector<Index> nested_dissection(const CompressedRowMatrix& pattern) {
 }
 
 Envelope envelope_of(const CompressedRowMatrix& pattern) {
-  return envelope_of(pattern, natural_order(pattern.row_count));
+  return envelope_of(pattern, first_indices(pattern.row_count));
 }
 
 Envelope envelope_of(const CompressedRowMatrix& pattern, std::span<const Index> new_of_old) {

@@ -128,7 +128,7 @@ BOOST_AUTO_TEST_CASE(a_floating_substructure_condenses_but_does_not_solve) {
 }
 
 BOOST_AUTO_TEST_CASE(wrong_shapes) {
-  BOOST_TEST(contains(failure_on(compress(2, 3, {})), "square matrix, not 2 x 3"));
+  BOOST_TEST(contains(failure_on(compress(2, 3, {})), "2 rows and 3 columns"));
   const ProfileSolver solver(net(2, 1, 1));
   BOOST_TEST(contains(failure_of([&] { solver.solve({}); }), "0 values for 4 equations"));
   options.kept_count = 5;

@@ -39,6 +39,7 @@ FrontalLu::FrontalLu(const CompressedRowMatrix& matrix)
   dense_.resize(largest);
   stack_.reserve(2 * largest);
 
+  // The pattern is symmetric, so going down a column meets the entries of its row in order.
   std::vector<Offset> next(matrix.row_index.begin(), matrix.row_index.end());
   mirrors_.reserve(matrix.entry_count());
   for (const Index column : matrix.column_index) mirrors_.push_back(next[column]++);

@@ -21,7 +21,7 @@ class Aggregator {
         strongest_(zeros<double>(matrix.point_count())) {}
 
   Aggregates run(std::span<const double> scales) && {
-    for_each_point([&](Index point) {
+    for_each_point(matrix_, [&](Index point) {
       const auto own = scales.subspan(Offset{point} * matrix_.block_size, matrix_.block_size);
       measure(point, std::ranges::any_of(own, [](double scale) { return scale > 0; }));
     });
@@ -30,7 +30,7 @@ class Aggregator {
     }
 
     const Array<Index> rooted = of_point_;
-    for_each_point([&](Index point) {
+    for_each_point(matrix_, [&](Index point) {
       if (rooted[point] == unplaced && space_.is_leader(point)) join_nearest(point, rooted);
     });
     for (Index point = 0; point < matrix_.point_count(); ++point) {
@@ -43,15 +43,6 @@ class Aggregator {
   }
 
  private:
-  template <class Visit>
-  void for_each_point(Visit visit) const {
-    for_each_range(matrix_.point_count(), points_for_a_thread(matrix_),
-                   [&](Index begin, Index end) {
-                     check_interrupt();
-                     for (Index point = begin; point < end; ++point) visit(point);
-                   });
-  }
-
   double coupling(const double* block) const {
     return coupling_of(block, matrix_.block_size, space_.translation_count);
   }

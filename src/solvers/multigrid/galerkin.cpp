@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cstdint>
+#include <cstring>
 #include <numeric>
 
 #include "core/interrupt.hpp"
@@ -21,6 +21,7 @@ struct Columns {
     Index place;
   };
 
+  // `starts` is counted two places up, so that filling the blocks in leaves it in its place.
   Columns(const Prolongation& p, Index begin, Index end) : starts(end - begin + 2) {
     for (const Index column : p.coarse_points) {
       if (column >= begin && column < end) ++starts[column - begin + 2];

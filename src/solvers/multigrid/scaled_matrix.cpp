@@ -34,6 +34,13 @@ std::vector<Index> few_stripes(const BlockMatrix& matrix) {
 /// Entries too small to matter would only make subnormal numbers, which are slow.
 float rounded(double entry) { return std::abs(entry) < 1e-12 ? 0 : static_cast<float>(entry); }
 
+/// From -1 to 1, by a hash, so that it is the same on any thread.
+float noise_at(Index i) {
+  std::uint32_t bits = static_cast<std::uint32_t>(i + 1) * 0x9e3779b9U;
+  bits = (bits ^ bits >> 15) * 0x85ebca6bU;
+  return static_cast<float>(static_cast<std::int32_t>(bits ^ bits << 13)) * 0x1p-31F;
+}
+
 /// Of a symmetric tridiagonal matrix, by bisection on the signs of its pivots.
 double largest_of_tridiagonal(std::span<const double> diagonal, std::span<const double> beside) {
   double low = 0;
@@ -153,9 +160,7 @@ double ScaledMatrix::largest_eigenvalue() const {
   Vector current = zero_vector();
   Vector previous = zero_vector();
   double norm = std::sqrt(sum_over(order(), [v = current.data()](Index i) {
-    std::uint32_t bits = static_cast<std::uint32_t>(i + 1) * 0x9e3779b9U;
-    bits = (bits ^ bits >> 15) * 0x85ebca6bU;
-    v[i] = static_cast<float>(static_cast<std::int32_t>(bits ^ bits << 13)) * 0x1p-31F;
+    v[i] = noise_at(i);
     return static_cast<double>(v[i] * v[i]);
   }));
   // The vectors are left with the lengths `norm` and `previous_norm`.

@@ -13,10 +13,7 @@ namespace femish {
 namespace {
 
 void check_shape(const CompressedRowMatrix& matrix, Index kept_count) {
-  if (matrix.row_count != matrix.column_count) {
-    throw Error(fmt::format("The profile solver needs a square matrix, not {} x {}",
-                            matrix.row_count, matrix.column_count));
-  }
+  require_square(matrix, "The profile solver");
   if (std::ssize(matrix.values) != matrix.entry_count()) {
     throw Error("The matrix has a pattern but no values");
   }

@@ -16,6 +16,8 @@ namespace {
 
 constexpr Offset value_bytes = sizeof(double);
 
+bool is_lack_of_space(int code) { return code == ENOSPC || code == EDQUOT || code == EFBIG; }
+
 /// Repeats pread or pwrite until all the bytes have moved. Returns 0, or the error's code.
 template <class Transfer, class Byte>
 int transfer_all(Transfer transfer, int descriptor, std::span<Byte> bytes, Offset position) {
@@ -41,7 +43,7 @@ ScratchFile::ScratchFile(std::string directory, Offset value_count)
 
   // Where space cannot be claimed ahead, a write will find that it is missing.
   const int code = byte_count_ > 0 ? posix_fallocate(descriptor_, 0, byte_count_) : 0;
-  if (code == ENOSPC || code == EDQUOT || code == EFBIG) {
+  if (is_lack_of_space(code)) {
     close(descriptor_);
     fail("write", code);
   }
@@ -62,7 +64,7 @@ void ScratchFile::read(Offset position, std::span<double> values) const {
 
 void ScratchFile::fail(const char* action, int code) const {
   const std::string failure = fmt::format("Cannot {} a scratch file in {}", action, directory_);
-  if (code == ENOSPC || code == EDQUOT || code == EFBIG) {
+  if (is_lack_of_space(code)) {
     throw Error(failure + ": the disk is full, or a limit on file space is reached")
         .because(fmt::format("{}; the file needs {} bytes", std::strerror(code), byte_count_))
         .to_fix("free some space, or give out_of_core a directory on another disk");

@@ -1,10 +1,6 @@
-#include <algorithm>
-#include <cmath>
-
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
 #include "commands/whole_mesh.hpp"
-#include "mesh/scale_factors.hpp"
 #include "mesh/selection.hpp"
 #include "model/analysis.hpp"
 #include "model/renumbering.hpp"
@@ -20,70 +16,48 @@ Index start_of(const Model& model, const Arguments& arguments) {
       .front();
 }
 
-EnvelopeChange apply(Model& model, const Arguments& arguments, const std::string& method) {
-  if (method == "colour") {
-    const Index colours = arguments.integer(arguments.has("color") ? "color" : "colour");
-    if (colours != 3 && colours != 5) {
-      throw Error(fmt::format("There is no numbering in {} colours", colours))
-          .to_fix("use colour 3 or colour 5");
-    }
-    return femish::renumber(model, Grid::Order{colours});
-  }
-  if (method == "columnwise") return femish::renumber(model, Grid::Order{});
-  if (method == "rowwise") return femish::renumber(model, Grid::Order{.row_wise = true});
-  if (method == "compact") return compact_numbers(model);
-  if (method == "nested_dissection") return femish::renumber(model, nested_dissection);
-  if (method == "rcm") return femish::renumber(model, reverse_cuthill_mckee);
-  return femish::renumber(
-      model, [start = start_of(model, arguments)](const CompressedRowMatrix& couplings) {
-        return cuthill_mckee(couplings, start);
-      });
-}
-
-// Where lines branch, mean scale factors depend on the lines' numbers, and so on the nodes'.
-std::vector<double> mean_scale_factors(const Mesh& mesh) {
-  const auto takes_means = [](const Basis& basis) {
-    return basis.scaling >= Scaling::arithmetic_mean;
-  };
-  if (std::none_of(mesh.bases.begin(), mesh.bases.end(), takes_means)) return {};
-  Mesh fresh = mesh;
-  update_scale_factors(fresh);
-  std::vector<double> all;
-  for (const Lists<double>& factors : fresh.elements.scale_factors)
-    all.insert(all.end(), factors.items.begin(), factors.items.end());
-  return all;
-}
-
-void warn_of_lines(Session& session, bool had_mapping, const std::vector<double>& factors_before) {
-  const Mesh& mesh = session.model->mesh;
-  const auto is_close = [](double a, double b) { return std::abs(a - b) <= 1e-8 * std::abs(a); };
-  if (had_mapping && mesh.mapped_lines.empty()) {
-    session.warn("The lines have new numbers, so their mapping is dropped");
-  } else if (!std::ranges::equal(factors_before, mean_scale_factors(mesh), is_close)) {
-    session.warn(
-        "The mean scale factors would differ under the new numbering\n"
-        "The shape is kept, but calculating them again, or reading the mesh back, will change it.");
-  }
-}
-
-void run(Session& session, const Arguments& arguments) {
-  if (arguments.has("region")) require_all_regions(session.model->mesh, arguments);
+std::string method_of(const Arguments& arguments) {
   std::vector<std::string> methods = arguments.all("METHOD");
-  if (arguments.has("colour") || arguments.has("color")) methods.emplace_back("colour");
-  if (methods.empty()) methods.emplace_back("rcm");
+  for (const char* spelling : {"colour", "color"}) {
+    if (arguments.has(spelling)) methods.emplace_back(spelling);
+  }
   if (methods.size() > 1) {
     throw Error("Only one numbering can apply, not " + joined(methods, " and "))
         .to_fix("choose one");
   }
-  if (arguments.has("start") && methods.front() != "cuthill_mckee") {
+  return methods.empty() ? "rcm" : methods.front();
+}
+
+Grid::Order in_colours(Index colours) {
+  if (colours == 3 || colours == 5) return {colours};
+  throw Error(fmt::format("There is no numbering in {} colours", colours))
+      .to_fix("use colour 3 or colour 5");
+}
+
+EnvelopeChange apply(Session& session, const Arguments& arguments, const std::string& method) {
+  Model& model = *session.model;
+  const auto by = [&](const auto& order) {
+    return femish::renumber(model, order, session.warnings());
+  };
+  if (method == "compact") return compact_numbers(model);
+  if (method == "rcm") return by(reverse_cuthill_mckee);
+  if (method == "nested_dissection") return by(nested_dissection);
+  if (method == "columnwise") return by(Grid::Order{});
+  if (method == "rowwise") return by(Grid::Order{.row_wise = true});
+  if (method != "cuthill_mckee") return by(in_colours(arguments.integer(method)));
+  const Index start = start_of(model, arguments);
+  return by([&](const CompressedRowMatrix& couplings) { return cuthill_mckee(couplings, start); });
+}
+
+void run(Session& session, const Arguments& arguments) {
+  if (arguments.has("region")) require_all_regions(session.model->mesh, arguments);
+  const std::string method = method_of(arguments);
+  if (arguments.has("start") && method != "cuthill_mckee") {
     throw Error("Only cuthill_mckee takes a start").to_fix("fem renumber cuthill_mckee start N");
   }
-  const bool had_mapping = !session.model->mesh.mapped_lines.empty();
-  const std::vector<double> factors = mean_scale_factors(session.model->mesh);
-  const EnvelopeChange change = apply(*session.model, arguments, methods.front());
+  const EnvelopeChange change = apply(session, arguments, method);
   report_envelope(session, change);
-  warn_of_lines(session, had_mapping, factors);
-  if (methods.front() == "rcm" && change.after.profile > change.before.profile) {
+  if (method == "rcm" && change.after.profile > change.before.profile) {
     session.print(
         " Note: the numbering had a smaller profile before, as a regular grid's often has\n");
   }

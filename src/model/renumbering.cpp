@@ -1,10 +1,12 @@
 #include "model/renumbering.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "core/error.hpp"
 #include "mesh/grid.hpp"
+#include "mesh/scale_factors.hpp"
 #include "model/analysis.hpp"
 #include "model/demands.hpp"
 #include "physics/assembly.hpp"
@@ -75,9 +77,43 @@ void move_rows(Model& model, const NewOfOld& new_of_old) {
   follow(model.analysis().settings.substructure, new_of_old);
 }
 
-void move_nodes(Model& model, const NewOfOld& new_of_old) {
+Mesh with_fresh_scale_factors(Mesh mesh) {
+  update_scale_factors(mesh);
+  return mesh;
+}
+
+bool scale_factors_agree(const Mesh& first, const Mesh& second) {
+  const auto is_close = [](double a, double b) { return std::abs(a - b) <= 1e-8 * std::abs(a); };
+  return std::ranges::equal(first.elements.scale_factors, second.elements.scale_factors,
+                            [&](const Lists<double>& a, const Lists<double>& b) {
+                              return std::ranges::equal(a.items, b.items, is_close);
+                            });
+}
+
+// Where lines branch, mean scale factors depend on the lines' numbers, and so on the nodes'. The
+// old numbering is tried only if the factors held are not the new one's, since they may be stale.
+bool changes_means(const Mesh& old_mesh, const Mesh& new_mesh) {
+  const auto takes_means = [](const Basis& basis) {
+    return basis.scaling >= Scaling::arithmetic_mean;
+  };
+  if (std::ranges::none_of(new_mesh.bases, takes_means)) return false;
+  const Mesh fresh = with_fresh_scale_factors(new_mesh);
+  return !scale_factors_agree(old_mesh, fresh) &&
+         !scale_factors_agree(with_fresh_scale_factors(old_mesh), fresh);
+}
+
+std::optional<std::string> warning_of_lines(const Mesh& old_mesh, const Mesh& new_mesh) {
+  if (!old_mesh.mapped_lines.empty())
+    return "The lines have new numbers, so their mapping is dropped";
+  if (!changes_means(old_mesh, new_mesh)) return std::nullopt;
+  return "The mean scale factors would differ under the new numbering\n"
+         "The shape is kept, but calculating them again, or reading the mesh back, will change it.";
+}
+
+void move_nodes(Model& model, const NewOfOld& new_of_old, const Warn& warn) {
   Mesh draft = model.mesh;
   reorder_nodes(draft, new_of_old);
+  const std::optional<std::string> warning = warning_of_lines(model.mesh, draft);
   std::vector<MovedDofs> moves;
   for (const auto& analysis : model.analyses) {
     if (!analysis->dofs || analysis->is_imported()) continue;
@@ -92,6 +128,7 @@ void move_nodes(Model& model, const NewOfOld& new_of_old) {
   }
   model.reshape_mesh(std::move(draft), new_of_old);
   for (MovedDofs& move : moves) std::move(move).commit();
+  if (warning) warn(*warning);
 }
 
 EnvelopeChange unchanged_envelope(const Model& model) {
@@ -105,17 +142,21 @@ EnvelopeChange unchanged_envelope(const Model& model) {
 
 }  // namespace
 
-EnvelopeChange renumber(Model& model, const Ordering& ordering) {
+EnvelopeChange renumber(Model& model, const Ordering& ordering, const Warn& warn) {
   const CompressedRowMatrix couplings =
       model.is_imported() ? *model.analysis().equations.stiffness.compressed_rows()
                           : node_couplings(model);
   const NewOfOld new_of_old = ordering(couplings);
   const EnvelopeChange change{envelope_of(couplings), envelope_of(couplings, new_of_old)};
-  (model.is_imported() ? move_rows : move_nodes)(model, new_of_old);
+  if (model.is_imported()) {
+    move_rows(model, new_of_old);
+  } else {
+    move_nodes(model, new_of_old, warn);
+  }
   return change;
 }
 
-EnvelopeChange renumber(Model& model, Grid::Order order) {
+EnvelopeChange renumber(Model& model, Grid::Order order, const Warn& warn) {
   if (!model.is_imported()) model.require_elements();
   std::optional<Grid> grid = model.is_imported() ? std::nullopt : grid_of(model.mesh);
   if (!grid) {
@@ -130,7 +171,8 @@ EnvelopeChange renumber(Model& model, Grid::Order order) {
   grid->places = moved(grid->places, new_of_old);
   grid->order = order;
 
-  const EnvelopeChange change = renumber(model, [&](const auto&) { return new_of_old; });
+  const EnvelopeChange change = renumber(
+      model, [&](const auto&) { return new_of_old; }, warn);
   model.mesh.grid = std::move(grid);
   return change;
 }

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "core/error.hpp"
 #include "model/model.hpp"
 #include "sparse/ordering.hpp"
 
@@ -16,10 +17,11 @@ struct EnvelopeChange {
 };
 
 /// Numbers the nodes from 1 in the new order. Groups, conditions and the solution follow them.
-EnvelopeChange renumber(Model& model, const Ordering& ordering);
+/// Lines get new numbers too, and `warn` hears of anything that depended on the old ones.
+EnvelopeChange renumber(Model& model, const Ordering& ordering, const Warn& warn);
 
 /// Melhem's orders. Throws unless the mesh is a pierced rectangular grid.
-EnvelopeChange renumber(Model& model, Grid::Order order);
+EnvelopeChange renumber(Model& model, Grid::Order order, const Warn& warn);
 
 /// Closes the gaps in the numbers of nodes and elements, keeping their order.
 EnvelopeChange compact_numbers(Model& model);

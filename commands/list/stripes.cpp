@@ -37,6 +37,13 @@ void write_network(const TextSink& sink, const Arguments& arguments,
        listed("systolic cells", systolic.cells) + listed("systolic steps", systolic.steps));
 }
 
+void write_schedule(const TextSink& sink, const GridStripes& grid) {
+  const AnalyticSchedule schedule =
+      analytic_schedule(grid.identities, grid.offsets, grid.identity_count);
+  sink(listed("gap", schedule.gap) + listed("d_min", schedule.d_min) +
+       listed("xi sum", schedule.xi_sum) + listed("max xi", schedule.max_xi));
+}
+
 void run(Session& session, const Arguments& arguments) {
   if (arguments.integer_or("buffer", 1) < 1) {
     throw Error("A buffer holds at least one item").to_fix("give a buffer of 1 or more");
@@ -51,6 +58,9 @@ void run(Session& session, const Arguments& arguments) {
                     kind))
         .to_fix("first: fem renumber columnwise; or: fem list stripes greedy");
   }
+  if (arguments.has("schedule") && kind != "constructive") {
+    throw Error("Only constructive stripes have an analytic schedule").to_fix("leave out schedule");
+  }
   StripeStructure structure = kind == "greedy"
                                   ? greedy_stripes(*matrix)
                                   : constructive_stripes(*matrix, grid->identities, grid->offsets);
@@ -64,15 +74,7 @@ void run(Session& session, const Arguments& arguments) {
          listed("separation", separation_of(structure)));
     if (arguments.has("network") || arguments.has("buffer"))
       write_network(sink, arguments, structure, *matrix);
-    if (!arguments.has("schedule")) return;
-    if (kind != "constructive") {
-      throw Error("Only constructive stripes have an analytic schedule")
-          .to_fix("leave out schedule");
-    }
-    const AnalyticSchedule schedule =
-        analytic_schedule(grid->identities, grid->offsets, grid->identity_count);
-    sink(listed("gap", schedule.gap) + listed("d_min", schedule.d_min) +
-         listed("xi sum", schedule.xi_sum) + listed("max xi", schedule.max_xi));
+    if (arguments.has("schedule")) write_schedule(sink, *grid);
   });
 }
 

@@ -79,8 +79,12 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
 }
 
 bool is_among(std::string_view word, std::string_view words) {
-  const std::vector<std::string_view> list = split(words);
-  return std::find(list.begin(), list.end(), word) != list.end();
+  while (!(words = trimmed(words)).empty()) {
+    const std::string_view first(words.begin(), std::ranges::find_if(words, is_blank));
+    if (first == word) return true;
+    words.remove_prefix(first.size());
+  }
+  return false;
 }
 
 std::string excerpt(std::string_view text) {

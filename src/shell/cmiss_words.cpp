@@ -1,6 +1,7 @@
 #include "shell/cmiss_words.hpp"
 
 #include <array>
+#include <map>
 
 namespace femish {
 namespace {
@@ -103,11 +104,15 @@ constexpr std::array vocabulary = std::to_array<Choices>({
 
 }  // namespace
 
-std::vector<Keyword> cmiss_words_after(std::string_view path) {
-  for (const Choices& choices : vocabulary) {
-    if (choices.path == path) return keywords_in(choices.keywords);
-  }
-  return {};
+const std::vector<Keyword>& cmiss_words_after(std::string_view path) {
+  static const std::vector<Keyword> none;
+  static const auto by_path = [] {
+    std::map<std::string_view, std::vector<Keyword>> table;
+    for (const Choices& choices : vocabulary) table[choices.path] = keywords_in(choices.keywords);
+    return table;
+  }();
+  const auto found = by_path.find(path);
+  return found != by_path.end() ? found->second : none;
 }
 
 }  // namespace femish

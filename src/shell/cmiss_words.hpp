@@ -6,6 +6,6 @@ namespace femish {
 
 /// Every word that cm takes after `path` ("", "fem", "fem define"), in the order that it tries
 /// them. Knowing those that femish lacks keeps each old abbreviation at its old meaning.
-std::vector<Keyword> cmiss_words_after(std::string_view path);
+const std::vector<Keyword>& cmiss_words_after(std::string_view path);
 
 }  // namespace femish

@@ -21,9 +21,10 @@ Registry::Registry(std::vector<Command> commands) : commands_(std::move(commands
 
 std::vector<Keyword> Registry::own_keywords_after(const std::string& path) const {
   const std::size_t depth = split(path).size();
+  const std::string start = extended(path, "");
   std::vector<Keyword> keywords;
   for (std::size_t i = 0; i < commands_.size(); ++i) {
-    if (!names_[i].starts_with(extended(path, ""))) continue;
+    if (!names_[i].starts_with(start)) continue;
     Keyword keyword(split(commands_[i].words)[depth]);
     if (first_match(keywords, keyword.word) == nullptr) keywords.push_back(std::move(keyword));
   }
@@ -39,8 +40,12 @@ std::vector<Keyword> Registry::keywords_after(const std::string& path) const {
 Registry::Route Registry::follow(std::span<const Word> words) const {
   Route route;
   for (const Word& word : words) {
-    const std::vector<Keyword> keywords = keywords_after(route.path);
-    const Keyword* keyword = first_match(keywords, word.text);
+    std::vector<Keyword> own;
+    const Keyword* keyword = first_match(cmiss_words_after(route.path), word.text);
+    if (keyword == nullptr) {
+      own = own_keywords_after(route.path);
+      keyword = first_match(own, word.text);
+    }
     if (keyword == nullptr) break;
     route.path = extended(route.path, keyword->word);
     ++route.length;

@@ -246,8 +246,8 @@ bool starts_command(std::string_view statement) {
   if (word == "q")
     return rest.empty() || starts_with_any(rest, "\n;") || rest.starts_with('}') ||
            (rest.starts_with('#') && is_blank(statement[1]));
-  const std::vector<std::string> words = full_words(cmiss_words_after(""));
-  if (std::find(words.begin(), words.end(), word) == words.end()) return false;
+  const std::vector<Keyword>& first_words = cmiss_words_after("");
+  if (std::ranges::find(first_words, word, &Keyword::word) == first_words.end()) return false;
 
   // Perl's own open and read, a call of the user's own sub, a label or a hash key.
   const std::string_view after_handle = trimmed(rest.substr(word_length(rest)));

@@ -64,12 +64,11 @@ bool Interpreter::run_script(const std::string& path) {
   TextFile file = TextFile::open(path);
   Source source{.name = perl_file_name(path), .echoes = true};
   while (file.next_line()) source.lines.emplace_back(file.line());
-  const Translation translation = translate_script(file.text(), 1, Lexicals::as_in_perl);
+  const std::vector<Statement> statements = translate_script(file.text(), 1, Lexicals::as_in_perl);
 
   const std::string outer_directory =
       std::exchange(session_.files.script_directory, directory_of(path));
-  const bool succeeded =
-      translation.statements.empty() || run_statements(source, translation.statements);
+  const bool succeeded = statements.empty() || run_statements(source, statements);
   session_.files.script_directory = outer_directory;
   return succeeded;
 }
@@ -78,26 +77,20 @@ bool Interpreter::run_lines(const std::string& name, const LineSource& next_line
                             bool survives_interrupt) {
   Source source{name};
   bool succeeded = true;
-  std::string pending;
-  int pending_line = 1;
-  for (bool ended = false; !ended && !exit_status();) {
+  for (bool has_more = true; has_more && !exit_status();) {
     if (interrupt_requested() && !survives_interrupt) return false;
     clear_interrupt();
     has_reported_interrupt_ = false;
-    const std::optional<std::string> line = next_line(pending.empty() ? "> " : "... ");
-    if (interrupt_requested()) {
-      pending.clear();
-      continue;
-    }
 
-    ended = !line;
-    if (pending.empty()) pending_line = size_of(source.lines) + 1;
-    if (line) pending += source.lines.emplace_back(*line) + "\n";
-    const Translation translation =
-        translate_script(pending, pending_line, Lexicals::outlive_the_line);
-    if (!translation.is_complete && !ended) continue;
-    pending.clear();
-    for (const Statement& statement : translation.statements) {
+    const int first_line = size_of(source.lines) + 1;
+    TypedLines typed;
+    std::optional<std::string> line = next_line("> ");
+    while (line && !typed.add(source.lines.emplace_back(*line))) line = next_line("... ");
+    if (interrupt_requested()) continue;
+
+    has_more = line.has_value();
+    for (const Statement& statement :
+         translate_script(typed.text(), first_line, Lexicals::outlive_the_line)) {
       if (!exit_status()) succeeded = run_statements(source, {&statement, 1}) && succeeded;
     }
   }

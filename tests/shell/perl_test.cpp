@@ -135,6 +135,24 @@ BOOST_AUTO_TEST_CASE(perl_that_looks_like_commands_or_blocks_is_left_alone) {
   check_prints("open(F, '>note') or die\nprint F 'hi'\nclose F\nopen F, '<note'\nprint <F>", "hi");
 }
 
+// The line after the block is read by the block, so the shell must not have taken it.
+BOOST_AUTO_TEST_CASE(a_piped_block_runs_as_soon_as_it_closes) {
+  for (const std::string body :
+       {"$n = 1\nif ($n\n  > 0)\n\n{\n  set num_threads 1\n  print 7\n}", "$n = 14\n / 2\nprint $n",
+        "$n = <<'}'\n\n# {\n}\nprint 7", "$n = q(\n}\n(#)\n#)\nprint 7", "=pod\n}\n=cut\nprint 7",
+        "print 7\n# }\n\n if (1)", "$_ = 'a'\ns{a}\n# }\n{7}\nprint"}) {
+    const Outcome outcome = pipe("if (1) {\n" + body + "\nprint scalar <STDIN>\n}\nnext line");
+    BOOST_TEST(succeeded(outcome));
+    BOOST_TEST(outcome.out == "7next line", body << " gave " << outcome.out);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_piped_block_may_be_long) {
+  std::string text = "{\n";
+  for (int term = 1; term <= 20'000; ++term) text += fmt::format("$sum += {}\n", term);
+  BOOST_TEST(pipe(text + "}\nprint $sum\n").out == "200010000");
+}
+
 BOOST_AUTO_TEST_CASE(the_data_section_can_be_read) {
   check_prints("print <DATA>\n__DATA__\nfem 'one' \\\n{two\n", "fem 'one' \\\n{two\n");
 }

@@ -10,11 +10,21 @@
 namespace femish {
 namespace {
 
-// `if (...) {` and `for my $i (...) {` open blocks; without the brace they modify a statement.
-bool opens_block(std::string_view code) {
+bool starts_control(std::string_view code) {
+  return is_among(first_word(code), "if unless while until for foreach");
+}
+
+// Passes over the `if`, or the `for my $i`.
+std::string_view from_condition(std::string_view code) {
   code = next_code(code.substr(word_length(code)));
   if (is_among(first_word(code), "my our")) code = next_code(code.substr(word_length(code)));
   if (code.starts_with('$')) code = next_code(code.substr(1 + word_length(code.substr(1))));
+  return code;
+}
+
+// `if (...) {` and `for my $i (...) {` open blocks; without the brace they modify a statement.
+bool opens_block(std::string_view code) {
+  code = from_condition(code);
   if (!code.starts_with('(')) return false;
   const std::size_t length = delimited_length(code);
   return length == npos || next_code(code.substr(length)).starts_with('{');
@@ -57,7 +67,7 @@ bool starts_with_operator(std::string_view line) {
 bool continues_statement(LineEnd end, std::string_view code) {
   const std::string_view line = first_line(code);
   if (line.empty()) return false;
-  if (is_among(first_word(line), "if unless while until for foreach")) return !opens_block(code);
+  if (starts_control(line)) return !opens_block(code);
   if (starts_with_operator(line)) return true;
   switch (end) {
     case LineEnd::subscript:
@@ -70,6 +80,14 @@ bool continues_statement(LineEnd end, std::string_view code) {
     default:
       return false;
   }
+}
+
+bool may_yet_open_block(std::string_view code) {
+  if (!starts_control(code)) return false;
+  code = from_condition(code);
+  if (!code.starts_with('(')) return code.empty();
+  const std::size_t length = delimited_length(code);
+  return length == npos || next_code(code.substr(length)).empty();
 }
 
 }  // namespace femish

@@ -16,4 +16,7 @@ enum class LineEnd {
 /// If it could as well start one of its own, it does.
 bool continues_statement(LineEnd end, std::string_view code);
 
+/// Whether `code` starts with an `if` or the like, and ends too soon to show if a block follows.
+bool may_yet_open_block(std::string_view code);
+
 }  // namespace femish

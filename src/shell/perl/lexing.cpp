@@ -35,10 +35,14 @@ std::size_t number_length(std::string_view text) {
   return is_digit(at(text, digits)) ? after_digits(text, digits) : i;
 }
 
+char closing_delimiter(char opening) {
+  const std::size_t bracket = std::string_view("([{<").find(opening);
+  return bracket == npos ? opening : ")]}>"[bracket];
+}
+
 std::size_t delimited_length(std::string_view text) {
   if (text.empty()) return npos;
-  const std::size_t bracket = std::string_view("([{<").find(text[0]);
-  const char closing = bracket == npos ? text[0] : ")]}>"[bracket];
+  const char closing = closing_delimiter(text[0]);
   int depth = 1;
   for (std::size_t i = 1; i < text.size(); ++i) {
     if (text[i] == '\\') {

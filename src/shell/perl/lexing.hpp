@@ -29,6 +29,9 @@ inline std::string_view first_line(std::string_view text) {
   return text.substr(0, text.find('\n'));
 }
 
+/// A bracket's partner; any other delimiter closes itself.
+char closing_delimiter(char opening);
+
 /// `text` as a Perl string that interpolates nothing.
 std::string perl_literal(std::string_view text);
 

@@ -25,17 +25,30 @@ constexpr std::string_view list_words =
 // Reads just enough Perl to know where statements start and end.
 class Translator {
  public:
-  Translator(std::string_view script, int first_line, Lexicals lexicals)
-      : rest_(script), line_(first_line), lexicals_(lexicals) {}
+  Translator(int first_line, Lexicals lexicals) : line_(first_line), lexicals_(lexicals) {}
 
-  Translation run() && {
-    while (!rest_.empty()) step();
-    if (!perl_.empty()) {
-      result_.is_complete = false;
-      finish_statement();
-    }
-    return std::move(result_);
+  std::vector<Statement> translate(std::string_view script) && {
+    for (rest_ = script; !rest_.empty();) step();
+    if (!is_between_statements()) finish_statement();
+    return std::move(statements_);
   }
+
+  /// Reads on through `text`, keeping only the Perl that later steps look back at. Calls
+  /// `settle(rest)` at each line break whose state no further text could change.
+  template <class Settle>
+  void skim(std::string_view text, Settle settle) {
+    for (rest_ = text; !rest_.empty(); step()) {
+      if (rest_.front() != '\n' || has_guessed_ || !has_code_on_line()) continue;
+      perl_.erase(0, perl_.rfind('\n') + 1);
+      statements_.clear();
+      settle(rest_);
+    }
+  }
+
+  bool is_between_statements() const { return perl_.empty(); }
+
+  /// If the text ended inside a quotation: something that a line must hold to end it.
+  const std::optional<std::string>& awaited() const { return awaited_; }
 
  private:
   // What the last token leaves room for.
@@ -61,7 +74,7 @@ class Translator {
     if (next_ == Next::statement ? starts_command(rest_) : starts_conditional_command())
       return command();
 
-    const std::string_view previous_word = std::exchange(word_, {});
+    const std::string previous_word = std::exchange(word_, {});
     if (is_letter(c) || c == '_') return word(previous_word);
     if (number_length(rest_) > 0) return number();
     if (c == '$' || c == '@') return variable();
@@ -86,7 +99,7 @@ class Translator {
   void command() {
     const CommandCall call = translate_command(first_line(rest_));
     perl_ += call.perl;
-    word_ = {};
+    word_.clear();
     rest_.remove_prefix(call.length);
     const bool is_modified = word_length(trimmed(rest_)) > 0;
     if (!is_modified) perl_ += ';';
@@ -131,6 +144,7 @@ class Translator {
     for (const unsigned char byte : data) perl_ += fmt::format("{:02x}", byte);
     perl_ += "'}";
     rest_ = "\n";
+    has_guessed_ = true;
   }
 
   bool makes_global(std::string_view previous_word) const {
@@ -167,15 +181,20 @@ class Translator {
 
   // s/a/b/ has two parts, which share a delimiter unless they are bracketed.
   void quotation(int parts) {
-    std::size_t end = delimited_length(rest_);
+    std::size_t end = end_of_part(0);
     if (parts == 2 && end != npos) {
       const bool shares = rest_[end - 1] == rest_[0];
-      const std::size_t second =
-          shares ? end - 1 : rest_.size() - next_code(rest_.substr(end)).size();
-      const std::size_t length = delimited_length(rest_.substr(second));
-      end = length == npos ? npos : second + length;
+      end = end_of_part(shares ? end - 1 : rest_.size() - next_code(rest_.substr(end)).size());
     }
     token(end == npos ? npos : end + word_length(rest_.substr(end)), Next::operation);
+  }
+
+  std::size_t end_of_part(std::size_t start) {
+    const std::size_t length = delimited_length(rest_.substr(start));
+    // After a lone `y` the delimiter is the line break, so the last line's end is still to come.
+    if (start < rest_.size() && (length == npos || start + length == rest_.size()))
+      awaited_.emplace(1, closing_delimiter(rest_[start]));
+    return length == npos ? npos : start + length;
   }
 
   bool heredoc() {
@@ -185,7 +204,7 @@ class Translator {
     const bool is_quoted = tag.starts_with('"') || tag.starts_with('\'');
     const std::size_t length = is_quoted ? delimited_length(tag) : word_length(tag);
     if (length == 0 || length == npos || is_digit(tag.front())) return false;
-    heredoc_ends_.push_back(is_quoted ? tag.substr(1, length - 2) : tag.substr(0, length));
+    heredoc_ends_.emplace_back(is_quoted ? tag.substr(1, length - 2) : tag.substr(0, length));
     token(start + length, Next::operation);
     return true;
   }
@@ -238,15 +257,19 @@ class Translator {
       rest_.remove_prefix(first_line(rest_).size() + 1);
       perl_ += '\n';
     }
+    if (!rest_.starts_with("=cut")) awaited_ = "=cut";
     rest_.remove_prefix(first_line(rest_).size());
   }
 
   // The length of the line break and of any here-documents after it; npos if one never ends.
   std::size_t line_break_length() {
     std::size_t length = 1;
-    for (const std::string_view tag : std::exchange(heredoc_ends_, {})) {
+    for (const std::string& tag : std::exchange(heredoc_ends_, {})) {
       for (bool ended = false; !ended;) {
-        if (length == rest_.size()) return npos;
+        if (length == rest_.size()) {
+          awaited_ = tag;
+          return npos;
+        }
         const std::string_view line = first_line(rest_.substr(length));
         ended = trimmed(line) == tag;
         length += line.size() + 1;
@@ -266,6 +289,7 @@ class Translator {
     while (is_cut_short && !brackets_.back().holds_statements) brackets_.pop_back();
     const bool could_end = brackets_.back().holds_statements && !brackets_.back().awaits_block &&
                            next_ != Next::operand;
+    if (next_ != Next::statement && could_end && may_yet_open_block(code)) has_guessed_ = true;
     if (next_ != Next::statement &&
         (is_cut_short || (could_end && !continues_statement(line_end(), code)))) {
       perl_ += ';';
@@ -312,26 +336,51 @@ class Translator {
         trimmed(code.substr(word_length(code))) == ";") {
       perl_ = fmt::format("do{{use strict 'subs';{}}};\n", first_word(code));
     }
-    result_.statements.push_back({line_, line_ + line_count - 1, std::exchange(perl_, {})});
+    statements_.push_back({line_, line_ + line_count - 1, std::exchange(perl_, {})});
     line_ += line_count;
   }
 
   std::string_view rest_;
   int line_;
   Lexicals lexicals_;
-  Translation result_;
+  std::vector<Statement> statements_;
   std::string perl_;
   Next next_ = Next::statement;
-  std::string_view word_;  ///< the last token, if it was a word
+  std::string word_;  ///< the last token, if it was a word
   bool word_starts_statement_ = false;
   std::vector<Bracket> brackets_{{true, Next::statement}};
-  std::vector<std::string_view> heredoc_ends_;
+  std::vector<std::string> heredoc_ends_;
+  bool has_guessed_ = false;  ///< whether a longer text might have been read otherwise so far
+  std::optional<std::string> awaited_;
 };
 
 }  // namespace
 
-Translation translate_script(std::string_view script, int first_line, Lexicals lexicals) {
-  return Translator(script, first_line, lexicals).run();
+std::vector<Statement> translate_script(std::string_view script, int first_line,
+                                        Lexicals lexicals) {
+  return Translator(first_line, lexicals).translate(script);
+}
+
+struct TypedLines::Bookmark {
+  Translator translator{1, Lexicals::outlive_the_line};
+  std::size_t place = 0;
+};
+
+TypedLines::TypedLines() : bookmark_(std::make_unique<Bookmark>()) {}
+TypedLines::~TypedLines() = default;
+
+bool TypedLines::add(std::string_view line) {
+  const std::size_t start = text_.size();
+  text_.append(line) += '\n';
+  const bool is_idle = awaited_ ? text_.find(*awaited_, start) == npos : next_code(line).empty();
+  if (start > 0 && is_idle) return false;
+
+  Translator translator = bookmark_->translator;
+  translator.skim(std::string_view(text_).substr(bookmark_->place), [&](std::string_view rest) {
+    *bookmark_ = {translator, text_.size() - rest.size()};
+  });
+  awaited_ = translator.awaited();
+  return translator.is_between_statements();
 }
 
 }  // namespace femish

@@ -13,7 +13,8 @@ std::string find_mesh_file(Session& session, const Arguments& arguments) {
     return session.files.for_reading(arguments, {}, extension);
   };
   for (const std::string_view extension : extensions) {
-    if (arguments.file_name().ends_with(fmt::format(".{}", extension))) return path_as(extension);
+    if (lower_case(arguments.file_name()).ends_with(fmt::format(".{}", extension)))
+      return path_as(extension);
   }
   for (const std::string_view extension : extensions) {
     if (std::string path = path_as(extension); is_file(path)) return path;
@@ -25,18 +26,21 @@ std::string find_mesh_file(Session& session, const Arguments& arguments) {
 }
 
 Mesh read_mesh(const std::string& path, const Warn& warn) {
-  if (path.ends_with(".msh")) return read_gmsh(path, warn);
   const std::string stem = path.substr(0, path.rfind('.'));
-  const bool is_pair =
-      path.ends_with(".exelem") || (path.ends_with(".exnode") && is_file(stem + ".exelem"));
+  const std::string extension = lower_case(path.substr(stem.size()));
+  if (extension == ".msh") return read_gmsh(path, warn);
+  const bool is_in_capitals = !path.ends_with(extension);
+  const std::string node_path = stem + (is_in_capitals ? ".EXNODE" : ".exnode");
+  const std::string element_path = stem + (is_in_capitals ? ".EXELEM" : ".exelem");
+  const bool is_pair = path == element_path || (path == node_path && is_file(element_path));
   std::vector<TextFile> files;
-  files.push_back(TextFile::open(is_pair ? stem + ".exnode" : path));
-  if (is_pair) files.push_back(TextFile::open(stem + ".exelem"));
+  files.push_back(TextFile::open(is_pair ? node_path : path));
+  if (is_pair) files.push_back(TextFile::open(element_path));
   Mesh mesh = read_ex(files, warn);
   if (mesh.elements.size() == 0) {
     warn(
-        path.ends_with(".exnode") && !is_pair
-            ? fmt::format("There is no {}.exelem, so the mesh has only nodes", stem)
+        path == node_path && !is_pair
+            ? fmt::format("There is no {}, so the mesh has only nodes", element_path)
             : fmt::format("{} holds no elements, so the mesh has only nodes", files.back().name()));
   }
   return mesh;

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 #include <iconv.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -10,6 +9,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <filesystem>
 #include <memory>
 
 #include "core/array.hpp"
@@ -24,8 +24,8 @@ using namespace std::string_view_literals;
 
 // Our files begin in ASCII, so zero bytes show a wide encoding even without a mark.
 const char* wide_encoding(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (bytes.size() >= 4 && bytes.starts_with("\0\0"sv) != (bytes.substr(2, 2) == "\0\0"sv))
+    return bytes[0] == 0 ? "UTF-32BE" : "UTF-32LE";
   if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
   if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
   if (bytes.size() < 2 || (bytes[0] == 0) == (bytes[1] == 0)) return nullptr;
@@ -50,13 +50,27 @@ std::string to_utf8(std::string bytes, const char* encoding) {
   return text;
 }
 
-// Filling ordinary pages costs more than parsing them.
-void prefer_huge_pages(std::string& buffer) {
-  constexpr std::size_t huge_page = std::size_t{2} << 20;
-  void* start = buffer.data();
-  std::size_t size = buffer.capacity();
-  if (std::align(huge_page, huge_page, start, size) != nullptr)
-    madvise(start, size / huge_page * huge_page, MADV_HUGEPAGE);
+// A name from a system that ignores case may miss its file here.
+std::string hint_for_missing(const std::filesystem::path& path) {
+  const std::filesystem::path folder = path.parent_path();
+  std::error_code failure;
+  for (const auto& entry :
+       std::filesystem::directory_iterator(folder.empty() ? "." : folder, failure)) {
+    const std::filesystem::path name = entry.path().filename();
+    if (name != path.filename() && same_ignoring_case(name.native(), path.filename().native()))
+      return fmt::format("Did you mean {}? File names keep their case.", (folder / name).native());
+  }
+  return "";
+}
+
+Error unreadable(const std::string& path) {
+  if (errno != ENOENT) {
+    return Error(fmt::format("Cannot read {}: {}", path, std::strerror(errno)))
+        .to_fix("check that it is a file that you may read");
+  }
+  return Error(fmt::format("File not found: {}", path))
+      .because(hint_for_missing(path))
+      .to_fix("check the name, and the folder chosen by `set directory`");
 }
 
 // Wide encodings put zero bytes around the break.
@@ -104,22 +118,14 @@ std::string decoded_text(std::string bytes) {
 }
 
 TextFile TextFile::open(const std::string& path) {
-  const auto failure = [&] {
-    const bool missing = errno == ENOENT;
-    return Error(missing ? fmt::format("File not found: {}", path)
-                         : fmt::format("Cannot read {}: {}", path, std::strerror(errno)))
-        .to_fix(missing ? "check the name, and the folder chosen by `set directory`"
-                        : "check that it is a file that you may read");
-  };
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rbe"),
                                                              std::fclose);
-  if (!file) throw failure();
+  if (!file) throw unreadable(path);
 
   std::string bytes;
   if (struct stat status{}; fstat(fileno(file.get()), &status) == 0 && S_ISREG(status.st_mode)) {
     require_memory(static_cast<double>(status.st_size));
     bytes.reserve(status.st_size + 1);
-    prefer_huge_pages(bytes);
   }
   std::array<char, 1 << 16> buffer{};
   std::size_t line_length = 0;
@@ -128,7 +134,7 @@ TextFile TextFile::open(const std::string& path) {
     measure_line({buffer.data(), count}, line_length, path);
     bytes.append(buffer.data(), count);
   }
-  if (std::ferror(file.get()) != 0) throw failure();
+  if (std::ferror(file.get()) != 0) throw unreadable(path);
   try {
     return {path, std::move(bytes)};
   } catch (Error& error) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
 
 namespace femish {
@@ -22,6 +23,11 @@ std::string located(const std::string& directory, const std::string& path,
   return appended(needs_slash ? start + "/" : start, file);
 }
 
+std::string without_extension(const std::string& name, std::string_view extension) {
+  const std::string suffix = fmt::format(".{}", extension);
+  return name.substr(0, name.size() - (name.ends_with(suffix) ? suffix.size() : 0));
+}
+
 struct Request {
   std::string directory;
   std::string path;
@@ -31,10 +37,7 @@ struct Request {
 Request request(FileNames& names, const Arguments& arguments, std::string_view extension) {
   const std::string name =
       arguments.file_name().empty() ? names.default_name : arguments.file_name();
-  const std::string suffix = fmt::format(".{}", extension);
-  if (name != "cmiss") {
-    names.default_name = name.substr(0, name.size() - (name.ends_with(suffix) ? suffix.size() : 0));
-  }
+  if (name != "cmiss") names.default_name = without_extension(name, extension);
   const std::string& path = arguments.file_path();
   const bool means_example = Keyword("exa[mple]").matches(path) || same_ignoring_case(path, "doc");
   if (means_example && !names.example_directory.empty()) return {names.example_directory, "", name};
@@ -42,6 +45,17 @@ Request request(FileNames& names, const Arguments& arguments, std::string_view e
     throw Error("No example directory is set").to_fix("first: set directory example NAME");
   }
   return {names.directory, path, name};
+}
+
+std::optional<std::string> found_in(const std::vector<std::string>& places, const Request& asked,
+                                    std::string_view extension) {
+  for (const std::string& place : places) {
+    for (const std::string& file :
+         {with_extension(asked.name, extension), fmt::format("{}.{}", asked.name, extension)}) {
+      if (std::string path = located(place, asked.path, file); is_file(path)) return path;
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -59,13 +73,15 @@ std::string FileNames::for_reading(const Arguments& arguments,
   const Request asked = request(*this, arguments, extension);
   std::vector<std::string> places{asked.directory, appended(script_directory, asked.directory)};
   places.insert(places.end(), fallbacks.begin(), fallbacks.end());
-  const std::string usual = with_extension(asked.name, extension);
-  for (const std::string& place : places) {
-    for (const std::string& file : {usual, fmt::format("{}.{}", asked.name, extension)}) {
-      if (std::string path = located(place, asked.path, file); is_file(path)) return path;
-    }
+  if (const auto path = found_in(places, asked, extension)) return *path;
+
+  std::string capitals(extension);
+  std::ranges::transform(capitals, capitals.begin(), to_upper);
+  if (const auto path = found_in(places, asked, capitals)) {
+    default_name = without_extension(default_name, capitals);
+    return *path;
   }
-  return located(asked.directory, asked.path, usual);
+  return located(asked.directory, asked.path, with_extension(asked.name, extension));
 }
 
 std::string with_extension(const std::string& name, std::string_view extension) {

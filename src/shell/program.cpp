@@ -10,6 +10,7 @@
 #include "shell/interpreter.hpp"
 #include "shell/prompt.hpp"
 #include "shell/sizing.hpp"
+#include "shell/standard_input.hpp"
 #include "solvers/threads.hpp"
 
 namespace femish {
@@ -56,12 +57,13 @@ int interpret(Session& session, const Flags& flags, const std::vector<std::strin
   const bool at_terminal = isatty(STDIN_FILENO) != 0;
   const bool reads_pipe = !at_terminal && flags.script.empty();
   std::optional<Prompt> prompt;
+  PipedLines piped;
   if (at_terminal && !flags.batch) {
     prompt.emplace(session);
     session.ask = [&](const std::string& question) { return prompt->read_answer(question); };
   } else if (reads_pipe || !flags.batch) {
     session.ask = [&](const std::string& question) {
-      std::optional<std::string> answer = read_piped_line();
+      std::optional<std::string> answer = piped.next();
       session.print("{}{}\n", question, answer.value_or(""));
       return answer;
     };
@@ -79,7 +81,7 @@ int interpret(Session& session, const Flags& flags, const std::vector<std::strin
     succeeded = true;
   } else if (reads_pipe) {
     succeeded = interpreter.run_lines(
-                    "stdin", [](const std::string&) { return read_piped_line(); },
+                    "stdin", [&](const std::string& /*prompt*/) { return piped.next(); },
                     /*survives_interrupt=*/false) &&
                 succeeded;
   }

@@ -1,9 +1,5 @@
 #include "shell/prompt.hpp"
 
-#include <poll.h>
-#include <unistd.h>
-
-#include <cerrno>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -12,9 +8,8 @@
 #include <readline/history.h>
 #include <readline/readline.h>
 
-#include "core/interrupt.hpp"
-#include "core/limits.hpp"
 #include "shell/completion.hpp"
+#include "shell/standard_input.hpp"
 
 namespace femish {
 namespace {
@@ -23,15 +18,6 @@ constexpr int history_length = 2000;
 
 // Readline's callbacks carry no context.
 Prompt* active_prompt = nullptr;
-
-// False after Ctrl-C. The signal may go to another thread, so the wait is never long.
-bool wait_for_input() {
-  pollfd input{STDIN_FILENO, POLLIN, 0};
-  while (!interrupt_requested()) {
-    if (poll(&input, 1, /*milliseconds=*/100) > 0) return !interrupt_requested();
-  }
-  return false;
-}
 
 }  // namespace
 
@@ -104,23 +90,6 @@ char** Prompt::complete(const char* word, int /*start*/, int end) {
 char* Prompt::next_completion(const char* /*word*/, int number) {
   const std::vector<std::string>& names = active_prompt->completions_;
   return number < size_of(names) ? strdup(names[number].c_str()) : nullptr;
-}
-
-std::optional<std::string> read_piped_line() {
-  std::string line;
-  bool has_text = false;
-  for (char c = 0; wait_for_input();) {
-    const ssize_t count = read(STDIN_FILENO, &c, 1);
-    if (count < 0 && errno == EINTR) continue;
-    has_text = has_text || count > 0;
-    if (count <= 0 || c == '\n') break;
-    line += c;
-    if (line.size() > longest_piped_line) throw line_too_long(longest_piped_line).at("stdin");
-  }
-  if (!has_text || interrupt_requested()) return std::nullopt;
-  if (line.starts_with("\xEF\xBB\xBF")) line.erase(0, 3);
-  if (line.ends_with('\r')) line.pop_back();
-  return line;
 }
 
 }  // namespace femish

@@ -37,8 +37,4 @@ class Prompt {
   std::vector<std::string> completions_;
 };
 
-/// A line of standard input that is not a terminal. It reads no further than the line, so that Perl
-/// and child processes can share the input.
-std::optional<std::string> read_piped_line();
-
 }  // namespace femish

@@ -192,6 +192,46 @@ BOOST_AUTO_TEST_CASE(a_script_may_come_from_windows) {
   BOOST_TEST(outcome.number("elements") == 3);
 }
 
+BOOST_AUTO_TEST_CASE(piped_lines_are_decoded_as_a_file_is) {
+  using namespace std::string_literals;
+  const Outcome outcome = pipe("# old Macintosh\r$n\xC2\xA0= 3\rprint $n\r\nprint <STDIN>\r\nrest");
+  BOOST_TEST(succeeded(outcome));
+  BOOST_TEST(outcome.out == "3rest");
+  BOOST_TEST(failed_with(pipe("\xFF\xFE#\0\n\0"s), "UTF-16"));
+}
+
+BOOST_AUTO_TEST_CASE(a_script_may_be_in_utf_32_with_no_mark) {
+  std::string little_end_first;
+  for (const char letter : std::string("print 7\n"))
+    little_end_first.append(1, letter).append(3, '\0');
+  BOOST_TEST(script(little_end_first).out == "7");
+  BOOST_TEST(script(std::string(3, '\0') + little_end_first.substr(0, 29)).out == "7");
+}
+
+BOOST_AUTO_TEST_CASE(an_extension_may_be_in_capitals) {
+  script(nine_nodes + R"(
+fem define bases;w;a
+fem define nodes;w
+fem define elements;w
+fem export nodes;a
+fem export elements;a
+rename "a.$_", uc "b.$_" for qw(ipbase ipnode ipelem exnode exelem)
+)");
+  for (const char* reading :
+       {"fem define coordinates 1,1\nfem define bases;r;B.IPBASE\nfem define nodes;r\n"
+        "fem define elements;r;B",
+        "fem import mesh;B", "fem import mesh;B.EXELEM"}) {
+    const Outcome outcome = script(fmt::format("{}\nfem list mesh\n", reading));
+    BOOST_TEST(succeeded(outcome));
+    BOOST_TEST(outcome.number("elements") == 8);
+  }
+  BOOST_TEST(failed_with(script("fem define bases;r;b\n"), "Did you mean B.IPBASE?"));
+
+  write("JOB.COM", "print 'capitals'\n");
+  write("JOB.com", "print 'usual'\n");
+  BOOST_TEST(script("read commands;JOB\n").out == "usual");
+}
+
 BOOST_AUTO_TEST_CASE(start_up_runs_parameters_then_execute_then_the_file) {
   write("mine.ippara", "NPM = 321\n");
   write("job.com", "print \"$0 saw $n and @ARGV[0,1]\"\n");

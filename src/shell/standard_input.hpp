@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/text_file.hpp"
+
+namespace femish {
+
+/// Waits until standard input can be read. False after Ctrl-C.
+bool wait_for_input();
+
+/// Standard input that is not a terminal, decoded as a file is. It reads no further than a line
+/// feed, so that Perl and child processes can share the input.
+class PipedLines {
+ public:
+  /// Nothing at the end of the input, or after Ctrl-C.
+  std::optional<std::string> next();
+
+ private:
+  TextFile last_read_{"stdin", ""};  ///< several lines, if carriage returns alone end them
+};
+
+}  // namespace femish

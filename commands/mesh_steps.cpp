@@ -29,42 +29,18 @@ int chosen_region(const Mesh& mesh, const Arguments& arguments) {
   return regions.front();
 }
 
-std::vector<Index> nodes_in(const Mesh& mesh, const std::vector<int>& regions) {
-  std::vector<Index> nodes = first_indices(mesh.nodes.size());
-  std::erase_if(nodes, [&](Index node) {
-    return std::none_of(regions.begin(), regions.end(),
-                        [&](int region) { return mesh.nodes.is_in(node, region); });
-  });
-  return nodes;
-}
-
-std::vector<Index> elements_in(const Mesh& mesh, const std::vector<int>& regions) {
-  std::vector<Index> elements = first_indices(mesh.elements.size());
-  std::erase_if(elements, [&](Index element) {
-    return std::count(regions.begin(), regions.end(), mesh.elements.region_of(element)) == 0;
-  });
-  return elements;
-}
-
 std::vector<Index> chosen_nodes(const Mesh& mesh, const Arguments& arguments,
                                 std::string_view option) {
   const std::vector<int> regions = chosen_regions(mesh, arguments);
   return arguments.has(option) ? select_nodes(mesh, arguments.text(option))
-                               : nodes_in(mesh, regions);
+                               : nodes_of_regions(mesh, regions);
 }
 
 std::vector<Index> chosen_elements(const Mesh& mesh, const Arguments& arguments,
                                    std::string_view option) {
   const std::vector<int> regions = chosen_regions(mesh, arguments);
   return arguments.has(option) ? select_elements(mesh, arguments.text(option))
-                               : elements_in(mesh, regions);
-}
-
-std::vector<Index> numbers_of(std::span<const Index> numbers, std::span<const Index> indices) {
-  std::vector<Index> result;
-  result.reserve(indices.size());
-  for (const Index index : indices) result.push_back(numbers[index]);
-  return result;
+                               : elements_of_regions(mesh, regions);
 }
 
 std::string inversion_warning(const Mesh& mesh) {

@@ -42,7 +42,7 @@ void amend_problem(Session& session, Problem draft, Definition step, bool change
 
 std::vector<Index> problem_elements(const Model& model, const Arguments& arguments) {
   const int region = model.analysis().problem ? model.analysis().problem->region : 0;
-  if (!arguments.has("elements")) return elements_in(model.mesh, {region});
+  if (!arguments.has("elements")) return elements_of_region(model.mesh, region);
   std::vector<Index> elements = ascending(chosen_elements(model.mesh, arguments, "elements"));
   for (const Index element : elements) {
     if (model.mesh.elements.region_of(element) == region) continue;

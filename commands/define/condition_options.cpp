@@ -17,7 +17,7 @@ class ConditionReader {
   void add_at_nodes(std::string_view option, bool spreads,
                     std::vector<NodeCondition>& conditions) const {
     const std::vector<Index> nodes = option == "start" && !arguments_.has("nodes")
-                                         ? nodes_in(mesh_, {problem_.region})
+                                         ? nodes_of_region(mesh_, problem_.region)
                                          : chosen_nodes();
     const std::vector<std::optional<Expression>> values = components(option, spreads);
     for (int component = 0; component < size_of(values); ++component) {

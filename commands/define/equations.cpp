@@ -69,7 +69,7 @@ void commit(Session& session, const Arguments& arguments, std::vector<Problem> p
     }
     const Dofs& dofs = model.dofs();
     const auto is_unused = [&](Index node) { return dofs.at_node(node) == no_index; };
-    const auto unused = std::ranges::count_if(nodes_in(model.mesh, {region}), is_unused);
+    const auto unused = std::ranges::count_if(nodes_of_region(model.mesh, region), is_unused);
     if (unused > 0 && model.required_problem().bases.empty())
       session.warn(fmt::format("Nodes in no element get no solution; there are {}", unused));
   }
@@ -85,7 +85,7 @@ void run(Session& session, const Arguments& arguments) {
   std::vector<Problem> problems;
   std::vector<finite::Formulation> formulations;
   for (const int region : regions) {
-    if (elements_in(model.mesh, {region}).empty())
+    if (elements_of_region(model.mesh, region).empty())
       throw Error(fmt::format("Region {} has no elements", region + 1))
           .to_fix("choose another with: region N");
     if (is_writing) model.choose_region(region);

@@ -39,7 +39,7 @@ void run(Session& session, const Arguments& arguments) {
   const std::vector<int> regions = chosen_regions(mesh, arguments);
   std::vector<NodalValues> fibres(regions.size());
   const auto questions = [&](Dialogue& dialogue, int turn) {
-    const std::vector<Index> nodes = nodes_in(mesh, {regions[turn]});
+    const std::vector<Index> nodes = nodes_of_region(mesh, regions[turn]);
     if (arguments.mode() == 'w') fibres[turn] = values_at(mesh.nodes, nodes, mesh.nodes.fibres);
     in_stage("IPFIBR", [&] {
       fibres_dialogue(dialogue, numbers_of(mesh.nodes.numbers, nodes), fibres[turn]);

@@ -20,7 +20,7 @@ void at_nodes(Session& session, const Arguments& arguments, const std::vector<in
   const int first = earlier_count(mesh, arguments);
   std::vector<NodalValues> fields(regions.size());
   const auto questions = [&](Dialogue& dialogue, int turn) {
-    const std::vector<Index> nodes = nodes_in(mesh, {regions[turn]});
+    const std::vector<Index> nodes = nodes_of_region(mesh, regions[turn]);
     if (arguments.mode() == 'w') fields[turn] = values_at(mesh.nodes, nodes, mesh.nodes.fields);
     in_stage("IPFIEL", [&] {
       fields_dialogue(dialogue, numbers_of(mesh.nodes.numbers, nodes), first + 1,
@@ -58,7 +58,7 @@ void by_element(Session& session, const Arguments& arguments, const std::vector<
   const int first = earlier_count(mesh, arguments);
   std::vector<ElementConstants> fields(regions.size());
   const auto questions = [&](Dialogue& dialogue, int turn) {
-    const std::vector<Index> elements = elements_in(mesh, {regions[turn]});
+    const std::vector<Index> elements = elements_of_region(mesh, regions[turn]);
     if (arguments.mode() == 'w') fields[turn] = constants_in(mesh.elements, elements);
     in_stage("IPFIEL", [&] {
       element_fields_dialogue(dialogue, numbers_of(mesh.elements.numbers, elements),

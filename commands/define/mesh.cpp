@@ -1,78 +1,23 @@
 #include <algorithm>
 
 #include "commands/commands.hpp"
+#include "commands/define/mesh_options.hpp"
 #include "commands/define/mesh_types.hpp"
 #include "commands/mesh_steps.hpp"
 #include "core/list_syntax.hpp"
-#include "mesh/regular_mesh.hpp"
 #include "model/demands.hpp"
 
 namespace femish::commands {
 namespace {
 
-Basis basis_for(const std::string& shape, int dimension) {
-  const std::array<std::pair<std::string_view, Basis>, 11> shapes{{
-      {"line2", Basis::tensor_product(1, 1)},
-      {"line3", Basis::tensor_product(1, 2)},
-      {"quad4", Basis::tensor_product(2, 1)},
-      {"quad9", Basis::tensor_product(2, 2)},
-      {"tri3", Basis::simplex(2, 1)},
-      {"tri6", Basis::simplex(2, 2)},
-      {"hex8", Basis::tensor_product(3, 1)},
-      {"hex27", Basis::tensor_product(3, 2)},
-      {"tet4", Basis::simplex(3, 1)},
-      {"tet10", Basis::simplex(3, 2)},
-      {"hermite", Basis::cubic_hermite(dimension, Scaling::unit)},
-  }};
-  std::vector<std::string> suitable;
-  for (const auto& [name, basis] : shapes) {
-    if (basis.dimension != dimension) continue;
-    if (shape.empty() || shape == name) return basis;
-    suitable.emplace_back(name);
-  }
-  throw Error(fmt::format("The shape {} is not {}-D", shape, dimension))
-      .to_fix("use one of: " + joined(suitable, ", "));
-}
-
-template <class Number>
-std::array<Number, 3> by_direction(const std::vector<Number>& values, std::string_view option,
-                                   int dimension, bool positive) {
-  const bool has_sign = !positive || std::all_of(values.begin(), values.end(),
-                                                 [](Number value) { return value > 0; });
-  if (size_of(values) != dimension || !has_sign) {
-    throw Error(fmt::format("In {0}-D, {1} takes {0} {2}number{3}", dimension, option,
-                            positive ? "positive " : "", dimension > 1 ? "s" : ""))
-        .to_fix("give one for each direction, with commas between");
-  }
-  std::array<Number, 3> result{};
-  std::copy(values.begin(), values.end(), result.begin());
-  return result;
-}
-
-Hole hole_from(const std::string& text, const RegularMesh& plan) {
-  if (plan.basis.dimension == 1)
-    throw Error("A line cannot have a hole").to_fix("use a rectangle or a box");
-  const std::vector<Index> cells = parse_integers(text);
-  const auto spans = [&](int axis) {
-    const std::size_t first = axis == 0 ? 0 : 2;
-    return cells[first] >= 1 && cells[first] <= cells[first + 1] &&
-           cells[first + 1] <= plan.cells[axis];
-  };
-  if (cells.size() != 4 || !spans(0) || !spans(1)) {
-    throw Error(fmt::format("The hole {} is not a range of cells", text))
-        .to_fix(fmt::format("write I0,I1,J0,J1 with 1 <= I0 <= I1 <= {} and 1 <= J0 <= J1 <= {}",
-                            plan.cells[0], plan.cells[1]));
-  }
-  return {cells[0] - 1, cells[1] - 1, cells[2] - 1, cells[3] - 1};
-}
-
 // The further coordinates are those of the origin.
 void embed(Nodes& nodes, int space, const Point& origin) {
-  for (int& axis = nodes.coordinate_count; axis < space; ++axis) {
+  for (int axis = nodes.coordinate_count; axis < space; ++axis) {
     NodalVariable& coordinate = nodes.coordinates[axis];
     coordinate.slot_count = nodes.coordinates[0].slot_count;
     for (Index node = 0; node < nodes.size(); ++node) coordinate.add_node(1)[0] = origin[axis];
   }
+  nodes.coordinate_count = std::max(nodes.coordinate_count, space);
 }
 
 void make_regular_mesh(Model& model, const RegularMesh& plan, int space) {
@@ -107,64 +52,43 @@ void run(Session& session, const Arguments& arguments) {
 
 }  // namespace
 
-RegularMesh regular_plan(const Arguments& arguments) {
-  const std::string domain = arguments.text("DOMAIN");
-  const int dimension = domain == "line" ? 1 : domain == "rectangle" ? 2 : 3;
-  RegularMesh plan{.basis = basis_for(arguments.text_or("shape", ""), dimension),
-                   .size = by_direction(arguments.reals("size"), "size", dimension, true),
-                   .cells = by_direction(arguments.integers("cells"), "cells", dimension, true)};
-  const int space = arguments.integer_or("space", dimension);
-  if (space < dimension || space > 3) {
-    throw Error(fmt::format("A {} cannot lie in a space of {} coordinates", domain, space))
-        .to_fix(fmt::format("choose from {} to 3", dimension));
-  }
-  if (arguments.has("origin"))
-    plan.origin = by_direction(arguments.reals("origin"), "origin", space, false);
-  for (const std::string& hole : arguments.all("hole")) plan.holes.push_back(hole_from(hole, plan));
-  return plan;
-}
-
 Command define_mesh() {
-  return {
-      .words = "fem define mesh",
-      .summary = "Generate a mesh: a block, rings, shells, cylinders or a triangulation",
-      .stage = "DEMESH",
-      .modes = "cdlprw",
-      .file = data_file("ipmesh"),
-      .options =
-          {
-              regions_option,
-              {"DOMAIN", Takes::choice, "li[ne]|rec[tangle]|bo[x]", "the domain", "c"},
-              {"si[ze]", Takes::reals, "LX[,LY[,LZ]]", "its lengths", "c"},
-              {"ce[lls]", Takes::integers, "NX[,NY[,NZ]]", "the number of cells in each direction",
-               "c"},
-              {"or[igin]", Takes::reals, "X[,Y[,Z]]", "its lowest corner; 0 by default", "c"},
-              {"sh[ape]", Takes::choice,
-               "line2|line3|quad4|quad9|tri3|tri6|hex8|hex27|tet4|tet10|hermite",
-               "the element; line2, quad4 or hex8 by default", "c"},
-              {"spa[ce]", Takes::integer, "N",
-               "the number of coordinates, for a line or rectangle that will be bent", "c"},
-              {.keyword = "ho[le]",
-               .takes = Takes::integers,
-               .values = "I0,I1,J0,J1",
-               .help = "leaves out cells I0..I1 by J0..J1, counted from 1; may be repeated",
-               .modes = "c",
-               .repeats = true},
-              {"regu[lar]", Takes::rest,
-               "even_spacing [basis B] [start X Y Z] [end X Y Z] spacing N1 N2 N3",
-               "CMISS's form: a box of N1 x N2 x N3 elements in a basis already defined", "c"},
-          },
-      .details =
-          "A line, rectangle or box replaces the coordinates, bases, nodes, elements and groups. "
-          "Nodes "
-          "run x fastest. It makes node and face groups xmin, xmax, ymin, ymax, zmin and zmax. The "
-          "other forms use the coordinates and bases already defined. An .ipmesh may ask for type "
-          "1 "
-          "(a block), 2 (rings or spherical shells), 5 (cylinders) or 9 (a Delaunay triangulation "
-          "of "
-          "the region's nodes); ;w writes the last answers.",
-      .example = "fem define mesh;c rectangle size 2,1 cells 8,4",
-      .action = run};
+  return {.words = "fem define mesh",
+          .summary = "Generate a mesh: a block, rings, shells, cylinders or a triangulation",
+          .stage = "DEMESH",
+          .modes = "cdlprw",
+          .file = data_file("ipmesh"),
+          .options =
+              {
+                  regions_option,
+                  {"DOMAIN", Takes::choice, "li[ne]|rec[tangle]|bo[x]", "the domain", "c"},
+                  {"si[ze]", Takes::reals, "LX[,LY[,LZ]]", "its lengths", "c"},
+                  {"ce[lls]", Takes::integers, "NX[,NY[,NZ]]",
+                   "the number of cells in each direction", "c"},
+                  {"or[igin]", Takes::reals, "X[,Y[,Z]]", "its lowest corner; 0 by default", "c"},
+                  {"sh[ape]", Takes::choice,
+                   "line2|line3|quad4|quad9|tri3|tri6|hex8|hex27|tet4|tet10|hermite",
+                   "the element; line2, quad4 or hex8 by default", "c"},
+                  {"spa[ce]", Takes::integer, "N",
+                   "the number of coordinates, for a line or rectangle that will be bent", "c"},
+                  {.keyword = "ho[le]",
+                   .takes = Takes::integers,
+                   .values = "I0,I1,J0,J1",
+                   .help = "leaves out cells I0..I1 by J0..J1, counted from 1; may be repeated",
+                   .modes = "c",
+                   .repeats = true},
+                  {"regu[lar]", Takes::rest,
+                   "even_spacing [basis B] [start X Y Z] [end X Y Z] spacing N1 N2 N3",
+                   "CMISS's form: a box of N1 x N2 x N3 elements in a basis already defined", "c"},
+              },
+          .details =
+              "A line, rectangle or box replaces the coordinates, bases, nodes, elements and "
+              "groups. Nodes run x fastest. It makes node and face groups xmin, xmax, ymin, ymax, "
+              "zmin and zmax. The other forms use the coordinates and bases already defined. An "
+              ".ipmesh may ask for type 1 (a block), 2 (rings or spherical shells), 5 (cylinders) "
+              "or 9 (a Delaunay triangulation of the region's nodes); ;w writes the last answers.",
+          .example = "fem define mesh;c rectangle size 2,1 cells 8,4",
+          .action = run};
 }
 
 }  // namespace femish::commands

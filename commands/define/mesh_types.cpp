@@ -1,15 +1,13 @@
 #include "commands/define/mesh_types.hpp"
 
+#include "commands/define/mesh_options.hpp"
 #include "commands/mesh_steps.hpp"
 #include "commands/region_exchange.hpp"
-#include "core/list_syntax.hpp"
 #include "formats/ip/mesh_file.hpp"
 #include "mesh/generators/region_filling.hpp"
 
 namespace femish::commands {
 namespace {
-
-Index highest(std::span<const Index> numbers) { return numbers.empty() ? 0 : numbers.back(); }
 
 void require_bases(const Mesh& mesh) {
   if (!mesh.bases.empty()) return;
@@ -33,8 +31,8 @@ void make_blocks(Session& session, const std::vector<Block>& blocks,
   Model& model = *session.model;
   Mesh draft = model.mesh;
   for (std::size_t i = 0; i < regions.size(); ++i) {
-    const Index node_offset = highest(draft.nodes.numbers);
-    const Index element_offset = highest(draft.elements.numbers);
+    const Index node_offset = highest_number(draft.nodes.numbers);
+    const Index element_offset = highest_number(draft.elements.numbers);
     Mesh part =
         generate(blocks[i], draft, regions[i], room_in(model.ledger, node_offset, element_offset));
     add_offset(part.nodes.numbers, node_offset, "node");
@@ -106,82 +104,14 @@ void write_last_answers(Session& session, const Arguments& arguments) {
             "write it with fem define nodes;w and fem define elements;w; or, for a file to "
             "edit, first: fem define mesh;d");
   }
-  const std::size_t region_count = chosen_regions(model.mesh, arguments).size();
-  const IpFormat format = region_count > 1 ? IpFormat{"irmesh", mesh_format.version} : mesh_format;
-  write_file(session.files.for_writing(arguments, format.extension), [&](const TextSink& write) {
-    write(ip_header(format, model.heading));
-    if (region_count > 1) write(fmt::format(" Total number of regions :{:4}\n", region_count));
-    write(model.mesh_answers);
-  });
-}
-
-// What follows `regular`: each keyword in full, with the numbers after it. In cm those are words of
-// their own, so the command's declaration cannot describe them.
-std::map<std::string, std::string> regular_options(Session& session, const Arguments& arguments) {
-  const std::vector<Keyword> keywords = keywords_in(
-      "even[_spacing] bas[is] star[t_coordinates] end[_coordinates] spa[cing] r[egion]");
-  const std::string text = arguments.text("regular");
-  std::map<std::string, std::string> options;
-  std::string* values = nullptr;
-  for (const std::string_view word : split(text)) {
-    if (const Keyword* keyword = first_match(keywords, word)) {
-      values = &options[keyword->word];
-    } else if (values != nullptr && !is_letter(word.front())) {
-      *values += fmt::format(" {}", word);
-    } else {
-      const std::string complaint =
-          fmt::format(R"(Unknown option "{}"; the nearest known one is "{}")", excerpt(word),
-                      nearest_word(word, full_words(keywords)).value_or(""));
-      if (session.strict) throw Error(complaint).to_fix("see: help fem define mesh");
-      session.warn(complaint);
-      values = &options["unknown"];
-    }
-  }
-  return options;
-}
-
-template <class Number>
-std::vector<Number> exactly(int count, std::vector<Number> values, std::string_view option) {
-  if (size_of(values) == count) return values;
-  throw Error(fmt::format("Here {} takes {} number{}, not {}", option, count, count == 1 ? "" : "s",
-                          values.size()))
-      .to_fix("follow this example: fem define mesh;c regular even_spacing end 2 1 spacing 8 4");
-}
-
-Block block_from(const Mesh& mesh, std::map<std::string, std::string> options) {
-  if (!options.contains("even_spacing")) {
-    throw Error("Not implemented, use file").to_fix("add even_spacing, or: fem define mesh;r;NAME");
-  }
-  exactly(0, parse_reals(options["even_spacing"]), "even_spacing");
-  Block block;
-  if (options.contains("basis"))
-    block.basis_number = exactly(1, parse_integers(options["basis"]), "basis")[0];
-  const int coordinate_count = mesh.nodes.coordinate_count;
-  const int dimension =
-      tensor_basis_numbered(mesh, block.basis_number, 1, coordinate_count).dimension;
-  const auto corner = [&](const std::string& option) {
-    if (!options.contains(option)) return std::vector<double>(coordinate_count);
-    return exactly(coordinate_count, parse_reals(options[option]), option);
+  const auto repeat = [&](Dialogue& dialogue, int turn) {
+    if (turn > 0) return;
+    // Each line starts with the blank that a dialogue puts there.
+    for (const std::string_view line : split(model.mesh_answers, "\n"))
+      dialogue.line(line.substr(1));
   };
-  const std::array ends{corner("start_coordinates"), corner("end_coordinates")};
-  const std::vector<Index> counts =
-      exactly(dimension, parse_integers(options["spacing"]), "spacing");
-  for (int axis = 0; axis < coordinate_count; ++axis) {
-    if (axis < dimension && (counts[axis] < 1 || ends[0][axis] == ends[1][axis])) {
-      throw Error(fmt::format("The mesh has no {} in direction {}",
-                              counts[axis] < 1 ? "elements" : "extent", axis + 1))
-          .to_fix(
-              "give positive counts after spacing, and end_coordinates that differ from the start");
-    }
-    if (axis >= dimension && options.contains("end_coordinates") &&
-        ends[0][axis] != ends[1][axis]) {
-      throw Error(fmt::format("A {}-D basis cannot span coordinate {}", dimension, axis + 1))
-          .to_fix("let it start and end at the same value, or give the corners in an .ipmesh");
-    }
-    for (int i = 0; i < 8; ++i) block.corners[i][axis] = ends[i >> axis & 1][axis];
-    if (axis < dimension) block.divisions[axis].counts[0] = counts[axis];
-  }
-  return block;
+  exchange(session, arguments, mesh_format, chosen_regions(model.mesh, arguments),
+           RegionTitles::absent, repeat, {});
 }
 
 }  // namespace
@@ -209,16 +139,10 @@ void exchange_mesh_file(Session& session, const Arguments& arguments) {
 void define_regular_block(Session& session, const Arguments& arguments) {
   const Mesh& mesh = session.model->mesh;
   require_bases(mesh);
-  const std::map<std::string, std::string> options = regular_options(session, arguments);
-  std::vector<int> regions = chosen_regions(mesh, arguments);
-  if (options.contains("region")) {
-    regions = {exactly(1, parse_integers(options.at("region")), "region")[0] - 1};
-    if (regions[0] < 0 || regions[0] >= size_of(mesh.regions)) {
-      throw Error(fmt::format("Region {} is not defined", regions[0] + 1))
-          .to_fix("first: fem define regions");
-    }
-  }
-  MeshAnswers answers{.blocks = std::vector(regions.size(), block_from(mesh, options))};
+  const Arguments options = block_options(session, arguments);
+  const std::vector<int> regions =
+      chosen_regions(mesh, options.has("region") ? options : arguments);
+  MeshAnswers answers{.blocks = std::vector(regions.size(), chosen_block(mesh, options))};
   in_stage("IPMESH", [&] { adopt(session, answers, regions); });
 }
 

@@ -1,12 +1,8 @@
 #pragma once
 
-#include "mesh/regular_mesh.hpp"
 #include "shell/session.hpp"
 
 namespace femish::commands {
-
-/// The line, rectangle or box that the options of `fem define mesh;c` describe.
-RegularMesh regular_plan(const Arguments& arguments);
 
 // The forms of `fem define mesh` that CMISS has.
 

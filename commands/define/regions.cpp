@@ -9,7 +9,7 @@ namespace {
 
 void adopt(Model& model, Index count) {
   for (int region = count; region < size_of(model.mesh.regions); ++region) {
-    if (nodes_in(model.mesh, {region}).empty()) continue;
+    if (nodes_of_region(model.mesh, region).empty()) continue;
     throw Error(fmt::format("Region {} has nodes, so it cannot go", region + 1))
         .to_fix("first: fem reallocate");
   }

@@ -9,7 +9,7 @@ namespace {
 constexpr Index most_numbers = 5000;
 constexpr Index most_dots = 100;
 
-std::vector<Index> nodes_of(const Mesh& mesh, std::span<const Index> elements) {
+std::vector<Index> geometric_nodes(const Mesh& mesh, std::span<const Index> elements) {
   std::vector<Index> nodes;
   for (const Index element : elements)
     std::ranges::copy(mesh.elements.nodes[element], std::back_inserter(nodes));
@@ -26,7 +26,7 @@ void run(Session& session, const Arguments& arguments) {
   const Page page = chosen_page(arguments, "Mesh");
   const std::vector<Index> elements =
       drawn_elements(mesh, arguments, chosen_regions(mesh, arguments));
-  const std::vector<Index> nodes = nodes_of(mesh, elements);
+  const std::vector<Index> nodes = geometric_nodes(mesh, elements);
   const bool has_numbers = arguments.has("numbers");
   if (has_numbers && size_of(nodes) > most_numbers) {
     throw Error(fmt::format("The numbers of {} nodes would hide each other", nodes.size()))

@@ -75,7 +75,7 @@ std::vector<Index> drawn_elements(const Mesh& mesh, const Arguments& arguments,
     const std::string list = arguments.text("elements");
     return ascending(not_empty(select_elements(mesh, list), list));
   }
-  std::vector<Index> elements = elements_in(mesh, regions);
+  std::vector<Index> elements = elements_of_regions(mesh, regions);
   if (!elements.empty()) return elements;
   throw Error("The region has no elements").to_fix("choose another, or add: region all");
 }

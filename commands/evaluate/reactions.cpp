@@ -37,7 +37,7 @@ void run(Session& session, const Arguments& arguments) {
   std::vector<double> loads(count);
   for (const Index node : arguments.has("nodes")
                               ? ascending(chosen_nodes(model.mesh, arguments, "nodes"))
-                              : nodes_in(model.mesh, {state.problem.region})) {
+                              : nodes_of_region(model.mesh, state.problem.region)) {
     for (int component = 0; component < count && state.dofs.at_node(node) != no_index;
          ++component) {
       const Index dof = state.dofs.at_node(node) + component;

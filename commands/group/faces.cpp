@@ -96,8 +96,7 @@ void run(Session& session, const Arguments& arguments) {
   faces = without_repeats(faces, numbered.size());
   filter(faces, mesh, topology, numbered, arguments);
   if (arguments.has("reverse_selection")) {
-    // No option bears this name, so these are all the elements of the regions.
-    const std::vector<Index> elements = chosen_elements(mesh, arguments, "");
+    const std::vector<Index> elements = elements_of_regions(mesh, chosen_regions(mesh, arguments));
     std::vector<Index> others = numbers_of(sides_of_elements(mesh, topology, elements, {}));
     drop_among(others, faces, numbered.size());
     faces = std::move(others);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "commands/mesh_steps.hpp"
-#include "mesh/group_selections.hpp"
+#include "mesh/selection_by_place.hpp"
 
 namespace femish::commands {
 

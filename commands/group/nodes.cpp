@@ -50,7 +50,8 @@ void run(Session& session, const Arguments& arguments) {
     session.model->require_elements();
     narrow(in_elements(mesh, arguments, ends));
   }
-  if (!nodes || arguments.has("region")) narrow(chosen_nodes(mesh, arguments, "nodes"));
+  if (!nodes || arguments.has("region"))
+    narrow(nodes_of_regions(mesh, chosen_regions(mesh, arguments)));
 
   if (arguments.has("exclude"))
     drop_among(*nodes, select_nodes(mesh, arguments.text("exclude")), mesh.nodes.size());

@@ -1,3 +1,5 @@
+#include "mesh/regions.hpp"
+
 #include "commands/commands.hpp"
 
 namespace femish::commands {
@@ -8,14 +10,9 @@ void run(Session& session, const Arguments& arguments) {
   session.list(arguments, [&](const TextSink& sink) {
     sink(listed("regions", mesh.regions.size()));
     for (int region = 0; region < size_of(mesh.regions); ++region) {
-      Index nodes = 0;
-      Index elements = 0;
-      for (Index node = 0; node < mesh.nodes.size(); ++node)
-        nodes += mesh.nodes.is_in(node, region) ? 1 : 0;
-      for (Index element = 0; element < mesh.elements.size(); ++element)
-        elements += mesh.elements.region_of(element) == region ? 1 : 0;
-      sink(" \n" + listed("region", region + 1) + listed("nodes", nodes) +
-           listed("elements", elements));
+      sink(" \n" + listed("region", region + 1) +
+           listed("nodes", nodes_of_region(mesh, region).size()) +
+           listed("elements", elements_of_region(mesh, region).size()));
     }
   });
 }

@@ -2,6 +2,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
+#include "core/distance.hpp"
 #include "mesh/merge_nodes.hpp"
 
 namespace femish::commands {
@@ -9,10 +10,8 @@ namespace {
 
 double usual_distance(const Mesh& mesh, std::span<const Index> nodes) {
   double extent = 0;
-  for (const Index node : nodes) {
-    const Point offset = mesh.position(node) - mesh.position(nodes.front());
-    extent = std::max(extent, std::sqrt(dot(offset, offset)));
-  }
+  for (const Index node : nodes)
+    extent = std::max(extent, distance(mesh.position(node), mesh.position(nodes.front())));
   return extent > 0 ? 1e-9 * extent : 1e-9;
 }
 

@@ -47,7 +47,7 @@ void run(Session& session, const Arguments& arguments) {
     refuse_options(arguments, "add_linear in", "fit");
     const FitState& state = required_fit(*session.model);
     const bool is_chosen = arguments.has("nodes") || arguments.has("region");
-    adopt_fit(draft, state, is_chosen ? nodes : nodes_in(draft, {state.fit.region}));
+    adopt_fit(draft, state, is_chosen ? nodes : nodes_of_region(draft, state.fit.region));
   } else {
     update_from_field(draft, nodes, arguments);
   }

@@ -11,7 +11,7 @@ namespace {
 void run(Session& session, const Arguments& arguments) {
   session.model->require_elements();
   Mesh draft = session.model->mesh;
-  const std::vector<Index> nodes = chosen_nodes(draft, arguments, "nodes");
+  const std::vector<Index> nodes = nodes_of_regions(draft, chosen_regions(draft, arguments));
   Index passed_over = 0;
   if (arguments.has("unit")) {
     refuse_options(arguments, "normalise estimate", "unit");

@@ -1,7 +1,7 @@
 // The commands that make and change a model that is held in parts. Most run the serial action on
 // each part.
 
-#include "commands/define/mesh_types.hpp"
+#include "commands/define/mesh_options.hpp"
 #include "commands/mesh_steps.hpp"
 #include "distributed/blocks.hpp"
 #include "distributed/job.hpp"

@@ -7,7 +7,7 @@
 #include "core/number_text.hpp"
 #include "distributed/job.hpp"
 #include "formats/vtk.hpp"
-#include "mesh/group_selections.hpp"
+#include "mesh/selection_by_place.hpp"
 #include "model/results.hpp"
 
 namespace femish::distributed {

@@ -7,6 +7,8 @@
 #include "core/interrupt.hpp"
 #include "core/number_text.hpp"
 #include "formats/mesh_listing.hpp"
+#include "mesh/numbers.hpp"
+#include "mesh/regions.hpp"
 
 namespace femish {
 namespace {
@@ -92,12 +94,9 @@ void write_node(const TextSink& sink, const Nodes& nodes, const CoordinateSystem
 
 void list_nodes(const TextSink& sink, const Mesh& mesh, int region, std::span<const Index> nodes,
                 const NodeColumn& column) {
-  const auto is_outside = [&](Index node) { return !mesh.nodes.is_in(node, region); };
-  std::vector<Index> all = first_indices(mesh.nodes.size());
+  const std::vector<Index> all = nodes_of_region(mesh, region);
   std::vector<Index> shown(nodes.begin(), nodes.end());
-  std::erase_if(all, is_outside);
-  std::erase_if(shown, is_outside);
-
+  std::erase_if(shown, [&](Index node) { return !mesh.nodes.is_in(node, region); });
   const CoordinateSystem& system = mesh.regions[region];
   sink(fmt::format(" \n  Number of nodes in region {} is {}. Listing nodes:\n", region + 1,
                    all.size()));
@@ -116,7 +115,7 @@ void list_nodes(const TextSink& sink, const Mesh& mesh, int region, std::span<co
   sink(fmt::format(
       " \n    Highest node # in region #{:3} is {:6}\n    Highest node # in all regions is {:6}\n",
       region + 1, all.empty() ? 0 : mesh.nodes.numbers[all.back()],
-      mesh.nodes.numbers.empty() ? 0 : mesh.nodes.numbers.back()));
+      highest_number(mesh.nodes.numbers)));
 }
 
 }  // namespace femish

@@ -6,6 +6,7 @@
 #include "core/interrupt.hpp"
 #include "core/pages.hpp"
 #include "core/parts.hpp"
+#include "mesh/bases.hpp"
 #include "mesh/topology.hpp"
 
 namespace femish {
@@ -16,12 +17,6 @@ using Hash = std::uint64_t;
 Hash scrambled(Hash bits) {
   bits = (bits + 1) * 0x9e3779b97f4a7c15;
   return (bits ^ bits >> 29) * 0xbf58476d1ce4e5b9;
-}
-
-std::vector<std::vector<Side>> sides_by_basis(const Mesh& mesh) {
-  std::vector<std::vector<Side>> sides;
-  for (const Basis& basis : mesh.bases) sides.push_back(sides_of(basis));
-  return sides;
 }
 
 // Then sides with the same corners are the same side: no element can close half a ring.
@@ -81,7 +76,7 @@ class SidePairing {
   /// Those whose lowest corner lies in this range of nodes.
   std::vector<ElementSide> unpaired_from(Index begin, Index end) const {
     struct Candidate {
-      std::array<Index, 4> corners;  ///< the distinct ones, ascending, then no_index
+      std::array<Index, 4> corners;  ///< as a corner_key
       ElementSide side;
     };
     const auto is_wanted = [&](Index node) {
@@ -94,13 +89,11 @@ class SidePairing {
       check_interrupt();
       const std::vector<Side>& sides = sides_[mesh_.elements.bases[element]];
       for (int side = 0; side < size_of(sides); ++side) {
-        std::array<Index, 4> corners{};
+        std::array corners{no_index, no_index, no_index, no_index};
         auto* last = corners.begin();
         for (const int local : sides[side].corners) *last++ = nodes[local];
         if (!is_wanted(*std::min_element(corners.begin(), last))) continue;
-        std::fill(last, corners.end(), corners[0]);
-        std::sort(corners.begin(), corners.end());
-        std::fill(std::unique(corners.begin(), corners.end()), corners.end(), no_index);
+        corners = corner_key(corners);
         const bool is_collapsed = corners[sides[side].dimension] == no_index;
         if (!is_collapsed) candidates.push_back({corners, {element, side}});
       }

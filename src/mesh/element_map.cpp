@@ -3,14 +3,14 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/distance.hpp"
+
 namespace femish {
 namespace {
 
 double weighted_sum(std::span<const double> weights, const std::vector<double>& values) {
   return std::inner_product(weights.begin(), weights.end(), values.begin(), 0.0);
 }
-
-double length(const Point& vector) { return std::sqrt(dot(vector, vector)); }
 
 // The gradients are the dual basis of the tangents a, b, c. A surface's c is its unit normal.
 void invert(MappedPoint& point, int dimension, bool fills_space) {
@@ -22,9 +22,7 @@ void invert(MappedPoint& point, int dimension, bool fills_space) {
     return;
   }
   const Point normal = cross(a, b);
-  const Point c = dimension == 3 ? point.tangents[2]
-                  : fills_space  ? Point{0, 0, 1}
-                                 : 1 / length(normal) * normal;
+  const Point c = dimension == 3 ? point.tangents[2] : fills_space ? Point{0, 0, 1} : unit(normal);
   point.jacobian = dot(normal, c);
   const double inverse = 1 / point.jacobian;
   point.xi_gradients = {inverse * cross(b, c), inverse * cross(c, a), inverse * normal};

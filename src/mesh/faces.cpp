@@ -17,11 +17,8 @@ Faces::Faces(const Mesh& mesh) {
   }
 
   const auto key_of = [&](ElementSide side) {
-    std::array<Index, 4> corners = topology.corners(side);
-    if (mesh.is_oriented && mesh.basis_of(side.element).simplex_dimension == 0) return corners;
-    std::sort(corners.begin(), corners.end(), std::greater<>());
-    std::fill(std::unique(corners.begin(), corners.end()), corners.end(), no_index);
-    return corners;
+    const bool keeps_order = mesh.is_oriented && mesh.basis_of(side.element).simplex_dimension == 0;
+    return keeps_order ? topology.corners(side) : corner_key(topology.corners(side));
   };
 
   // The faces with one element so far, as a linked list for each first corner.

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/distance.hpp"
+
 namespace femish {
 
 double LineShape::length(EndFactors factors) const {
@@ -12,7 +14,7 @@ double LineShape::length(EndFactors factors) const {
   for (int point = 0; point < point_count; ++point) {
     const Point tangent =
         system_->to_cartesian(combined(samples_[point].value), combined(samples_[point].slope));
-    sum += (*rule_)[point].weight * std::sqrt(dot(tangent, tangent));
+    sum += (*rule_)[point].weight * femish::length(tangent);
   }
   return sum;
 }
@@ -21,7 +23,7 @@ double LineShape::chord_length() const {
   double sum = 0;
   for (const QuadraturePoint& point : *rule_) {
     const Point tangent = system_->to_cartesian(start_ + point.xi[0] * change_, change_);
-    sum += point.weight * std::sqrt(dot(tangent, tangent));
+    sum += point.weight * femish::length(tangent);
   }
   return sum;
 }

@@ -3,6 +3,7 @@
 #include "basis/polynomials.hpp"
 #include "core/interrupt.hpp"
 #include "core/parallel.hpp"
+#include "mesh/bases.hpp"
 #include "mesh/element_map.hpp"
 #include "mesh/search/projector.hpp"
 
@@ -11,19 +12,9 @@ namespace {
 
 constexpr double tolerance = 1e-3;
 
-bool is_straight(const Mesh& mesh) {
-  const auto is_linear = [](const Basis& basis) {
-    const Degrees degrees = degrees_of(basis);
-    return *std::max_element(degrees.begin(), degrees.end()) <= 1;
-  };
-  return std::all_of(mesh.bases.begin(), mesh.bases.end(), is_linear) &&
-         std::all_of(mesh.regions.begin(), mesh.regions.end(),
-                     [](const CoordinateSystem& system) { return system.is_cartesian(); });
-}
-
 // Enough points to show where an element lies, and how large it is.
 ElementMap::Rule outline_rule(const Mesh& mesh) {
-  return [steps = is_straight(mesh) ? 1 : 3](const Basis& basis) {
+  return [steps = has_straight_edges(mesh) ? 1 : 3](const Basis& basis) {
     const Domain domain(basis, Domain::whole);
     Quadrature rule;
     for (const Xi& u : even_grid(domain.own_degrees({steps, steps, steps})))

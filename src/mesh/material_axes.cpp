@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/distance.hpp"
+
 namespace femish {
 namespace {
-
-Point unit(const Point& vector) { return 1 / std::sqrt(dot(vector, vector)) * vector; }
 
 MappedPoint just_inside(const ElementMap& map, int point) {
   Xi xi = map.xi(point);

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cmath>
 
+#include "core/distance.hpp"
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
 #include "mesh/scale_factors.hpp"
@@ -20,8 +21,7 @@ std::size_t place_of(const NodalVariable& variable, Index node, int version, int
 }
 
 double length_of(const Mesh& mesh, Index node, const Coordinates& change) {
-  const Point vector = mesh.system_at(node).to_cartesian(mesh.nodes.coordinates_of(node), change);
-  return std::sqrt(dot(vector, vector));
+  return length(mesh.system_at(node).to_cartesian(mesh.nodes.coordinates_of(node), change));
 }
 
 // Of one version's first derivatives.
@@ -89,6 +89,54 @@ std::array<int, 3> slots_along(const Mesh& mesh, int direction) {
   }
   return slots;
 }
+
+// The chords of the lines along one direction, summed at their ends: by coordinate and version, or
+// by node alone if its versions are to be alike.
+class ChordSums {
+ public:
+  struct Sum {
+    Coordinates change{};
+    int count = 0;
+  };
+
+  ChordSums(const Mesh& mesh, DerivativeEstimate estimate)
+      : mesh_(mesh), is_by_version_(estimate.is_by_version) {
+    for (int axis = 0; axis < mesh.nodes.coordinate_count; ++axis) {
+      const NodalVariable& coordinate = mesh.nodes.coordinates[axis];
+      sums_[axis].resize(coordinate.slots.size() / coordinate.slot_count);
+    }
+    const Lines lines(mesh);
+    LineShapes shape_of(mesh, lines);
+    for (Index line = 0; line < lines.size(); ++line) {
+      check_interrupt();
+      const Edge& edge = lines.edge_of(line);
+      if (edge.direction == estimate.direction)
+        add(lines[line].element, edge, shape_of(line).change());
+    }
+  }
+
+  Sum& at(int axis, Index node, int version) {
+    const NodalVariable& coordinate = mesh_.nodes.coordinates[axis];
+    return sums_[axis][place_of(coordinate, node, is_by_version_ ? version : 0, 0) /
+                       coordinate.slot_count];
+  }
+
+ private:
+  void add(Index element, const Edge& edge, const Coordinates& change) {
+    const std::span<const Index> nodes = mesh_.elements.nodes[element];
+    for (int axis = 0; axis < mesh_.nodes.coordinate_count; ++axis) {
+      const std::span<const Index> versions = mesh_.elements.coordinates[axis].versions[element];
+      for (const int local : {edge.nodes.front(), edge.nodes.back()}) {
+        Sum& sum = at(axis, nodes[local], versions.size() == nodes.size() ? versions[local] : 0);
+        sum = {sum.change + change, sum.count + 1};
+      }
+    }
+  }
+
+  const Mesh& mesh_;
+  bool is_by_version_;
+  std::array<std::vector<Sum>, 3> sums_;
+};
 
 }  // namespace
 
@@ -206,48 +254,16 @@ void estimate_derivatives(Mesh& mesh, std::span<const Index> nodes, DerivativeEs
         .to_fix("see the directions that have derivatives with: fem list bases");
   }
 
-  // By coordinate and version, or by node alone if its versions are to be alike.
-  struct Chords {
-    Coordinates sum{};
-    int count = 0;
-  };
-  std::array<std::vector<Chords>, 3> chords;
-  const auto chords_at = [&](int axis, Index node, int version) -> Chords& {
-    const NodalVariable& coordinate = mesh.nodes.coordinates[axis];
-    return chords[axis][place_of(coordinate, node, estimate.is_by_version ? version : 0, 0) /
-                        coordinate.slot_count];
-  };
-  for (int axis = 0; axis < mesh.nodes.coordinate_count; ++axis) {
-    NodalVariable& coordinate = mesh.nodes.coordinates[axis];
-    widen(coordinate, slots_in_use(mesh, Variable::coordinate(axis)));
-    chords[axis].resize(coordinate.slots.size() / coordinate.slot_count);
-  }
+  for (int axis = 0; axis < mesh.nodes.coordinate_count; ++axis)
+    widen(mesh.nodes.coordinates[axis], slots_in_use(mesh, Variable::coordinate(axis)));
 
-  const Lines lines(mesh);
-  LineShapes shape_of(mesh, lines);
-  for (Index line = 0; line < lines.size(); ++line) {
-    check_interrupt();
-    const Edge& edge = lines.edge_of(line);
-    if (edge.direction != estimate.direction) continue;
-    const Coordinates change = shape_of(line).change();
-    const Index element = lines[line].element;
-    for (int axis = 0; axis < mesh.nodes.coordinate_count; ++axis) {
-      const std::span<const Index> versions = mesh.elements.coordinates[axis].versions[element];
-      const bool has_versions = versions.size() == mesh.elements.nodes[element].size();
-      for (const int local : {edge.nodes.front(), edge.nodes.back()}) {
-        Chords& at = chords_at(axis, mesh.elements.nodes[element][local],
-                               has_versions ? versions[local] : 0);
-        at = {at.sum + change, at.count + 1};
-      }
-    }
-  }
-
+  ChordSums chords(mesh, estimate);
   for (int axis = 0; axis < mesh.nodes.coordinate_count; ++axis) {
     NodalVariable& coordinate = mesh.nodes.coordinates[axis];
     for (const Index node : nodes) {
       for (int version = 0; slots[axis] > 0 && version < coordinate.version_count(node);
            ++version) {
-        const auto [sum, count] = chords_at(axis, node, version);
+        const auto [sum, count] = chords.at(axis, node, version);
         if (count == 0) continue;
         const double divisor = estimate.is_by_xi ? count : length_of(mesh, node, sum);
         coordinate.slots[place_of(coordinate, node, version, slots[axis])] =

@@ -1,5 +1,6 @@
 #include "mesh/numbered_sides.hpp"
 
+#include "mesh/bases.hpp"
 #include "mesh/faces.hpp"
 #include "mesh/lines.hpp"
 
@@ -17,8 +18,7 @@ NumberedSides::NumberedSides(const Mesh& mesh) {
   } else if (dimension == 2) {
     const Lines lines(mesh);
     firsts_.resize(lines.size());
-    std::vector<std::vector<Side>> sides;
-    for (const Basis& basis : mesh.bases) sides.push_back(sides_of(basis));
+    const std::vector<std::vector<Side>> sides = sides_by_basis(mesh);
     std::vector<Index> numbers;
     for (Index element = 0; element < mesh.elements.size(); ++element) {
       if (mesh.basis_of(element).dimension != 2) continue;

@@ -10,13 +10,13 @@
 #include "core/marks.hpp"
 #include "mesh/rearrange.hpp"
 #include "mesh/refine_element.hpp"
+#include "mesh/refine_hanging.hpp"
 #include "mesh/scale_factors.hpp"
-#include "mesh/topology.hpp"
 
 namespace femish {
 namespace {
 
-constexpr Index highest_number = std::numeric_limits<Index>::max();
+constexpr Index last_number = std::numeric_limits<Index>::max();
 
 void check_can_split(const Mesh& mesh, Index element, const Refinement& refinement) {
   const Basis& shape = mesh.basis_of(element);
@@ -69,11 +69,71 @@ void check(const Mesh& mesh, std::span<const Index> elements, const Refinement& 
     throw Error(fmt::format("These elements have no xi{} direction", direction + 1))
         .to_fix(fmt::format("give xi from 1 to {}", dimension));
   }
-  if (added + mesh.elements.numbers.back() > highest_number) {
-    throw Error(fmt::format("Element numbers would pass {}", highest_number))
+  if (added + mesh.elements.numbers.back() > last_number) {
+    throw Error(fmt::format("Element numbers would pass {}", last_number))
         .to_fix("refine fewer times, or renumber the mesh");
   }
   require_memory(bytes);
+}
+
+// An element's children. The first keeps its place, and the others lie together.
+struct Family {
+  Index second = no_index;
+  const SplitPattern* pattern = nullptr;  ///< null if the element is not split
+
+  int size() const { return pattern == nullptr ? 1 : size_of(pattern->children); }
+};
+
+// A new node joins each group that holds both ends of its row.
+void extend_node_groups(Mesh& mesh, const std::vector<NodeRequest>& added) {
+  for (auto& [name, members] : mesh.node_groups) {
+    const std::vector<bool> holds = marked(members, mesh.nodes.size());
+    for (Index i = 0; i < size_of(added); ++i) {
+      if (holds[added[i].ends[0]] && holds[added[i].ends[1]])
+        members.push_back(mesh.nodes.size() + i);
+    }
+  }
+}
+
+void extend_element_groups(Mesh& mesh, const std::vector<Family>& families) {
+  for (auto& [name, members] : mesh.element_groups) {
+    const Index old_count = size_of(members);
+    for (Index i = 0; i < old_count; ++i) {
+      const Family& family = families[members[i]];
+      for (int child = 1; child < family.size(); ++child)
+        members.push_back(family.second + child - 1);
+    }
+    std::sort(members.begin() + old_count, members.end());
+  }
+}
+
+// Adds the sides of the children that make up the parent's.
+void add_parts(ElementSide face, const Family& family, std::vector<ElementSide>& faces) {
+  if (family.pattern == nullptr) return faces.push_back(face);
+  for (int child = 0; child < family.size(); ++child) {
+    const std::vector<int>& parent_sides = family.pattern->children[child].parent_sides;
+    for (int side = 0; side < size_of(parent_sides); ++side) {
+      if (parent_sides[side] == face.side)
+        faces.push_back({child == 0 ? face.element : family.second + child - 1, side});
+    }
+  }
+}
+
+void split_face_groups(Mesh& mesh, const std::vector<Family>& families) {
+  for (auto& [name, members] : mesh.face_groups) {
+    std::vector<ElementSide> faces;
+    for (const ElementSide face : members) add_parts(face, families[face.element], faces);
+    if (std::is_sorted(members.begin(), members.end())) std::sort(faces.begin(), faces.end());
+    members = std::move(faces);
+  }
+}
+
+std::vector<bool> used_nodes(const Mesh& mesh) {
+  std::vector<bool> is_used = marked(mesh.elements.nodes.items, mesh.nodes.size());
+  for (const auto& list : mesh.elements.other_nodes) {
+    for (const Index node : list.second) is_used[node] = true;
+  }
+  return is_used;
 }
 
 // Makes the passes over a list of elements: one direction, once.
@@ -90,20 +150,12 @@ class Refiner {
   /// Returns the list with each element's new children straight after it.
   std::vector<Index> split(std::span<const Index> elements, int direction, bool splits_simplices);
 
-  void warn_of_hanging_nodes();
+  std::vector<CutEdge> cut_edges() && { return std::move(cut_edges_); }
 
  private:
-  /// An element's children after the first, which keeps its place.
-  struct Family {
-    Index second = no_index;
-    const SplitPattern* pattern = nullptr;
-  };
-
   void give_up_unit_factors(std::span<const Index> elements, int direction);
   std::vector<Index> new_node_numbers(Index count);
-  void extend_groups(const std::vector<Family>& families, const std::vector<NodeRequest>& added);
   void tidy_nodes(const std::vector<bool>& was_used);
-  std::vector<bool> used_nodes() const;
 
   Mesh& mesh_;
   const Refinement& refinement_;
@@ -132,8 +184,8 @@ void Refiner::give_up_unit_factors(std::span<const Index> elements, int directio
 std::vector<Index> Refiner::new_node_numbers(Index count) {
   std::vector<Index> numbers;
   for (; size_of(numbers) < count; ++next_node_number_) {
-    if (next_node_number_ > highest_number) {
-      throw Error(fmt::format("Node numbers would pass {}", highest_number))
+    if (next_node_number_ > last_number) {
+      throw Error(fmt::format("Node numbers would pass {}", last_number))
           .to_fix("start them lower with: from NODE");
     }
     const auto number = static_cast<Index>(next_node_number_);
@@ -142,57 +194,9 @@ std::vector<Index> Refiner::new_node_numbers(Index count) {
   return numbers;
 }
 
-// A new node joins each group that holds both ends of its row.
-void Refiner::extend_groups(const std::vector<Family>& families,
-                            const std::vector<NodeRequest>& added) {
-  for (auto& [name, members] : mesh_.node_groups) {
-    const std::vector<bool> holds = marked(members, mesh_.nodes.size());
-    for (Index i = 0; i < size_of(added); ++i) {
-      if (holds[added[i].ends[0]] && holds[added[i].ends[1]])
-        members.push_back(mesh_.nodes.size() + i);
-    }
-  }
-
-  for (auto& [name, members] : mesh_.element_groups) {
-    const Index old_count = size_of(members);
-    for (Index i = 0; i < old_count; ++i) {
-      const auto [second, pattern] = families[members[i]];
-      for (int child = 1; pattern != nullptr && child < size_of(pattern->children); ++child)
-        members.push_back(second + child - 1);
-    }
-    std::sort(members.begin() + old_count, members.end());
-  }
-
-  for (auto& [name, members] : mesh_.face_groups) {
-    std::vector<ElementSide> faces;
-    for (const ElementSide face : members) {
-      const auto [second, pattern] = families[face.element];
-      if (pattern == nullptr) faces.push_back(face);
-      for (int child = 0; pattern != nullptr && child < size_of(pattern->children); ++child) {
-        const std::vector<int>& parent_sides = pattern->children[child].parent_sides;
-        for (int side = 0; side < size_of(parent_sides); ++side) {
-          if (parent_sides[side] == face.side)
-            faces.push_back({child == 0 ? face.element : second + child - 1, side});
-        }
-      }
-    }
-    if (std::is_sorted(members.begin(), members.end())) std::sort(faces.begin(), faces.end());
-    members = std::move(faces);
-  }
-}
-
-std::vector<bool> Refiner::used_nodes() const {
-  std::vector<bool> is_used(mesh_.nodes.size());
-  for (const Index node : mesh_.elements.nodes.items) is_used[node] = true;
-  for (const auto& list : mesh_.elements.other_nodes) {
-    for (const Index node : list.second) is_used[node] = true;
-  }
-  return is_used;
-}
-
 // Puts the nodes in order of number, less any that a cut off the middle has left behind.
 void Refiner::tidy_nodes(const std::vector<bool>& was_used) {
-  const std::vector<bool> is_used = used_nodes();
+  const std::vector<bool> is_used = used_nodes(mesh_);
   const auto& numbers = mesh_.nodes.numbers;
   const bool is_sorted = std::is_sorted(numbers.begin(), numbers.end());
   std::vector<Index> kept = is_sorted ? first_indices(size_of(numbers)) : ascending_order(numbers);
@@ -243,8 +247,10 @@ std::vector<Index> Refiner::split(std::span<const Index> elements, int direction
   }
   for (const Index child : later_children) result.push_back(children.record(child));
 
-  std::vector<bool> was_used = used_nodes();
-  extend_groups(families, nodes.added());
+  std::vector<bool> was_used = used_nodes(mesh_);
+  extend_node_groups(mesh_, nodes.added());
+  extend_element_groups(mesh_, families);
+  split_face_groups(mesh_, families);
   mesh_.nodes = nodes.finished(new_node_numbers(size_of(nodes.added())));
   mesh_.elements = std::move(result);
   for (CutEdge& edge : std::span(cut_edges_).subspan(earlier_cuts)) {
@@ -255,48 +261,6 @@ std::vector<Index> Refiner::split(std::span<const Index> elements, int direction
   tidy_nodes(was_used);
   update_scale_factors(mesh_);
   return listed;
-}
-
-// Nodes hang on an edge that an element still has whole, or that two have cut at different nodes.
-void Refiner::warn_of_hanging_nodes() {
-  std::erase_if(cut_edges_, [](const CutEdge& cut) {
-    const bool is_collapsed = cut.start == cut.end && !cut.is_directed;
-    return is_collapsed || cut.node == cut.start || cut.node == cut.end;
-  });
-  std::sort(cut_edges_.begin(), cut_edges_.end());
-  cut_edges_.erase(std::unique(cut_edges_.begin(), cut_edges_.end()), cut_edges_.end());
-
-  const IndexLists elements_at = elements_at_nodes(mesh_);
-  std::vector<std::vector<Edge>> edges;
-  for (const Basis& basis : mesh_.bases) edges.push_back(edges_of(basis));
-  const auto is_whole = [&](const CutEdge& cut) {
-    const Index start = find_number(mesh_.nodes.numbers, cut.start);
-    const Index end = find_number(mesh_.nodes.numbers, cut.end);
-    for (const Index element : elements_at[start]) {
-      if (!std::ranges::binary_search(elements_at[end], element)) continue;
-      const std::span<const Index> nodes = mesh_.elements.nodes[element];
-      for (const Edge& edge : edges[mesh_.elements.bases[element]]) {
-        const std::pair ends(nodes[edge.nodes.front()], nodes[edge.nodes.back()]);
-        if (ends == std::pair(start, end) || (!cut.is_directed && ends == std::pair(end, start)))
-          return true;
-      }
-    }
-    return false;
-  };
-
-  std::vector<CutEdge> hanging;
-  for (std::size_t i = 0; i < cut_edges_.size(); ++i) {
-    const CutEdge& cut = cut_edges_[i];
-    const bool is_second_cut =
-        i > 0 && cut_edges_[i - 1].start == cut.start && cut_edges_[i - 1].end == cut.end;
-    if (is_second_cut || is_whole(cut)) hanging.push_back(cut);
-  }
-  if (hanging.empty()) return;
-  warn_(fmt::format(
-      "Refinement leaves hanging nodes on {} edge{}, the first between nodes {} and {}\n"
-      "Nothing ties them to the elements beside them, so a solution will not be continuous.\n"
-      "To fix: refine those elements too",
-      hanging.size(), hanging.size() == 1 ? "" : "s", hanging[0].start, hanging[0].end));
 }
 
 }  // namespace
@@ -322,7 +286,7 @@ void refine(Mesh& mesh, std::span<const Index> elements, const Refinement& refin
       for (Index child = old_count; child < mesh.elements.size(); ++child) listed.push_back(child);
     }
   }
-  refiner.warn_of_hanging_nodes();
+  warn_of_hanging_nodes(mesh, std::move(refiner).cut_edges(), warn);
 }
 
 }  // namespace femish

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/distance.hpp"
 #include "mesh/nodal_derivatives.hpp"
 #include "mesh/scale_factors.hpp"
 
@@ -12,8 +13,6 @@ namespace femish {
 namespace {
 
 constexpr int none = SplitPattern::none;
-
-double norm(const Point& vector) { return std::sqrt(dot(vector, vector)); }
 
 }  // namespace
 
@@ -89,10 +88,10 @@ double ElementSplitter::spacing() {
   const Plan& own = plan(mesh_.elements.bases[element_]);
   const std::span<const Index> nodes = mesh_.elements.nodes[element_];
   const auto chord = [&](const Edge& edge) {
-    return norm(nodes_.position(nodes[edge.nodes.back()]) -
-                nodes_.position(nodes[edge.nodes.front()]));
+    return distance(nodes_.position(nodes[edge.nodes.back()]),
+                    nodes_.position(nodes[edge.nodes.front()]));
   };
-  double longest = mesh_.system_of(element_).is_cartesian() ? 0 : norm(own.map.at(0).tangents[0]);
+  double longest = mesh_.system_of(element_).is_cartesian() ? 0 : length(own.map.at(0).tangents[0]);
   for (const Edge& edge : own.pattern.edges) longest = std::max(longest, chord(edge));
   double shortest = longest;
   for (const Edge& edge : own.pattern.edges) {
@@ -140,7 +139,7 @@ void ElementSplitter::find_units(Index basis, int site, const MappedPoint& point
     const std::vector<int>& slopes = place.end_slopes[direction];
     double unit = 1;
     if (scaling >= Scaling::arc_length) {
-      unit = norm(point.tangents[direction]);
+      unit = length(point.tangents[direction]);
     } else if (!factors.empty() && !slopes.empty() &&
                (direction != cut_.direction || scaling == Scaling::angle)) {
       unit = std::lerp(factors[slopes.front()], factors[slopes.back()], place.fraction);

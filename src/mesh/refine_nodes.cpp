@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/distance.hpp"
 #include "mesh/element_values.hpp"
 #include "mesh/nodal_derivatives.hpp"
 
@@ -11,8 +12,6 @@ namespace {
 
 // How nearly cm wants positions, values and derivatives to agree, relative to their size.
 constexpr double agreement = 1e-4;
-
-double distance(const Point& a, const Point& b) { return std::sqrt(dot(a - b, a - b)); }
 
 template <class Slot>
 bool agrees(const VersionRequest& request, Slot slot) {
@@ -53,7 +52,7 @@ bool GrowingNodes::can_share(const NodeRequest& request, Index node, double tole
 Index GrowingNodes::node_for(const NodeRequest& request, std::span<const Index> own,
                              double spacing) {
   // cm's tolerance grows with the distance from the origin, so it is held well below the spacing.
-  const double size = distance(request.position, {});
+  const double size = length(request.position);
   const double radius = std::max({spacing / 100, 1e-15 * size, 1e-100});
   const double tolerance = std::min(radius, agreement * std::max(size, spacing));
   const auto gap = [&](Index node) { return distance(position(node), request.position); };

@@ -5,8 +5,8 @@
 #include <limits>
 
 #include "basis/shape_table.hpp"
+#include "core/distance.hpp"
 #include "core/index.hpp"
-#include "core/point.hpp"
 
 namespace femish {
 namespace {
@@ -14,8 +14,6 @@ namespace {
 using Site = SplitPattern::Site;
 using Term = SplitPattern::Term;
 constexpr double rounding = 1e-14;
-
-double xi_distance(const Xi& a, const Xi& b) { return std::sqrt(dot(a - b, a - b)); }
 
 // A child's xi, as an affine map into its parent's.
 struct Part {
@@ -57,7 +55,7 @@ std::vector<Part> parts_of(const Basis& basis, Cut cut) {
 
 int position_in(const std::vector<Xi>& places, const Xi& xi) {
   for (int i = 0; i < size_of(places); ++i) {
-    if (xi_distance(places[i], xi) < rounding) return i;
+    if (distance(places[i], xi) < rounding) return i;
   }
   return SplitPattern::none;
 }
@@ -95,8 +93,8 @@ void find_ends(Site& site, const Basis& basis, const std::vector<Xi>& nodes, int
   double shortest = std::numeric_limits<double>::infinity();
   for (int node = 0; node < size_of(nodes); ++node) {
     const int opposite = position_in(nodes, 2 * site.xi - nodes[node]);
-    if (opposite == SplitPattern::none || xi_distance(nodes[node], site.xi) >= shortest) continue;
-    shortest = xi_distance(nodes[node], site.xi);
+    if (opposite == SplitPattern::none || distance(nodes[node], site.xi) >= shortest) continue;
+    shortest = distance(nodes[node], site.xi);
     site.ends = {node, opposite};
   }
 }
@@ -104,7 +102,7 @@ void find_ends(Site& site, const Basis& basis, const std::vector<Xi>& nodes, int
 int edge_cut_at(const Xi& xi, const std::vector<Edge>& edges, double at) {
   for (int edge = 0; edge < size_of(edges); ++edge) {
     const Xi cut = edges[edge].start + at * (edges[edge].end - edges[edge].start);
-    if (xi_distance(cut, xi) < rounding) return edge;
+    if (distance(cut, xi) < rounding) return edge;
   }
   return SplitPattern::none;
 }

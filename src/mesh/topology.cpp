@@ -4,6 +4,7 @@
 
 #include "core/interrupt.hpp"
 #include "core/parallel.hpp"
+#include "mesh/bases.hpp"
 #include "mesh/boundary.hpp"
 
 namespace femish {
@@ -22,9 +23,8 @@ bool can_circle(const Mesh& mesh, Index element, Index node) {
          !system.is_on_axis(mesh.nodes.coordinates_of(node));
 }
 
-Topology::Topology(const Mesh& mesh) : mesh_(mesh), elements_at_(elements_at_nodes(mesh)) {
-  for (const Basis& basis : mesh.bases) sides_.push_back(sides_of(basis));
-}
+Topology::Topology(const Mesh& mesh)
+    : mesh_(mesh), elements_at_(elements_at_nodes(mesh)), sides_(sides_by_basis(mesh)) {}
 
 std::array<Index, 4> Topology::corners(ElementSide side) const {
   std::array<Index, 4> nodes{no_index, no_index, no_index, no_index};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "basis/sides.hpp"
@@ -14,6 +15,14 @@ inline IndexLists elements_at_nodes(const Mesh& mesh) {
 
 /// Whether an element's xi1 edge that starts and ends at this node is a circle, and not a point.
 bool can_circle(const Mesh& mesh, Index element, Index node);
+
+/// What sides with the same corners in any order have in common: the distinct ones, descending, and
+/// then no_index, with which `corners` may be padded too.
+inline std::array<Index, 4> corner_key(std::array<Index, 4> corners) {
+  std::sort(corners.begin(), corners.end(), std::greater<>());
+  std::fill(std::unique(corners.begin(), corners.end()), corners.end(), no_index);
+  return corners;
+}
 
 /// How a mesh's elements meet, whatever their xi directions. It is workspace, built when a command
 /// needs it. CMISS's numbered lines and faces are in lines.hpp and faces.hpp.

@@ -6,14 +6,13 @@
 #include <bit>
 #include <cmath>
 #include <limits>
-#include <map>
 #include <numbers>
 
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
 #include "core/parallel.hpp"
-#include "core/text.hpp"
 #include "mesh/nodal_derivatives.hpp"
+#include "mesh/version_alignment.hpp"
 
 namespace femish {
 namespace {
@@ -113,70 +112,6 @@ bool has_arc_length_derivatives(const Mesh& mesh) {
          std::ranges::all_of(mesh.regions, &CoordinateSystem::is_cartesian);
 }
 
-// A node may have more versions of one coordinate than of another, and an element may combine them
-// freely. Before coordinates are mixed, each combination becomes one version of them all.
-void align_versions(Mesh& mesh, std::span<const Index> chosen) {
-  using Combination = std::array<Index, 3>;
-  const int count = mesh.nodes.coordinate_count;
-  std::map<Index, std::vector<Combination>> combinations;
-  for (const Index node : chosen) {
-    Combination last{};
-    for (int axis = 0; axis < count; ++axis)
-      last[axis] = mesh.nodes.coordinates[axis].version_count(node) - 1;
-    const Index highest = std::ranges::max(last);
-    for (Index version = 0; highest > 0 && version <= highest; ++version) {
-      combinations[node].push_back(
-          {std::min(version, last[0]), std::min(version, last[1]), std::min(version, last[2])});
-    }
-  }
-  if (combinations.empty()) return;
-
-  std::array<IndexLists, 3> versions;
-  for (Index element = 0; element < mesh.elements.size(); ++element) {
-    ElementRecord record = mesh.elements.record(element);
-    const std::span<const Index> nodes = mesh.elements.nodes[element];
-    const std::span parts = std::span(record.coordinates).first(count);
-    const bool shares_nodes = std::ranges::all_of(parts, [&](const Interpolation& part) {
-      return std::ranges::equal(mesh.elements.nodes_for(part.basis, element), nodes);
-    });
-    for (std::size_t local = 0; shares_nodes && local < nodes.size(); ++local) {
-      const auto known = combinations.find(nodes[local]);
-      if (known == combinations.end()) continue;
-      Combination used{};
-      for (int axis = 0; axis < count; ++axis) {
-        parts[axis].versions.resize(nodes.size());
-        used[axis] = parts[axis].versions[local];
-      }
-      const auto version = std::ranges::find(known->second, used) - known->second.begin();
-      if (version == std::ssize(known->second)) known->second.push_back(used);
-      for (Interpolation& part : parts) part.versions[local] = static_cast<Index>(version);
-    }
-    for (int axis = 0; axis < count; ++axis) {
-      if (std::ranges::any_of(parts[axis].versions, [](Index version) { return version > 0; }))
-        versions[axis].append_at(element, parts[axis].versions);
-    }
-  }
-
-  for (int axis = 0; axis < count; ++axis) {
-    const NodalVariable& old = mesh.nodes.coordinates[axis];
-    NodalVariable aligned{old.slot_count};
-    for (Index node = 0; node < mesh.nodes.size(); ++node) {
-      const auto known = combinations.find(node);
-      if (known == combinations.end()) {
-        aligned.add_node(old, node);
-        continue;
-      }
-      auto slot = aligned.add_node(size_of(known->second)).begin();
-      for (const Combination& used : known->second) {
-        for (int place = 0; place < old.slot_count; ++place)
-          *slot++ = old.slot(node, used[axis], place);
-      }
-    }
-    mesh.nodes.coordinates[axis] = std::move(aligned);
-    mesh.elements.coordinates[axis].versions = std::move(versions[axis]);
-  }
-}
-
 int most_slots(const Nodes& nodes) {
   return std::ranges::max(nodes.coordinates, {}, &NodalVariable::slot_count).slot_count;
 }
@@ -229,13 +164,6 @@ void carry(Mesh& mesh, std::span<const Index> nodes, bool mixes, Stretching stre
   if (keeps_lengths) move_stretch_to_factors(mesh, nodes, old);
 }
 
-bool mentions(const Expression& formula, char letter) {
-  std::string words = lower_case(formula.text());
-  std::ranges::replace_if(
-      words, [](char c) { return !is_word_character(c); }, ' ');
-  return is_among(std::string(1, letter), words);
-}
-
 }  // namespace
 
 // Rodrigues' formula. Quarter turns are exact.
@@ -278,7 +206,7 @@ void transform_nodes(Mesh& mesh, std::span<const Index> nodes,
   bool mixes = false;
   for (int axis = 0; axis < size_of(formulas); ++axis) {
     for (int other = 0; other < size_of(formulas); ++other)
-      mixes = mixes || (other != axis && mentions(formulas[axis], "xyz"[other]));
+      mixes = mixes || (other != axis && formulas[axis].uses(std::string(1, "xyz"[other])));
   }
 
   // A map bends a mesh, so the derivatives that its nodes leave out may not stay 0.

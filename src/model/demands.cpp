@@ -4,6 +4,7 @@
 
 #include "mesh/faces.hpp"
 #include "mesh/lines.hpp"
+#include "mesh/numbers.hpp"
 #include "model/analysis.hpp"
 #include "model/finite/finite_elasticity.hpp"
 #include "model/fitting.hpp"
@@ -74,8 +75,6 @@ Demands count_demands(MeshCounts counts, MeshCounts highest_numbers) {
           {parameter::highest_element, highest_numbers.elements}};
 }
 
-Offset highest(std::span<const Index> numbers) { return numbers.empty() ? 0 : numbers.back(); }
-
 Demands carried_usage(const Mesh& mesh) {
   const Topology topology(mesh);
   const Offset lines = Lines(mesh).size();
@@ -95,8 +94,8 @@ Demands carried_usage(const Mesh& mesh) {
 
 Demands demands_of(const Mesh& mesh) {
   const Demands of_bases = basis_demands(mesh.bases);
-  return count_demands(largest_region(mesh),
-                       {highest(mesh.nodes.numbers), highest(mesh.elements.numbers)}) +
+  return count_demands(largest_region(mesh), {highest_number(mesh.nodes.numbers),
+                                              highest_number(mesh.elements.numbers)}) +
          of_bases + nodal_demands(mesh.nodes, of_bases) +
          Demands{{parameter::regions, size_of(mesh.regions)}};
 }

@@ -7,6 +7,7 @@
 #include <numbers>
 
 #include "core/interrupt.hpp"
+#include "mesh/bases.hpp"
 #include "mesh/element_values.hpp"
 
 namespace femish::ex {
@@ -61,11 +62,8 @@ class ElementBuilder {
   // cm lists its scale factor sets by basis number, so this keeps the order of the model's bases.
   void add_bases_in_order(const ElementHeader& header) {
     for (const Basis& basis : header.factor_sets) {
-      const bool is_used =
-          std::any_of(header.layouts.begin(), header.layouts.end(),
-                      [&](const ElementLayout& layout) { return layout.basis == basis; });
-      if (is_used && std::find(mesh_.bases.begin(), mesh_.bases.end(), basis) == mesh_.bases.end())
-        mesh_.bases.push_back(basis);
+      const auto uses_it = [&](const ElementLayout& layout) { return layout.basis == basis; };
+      if (std::ranges::any_of(header.layouts, uses_it)) found_or_added(mesh_, basis);
     }
   }
 

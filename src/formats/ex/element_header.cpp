@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/ascending.hpp"
 #include "core/text.hpp"
 
 namespace femish::ex {
@@ -81,8 +82,7 @@ bool ElementDescriber::move_to(Index element) {
       signature.insert(signature.end(), versions.begin(), versions.end());
     }
   }
-  std::sort(bases_.begin(), bases_.end());
-  bases_.erase(std::unique(bases_.begin(), bases_.end()), bases_.end());
+  bases_ = ascending(std::move(bases_));
   for (const Index basis : bases_) {
     for (const Index node : mesh_.elements.nodes_for(basis, element)) {
       if (signature.emplace_back(place_of(node)) == size_of(nodes_)) nodes_.push_back(node);

@@ -4,21 +4,16 @@
 
 #include <algorithm>
 
+#include "core/ascending.hpp"
 #include "core/interrupt.hpp"
 #include "core/text.hpp"
 
 namespace femish::ex {
 
-std::vector<Index> distinct(std::vector<Index> numbers) {
-  std::sort(numbers.begin(), numbers.end());
-  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
-  return numbers;
-}
-
 NodeTable::NodeTable(const Contents& contents, const Warn& warn) : contents_(contents) {
   assign_variables(warn);
   for (const Contents::Node& node : contents.nodes) numbers_.push_back(node.number);
-  numbers_ = distinct(std::move(numbers_));
+  numbers_ = ascending(std::move(numbers_));
   gather(warn);
 
   const std::vector<Values>& placed = columns_[{coordinate_field_, 0}].values;
@@ -145,7 +140,7 @@ std::vector<Index> NodeTable::extended_numbers() const {
   for (const auto& [component, column] : columns_) {
     for (const auto& [node, added] : column.added_versions) extended.push_back(numbers_[node]);
   }
-  return distinct(std::move(extended));
+  return ascending(std::move(extended));
 }
 
 NodalVariable NodeTable::nodal_variable(const Column& column) const {

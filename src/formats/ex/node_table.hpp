@@ -53,7 +53,4 @@ class NodeTable {
   std::map<Component, Column> columns_;
 };
 
-/// Sorted, each once.
-std::vector<Index> distinct(std::vector<Index> numbers);
-
 }  // namespace femish::ex

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "basis/sides.hpp"
+#include "core/ascending.hpp"
 #include "core/text.hpp"
 #include "formats/ex/element_builder.hpp"
 #include "formats/ex/ex.hpp"
@@ -59,7 +60,7 @@ std::vector<ElementSide> sides_in(const Contents::Group& group, const Contents& 
                                   const Mesh& mesh) {
   const int dimension = mesh.dimension();
   if (dimension < 2 || group.elements[dimension - 1].empty()) return {};
-  const std::vector<Index> faces = ex::distinct(group.elements[dimension - 1]);
+  const std::vector<Index> faces = ascending(group.elements[dimension - 1]);
   std::vector<bool> is_found(faces.size());
   std::vector<ElementSide> sides;
   for (const Contents::Element& entry : contents.elements) {
@@ -79,7 +80,7 @@ void add_groups(const Contents& contents, Mesh& mesh, const Warn& warn) {
   for (const auto& [name, group] : named_groups(contents, warn)) {
     std::vector<Index> nodes;
     for (const Index number : group.nodes) nodes.push_back(find_number(mesh.nodes.numbers, number));
-    add_members(mesh.node_groups, name, ex::distinct(std::move(nodes)));
+    add_members(mesh.node_groups, name, ascending(std::move(nodes)));
 
     std::vector<Index> elements;
     for (int dimension = 1; dimension <= 3; ++dimension) {
@@ -90,7 +91,7 @@ void add_groups(const Contents& contents, Mesh& mesh, const Warn& warn) {
       }
     }
     if (elements.empty()) add_members(mesh.face_groups, name, sides_in(group, contents, mesh));
-    add_members(mesh.element_groups, name, ex::distinct(std::move(elements)));
+    add_members(mesh.element_groups, name, ascending(std::move(elements)));
   }
 }
 
@@ -103,7 +104,7 @@ bool has_oriented_lines(const Contents& contents, const Mesh& mesh) {
   for (Index line = 0; line < lines.size(); ++line) {
     if (mesh.basis_of(lines[line].element).dimension > 1) ++edge_count;
   }
-  return edge_count <= size_of(ex::distinct(contents.lines));
+  return edge_count <= size_of(ascending(contents.lines));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include "core/interrupt.hpp"
 #include "formats/ex/element_header.hpp"
 #include "formats/ex/ex.hpp"
+#include "mesh/bases.hpp"
 #include "mesh/faces.hpp"
 #include "mesh/lines.hpp"
 
@@ -20,9 +21,8 @@ class ElementWriter {
         lines_(mesh),
         faces_(mesh),
         describer_(mesh, group.system,
-                   group.fields.empty() ? ex::fields_of(mesh, group.system) : group.fields) {
-    for (const Basis& basis : mesh.bases) sides_.push_back(sides_of(basis));
-  }
+                   group.fields.empty() ? ex::fields_of(mesh, group.system) : group.fields),
+        sides_(sides_by_basis(mesh)) {}
 
   void write() {
     std::vector<bool> has_line(lines_.size());

@@ -11,6 +11,7 @@
 #include "core/text.hpp"
 #include "core/text_file.hpp"
 #include "formats/gmsh/groups.hpp"
+#include "mesh/bases.hpp"
 
 namespace femish {
 namespace gmsh {
@@ -132,13 +133,6 @@ class Repeats {
   std::vector<Link> links_;
 };
 
-Index place_among(std::vector<Basis>& bases, const Basis& basis) {
-  const auto place =
-      static_cast<Index>(std::find(bases.begin(), bases.end(), basis) - bases.begin());
-  if (place == size_of(bases)) bases.push_back(basis);
-  return place;
-}
-
 // Returns the element that each cell became, block by block.
 std::vector<std::vector<Index>> add_elements(Mesh& mesh, const Contents& contents, int dimension) {
   const std::size_t block_count = contents.blocks.size();
@@ -149,7 +143,7 @@ std::vector<std::vector<Index>> add_elements(Mesh& mesh, const Contents& content
   for (std::size_t i = 0; i < block_count; ++i) {
     const CellBlock& block = contents.blocks[i];
     if (block.type->dimension != dimension) continue;
-    bases[i] = place_among(mesh.bases, block.type->basis());
+    bases[i] = found_or_added(mesh, block.type->basis());
     orders[i] = block.type->node_order();
     became[i].resize(block.tags.size());
     node_entries += block.tags.size() * orders[i].size();

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <set>
 
-#include "basis/sides.hpp"
+#include "core/ascending.hpp"
 #include "core/interrupt.hpp"
 #include "core/text.hpp"
+#include "mesh/bases.hpp"
+#include "mesh/topology.hpp"
 
 namespace femish::gmsh {
 namespace {
@@ -48,19 +50,13 @@ std::map<Label, std::string> group_keys(const Contents& contents, const Warn& wa
   return keys;
 }
 
-// The distinct corners of a face, descending, then no_index.
+// A corner_key.
 using Corners = std::array<Index, 4>;
-
-Corners in_order(Corners corners) {
-  std::sort(corners.begin(), corners.end(), std::greater<>());
-  std::fill(std::unique(corners.begin(), corners.end()), corners.end(), no_index);
-  return corners;
-}
 
 Corners corners_of(const CellBlock& block, Index cell) {
   Corners corners{no_index, no_index, no_index, no_index};
   std::copy_n(block.nodes_of(cell).begin(), block.type->corner_count, corners.begin());
-  return in_order(corners);
+  return corner_key(corners);
 }
 
 // The side that each grouped cell of the next dimension down lies on. One between two elements
@@ -78,8 +74,7 @@ std::map<Corners, ElementSide> find_sides(const Mesh& mesh, const Contents& cont
     }
   }
 
-  std::vector<std::vector<Side>> sides;
-  for (const Basis& basis : mesh.bases) sides.push_back(sides_of(basis));
+  const std::vector<std::vector<Side>> sides = sides_by_basis(mesh);
   const auto is_wanted = [&](Index node) { return node == no_index || is_corner[node] != 0; };
   for (Index element = 0; element < mesh.elements.size() && !found.empty(); ++element) {
     const std::span<const Index> nodes = mesh.elements.nodes[element];
@@ -90,7 +85,7 @@ std::map<Corners, ElementSide> find_sides(const Mesh& mesh, const Contents& cont
       Corners corners{no_index, no_index, no_index, no_index};
       for (int i = 0; i < size_of(own[side].corners); ++i) corners[i] = nodes[own[side].corners[i]];
       if (!std::all_of(corners.begin(), corners.end(), is_wanted)) continue;
-      const auto cell = found.find(in_order(corners));
+      const auto cell = found.find(corner_key(corners));
       if (cell != found.end() && cell->second.element == no_index) cell->second = {element, side};
     }
   }
@@ -99,10 +94,40 @@ std::map<Corners, ElementSide> find_sides(const Mesh& mesh, const Contents& cont
 
 template <class Member>
 void put_in_order(Groups<Member>& groups) {
-  for (auto& [key, members] : groups) {
-    if (!std::is_sorted(members.begin(), members.end())) std::sort(members.begin(), members.end());
-    members.erase(std::unique(members.begin(), members.end()), members.end());
+  for (auto& [key, members] : groups) members = ascending(std::move(members));
+}
+
+// The nodes of a block's cells, and the sides of elements that its cells are.
+struct BlockMembers {
+  std::vector<Index> nodes;
+  std::vector<ElementSide> faces;
+  bool is_whole = true;  ///< whether all its cells lie on the elements
+};
+
+// `is_taken` is workspace, by node: all false before and after.
+BlockMembers members_of(const CellBlock& block, int dimension,
+                        const std::map<Corners, ElementSide>& sides, std::vector<bool>& is_taken) {
+  BlockMembers members;
+  for (const Index node : block.nodes) {
+    if (node == no_index) {
+      members.is_whole = false;
+    } else if (!is_taken[node]) {
+      is_taken[node] = true;
+      members.nodes.push_back(node);
+    }
   }
+  for (const Index node : members.nodes) is_taken[node] = false;
+
+  if (block.type->dimension != dimension - 1) return members;
+  for (Index cell = 0; cell < size_of(block.tags); ++cell) {
+    const ElementSide side = sides.at(corners_of(block, cell));
+    if (side.element == no_index) {
+      members.is_whole = false;
+    } else {
+      members.faces.push_back(side);
+    }
+  }
+  return members;
 }
 
 }  // namespace
@@ -112,39 +137,22 @@ void add_groups(Mesh& mesh, const Contents& contents,
   const int dimension = mesh.bases.front().dimension;
   const std::map<Label, std::string> keys = group_keys(contents, warn);
   const std::map<Corners, ElementSide> sides = find_sides(mesh, contents, dimension);
-  std::vector<Index> last_block_at(mesh.nodes.size(), no_index);
+  std::vector<bool> is_taken(mesh.nodes.size());
   std::set<std::string> incomplete;
 
   for (Index place = 0; place < size_of(contents.blocks); ++place) {
     const CellBlock& block = contents.blocks[place];
     if (block.groups.empty()) continue;
-    bool is_whole = true;
-    std::vector<Index> nodes;
-    for (const Index node : block.nodes) {
-      if (node == no_index) {
-        is_whole = false;
-      } else if (last_block_at[node] != place) {
-        last_block_at[node] = place;
-        nodes.push_back(node);
-      }
-    }
-    std::vector<ElementSide> faces;
-    for (Index cell = 0; cell < size_of(block.tags) && block.type->dimension == dimension - 1;
-         ++cell) {
-      const ElementSide side = sides.at(corners_of(block, cell));
-      if (side.element != no_index) faces.push_back(side);
-      is_whole = is_whole && side.element != no_index;
-    }
-
+    const BlockMembers members = members_of(block, dimension, sides, is_taken);
     for (const Offset tag : block.groups) {
       const std::string& key = keys.at({block.type->dimension, tag});
       const auto extend = [&](auto& groups, const auto& more) {
         if (!more.empty()) groups[key].insert(groups[key].end(), more.begin(), more.end());
       };
-      extend(mesh.node_groups, nodes);
+      extend(mesh.node_groups, members.nodes);
       extend(mesh.element_groups, elements[place]);
-      extend(mesh.face_groups, faces);
-      if (!is_whole) incomplete.insert(key);
+      extend(mesh.face_groups, members.faces);
+      if (!members.is_whole) incomplete.insert(key);
     }
   }
   put_in_order(mesh.node_groups);

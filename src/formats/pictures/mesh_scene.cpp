@@ -4,21 +4,17 @@
 #include <cmath>
 #include <map>
 
+#include "core/distance.hpp"
+#include "mesh/bases.hpp"
 #include "mesh/material_axes.hpp"
 
 namespace femish {
 namespace {
 
-double length(const Point& vector) { return std::sqrt(dot(vector, vector)); }
-
 // A picture's worth of pieces is wasted on elements that are straight, with no contours to curve.
 int steps_for(const Mesh& mesh, std::span<const Patch> patches, const SceneFields& fields,
               Index triangle_count) {
-  const auto is_linear = [](const Basis& basis) {
-    return !basis.has_slopes() && std::ranges::max(basis.steps) <= 1;
-  };
-  const bool is_straight = std::ranges::all_of(mesh.bases, is_linear) &&
-                           std::ranges::all_of(mesh.regions, &CoordinateSystem::is_cartesian);
+  const bool is_straight = has_straight_edges(mesh);
   const int most = !is_straight                       ? 32
                    : fields.contours != nullptr       ? 16
                    : mesh.nodes.coordinate_count == 3 ? 4

@@ -93,23 +93,22 @@ Mesh generate(const Block& block, const Mesh& setting, int region, const Foresee
   const MeshCounts counts = counts_from(node_count, element_count);
   foresee(counts);
 
-  Patch::Place cells{1, 1, 1};
+  LatticePlace cells{1, 1, 1};
   for (int i = 0; i < basis.dimension; ++i)
     cells[i] = static_cast<Index>(block.divisions[i].element_count());
   const Index row = basis.steps[0] * cells[0] + 1;
   const Index rows = basis.steps[1] * cells[1] + 1;
-  const Patch patch{
-      .node_at = [&](const Patch::Place& at) { return at[0] + row * (at[1] + rows * at[2]); },
-      .map =
-          [&](const Xi& position, unsigned derivative) {
-            return block_map(block, basis.dimension, position, derivative);
-          }};
+  const auto node_at = [&](const LatticePlace& at) { return at[0] + row * (at[1] + rows * at[2]); };
+  const auto map = [&](const Xi& position, unsigned derivative) {
+    return block_map(block, basis.dimension, position, derivative);
+  };
+  const LatticeImage image{node_at, map};
 
   const Index chosen = block.basis_number - 1;
   LatticeMesher mesher(setting, {system}, {chosen}, counts);
   for (Index k = 0; k < cells[2]; ++k) {
     for (Index j = 0; j < cells[1]; ++j) {
-      for (Index i = 0; i < cells[0]; ++i) mesher.add_cell(patch, {i, j, k}, chosen);
+      for (Index i = 0; i < cells[0]; ++i) mesher.add_cell(image, {i, j, k}, chosen);
     }
   }
   return std::move(mesher).finish();

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "mesh/generators/lattice.hpp"
+#include "mesh/generators/lattice_mesher.hpp"
 
 namespace femish {
 

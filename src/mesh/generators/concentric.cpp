@@ -86,25 +86,24 @@ Mesh generate_rings(const Shells& rings, const Mesh& setting, const Foresee& for
   // Where xi1 runs clockwise, so does the lattice, and its cells are taken last to first.
   const bool is_clockwise = system.is_cartesian();
   const Index row = basis.steps[0] * around;
-  const Patch patch{.node_at =
-                        [&](const Patch::Place& at) {
-                          return (is_clockwise ? row - at[0] : at[0]) % row + row * at[1];
-                        },
-                    .map =
-                        [&](const Xi& at, unsigned derivative) {
-                          const bool is_radial = has_bit(derivative, 1);
-                          const auto [first, second] = on_circle(
-                              system, radius_at(rings.surfaces, at[1], is_radial), is_radial,
-                              (is_clockwise ? around - at[0] : at[0]) / around,
-                              has_bit(derivative, 0), (is_clockwise ? -1.0 : 1.0) / around);
-                          return Coordinates{first, second};
-                        }};
+  const auto node_at = [&](const LatticePlace& at) {
+    return (is_clockwise ? row - at[0] : at[0]) % row + row * at[1];
+  };
+  const auto map = [&](const Xi& at, unsigned derivative) {
+    const bool is_radial = has_bit(derivative, 1);
+    const auto [first, second] =
+        on_circle(system, radius_at(rings.surfaces, at[1], is_radial), is_radial,
+                  (is_clockwise ? around - at[0] : at[0]) / around, has_bit(derivative, 0),
+                  (is_clockwise ? -1.0 : 1.0) / around);
+    return Coordinates{first, second};
+  };
+  const LatticeImage image{node_at, map};
 
   const Index chosen = rings.basis_numbers[0] - 1;
   LatticeMesher mesher(setting, regions, {chosen}, counts);
   for (Index ring = 0; ring < ring_count; ++ring) {
     for (Index i = 0; i < around; ++i)
-      mesher.add_cell(patch, {is_clockwise ? around - 1 - i : i, ring}, chosen, ring);
+      mesher.add_cell(image, {is_clockwise ? around - 1 - i : i, ring}, chosen, ring);
   }
   return std::move(mesher).finish();
 }
@@ -140,22 +139,18 @@ Mesh generate_spheres(const Shells& shells, const Mesh& setting, const Foresee& 
   foresee(counts);
 
   const Index row = basis.steps[0] * around;
-  const Patch patch{.node_at =
-                        [&](const Patch::Place& at) {
-                          const Index south_pole = static_cast<Index>(on_a_sphere) * at[2];
-                          if (at[1] == 0) return south_pole;
-                          return south_pole + 1 + row * (at[1] - 1) +
-                                 (at[1] == basis.steps[1] * up ? 0 : at[0] % row);
-                        },
-                    .map =
-                        [&](const Xi& at, unsigned derivative) {
-                          const auto [x, y] =
-                              unit_circle(at[0] / around, has_bit(derivative, 0), 1.0 / around);
-                          const auto [out, z] = unit_circle(0.5 * at[1] / up - 0.25,
-                                                            has_bit(derivative, 1), 0.5 / up);
-                          return radius_at(shells.surfaces, at[2], has_bit(derivative, 2)) *
-                                 Coordinates{out * x, out * y, has_bit(derivative, 0) ? 0 : z};
-                        }};
+  const auto node_at = [&](const LatticePlace& at) {
+    const Index south_pole = static_cast<Index>(on_a_sphere) * at[2];
+    if (at[1] == 0) return south_pole;
+    return south_pole + 1 + row * (at[1] - 1) + (at[1] == basis.steps[1] * up ? 0 : at[0] % row);
+  };
+  const auto map = [&](const Xi& at, unsigned derivative) {
+    const auto [x, y] = unit_circle(at[0] / around, has_bit(derivative, 0), 1.0 / around);
+    const auto [out, z] = unit_circle(0.5 * at[1] / up - 0.25, has_bit(derivative, 1), 0.5 / up);
+    return radius_at(shells.surfaces, at[2], has_bit(derivative, 2)) *
+           Coordinates{out * x, out * y, has_bit(derivative, 0) ? 0 : z};
+  };
+  const LatticeImage image{node_at, map};
 
   std::vector<Index> bases;
   for (const Index number : shells.basis_numbers) bases.push_back(number - 1);
@@ -163,7 +158,7 @@ Mesh generate_spheres(const Shells& shells, const Mesh& setting, const Foresee& 
   for (Index shell = 0; shell < shell_count; ++shell) {
     for (Index j = 0; j < up; ++j) {
       const Index chosen = bases[j == 0 ? 1 : j == up - 1 ? 2 : 0];
-      for (Index i = 0; i < around; ++i) mesher.add_cell(patch, {i, j, shell}, chosen, shell);
+      for (Index i = 0; i < around; ++i) mesher.add_cell(image, {i, j, shell}, chosen, shell);
     }
   }
   return std::move(mesher).finish();
@@ -192,25 +187,22 @@ Mesh generate(const Cylinders& cylinders, const Mesh& setting, const Foresee& fo
     const bool runs_down = which == 0 && surfaces.size() > 1;
     const Index row = basis.steps[0] * surface.around;
     const double rise = (runs_down ? -cylinders.height : cylinders.height) / surface.up;
-    const Patch patch{
-        .node_at =
-            [&](const Patch::Place& at) {
-              const Index level = runs_down ? basis.steps[1] * surface.up - at[1] : at[1];
-              return static_cast<Index>(nodes_before[which]) + at[0] % row + row * level;
-            },
-        .map =
-            [&](const Xi& at, unsigned derivative) {
-              if (has_bit(derivative, 1))
-                return Coordinates{0, 0, has_bit(derivative, 0) ? 0 : rise};
-              const auto [first, second] =
-                  on_circle(regions.front(), surface.radius, false, at[0] / surface.around,
-                            derivative != 0, 1.0 / surface.around);
-              const double z = rise * (runs_down ? at[1] - surface.up : at[1]);
-              return Coordinates{first, second, derivative != 0 ? 0 : z};
-            }};
+    const auto node_at = [&](const LatticePlace& at) {
+      const Index level = runs_down ? basis.steps[1] * surface.up - at[1] : at[1];
+      return static_cast<Index>(nodes_before[which]) + at[0] % row + row * level;
+    };
+    const auto map = [&](const Xi& at, unsigned derivative) {
+      if (has_bit(derivative, 1)) return Coordinates{0, 0, has_bit(derivative, 0) ? 0 : rise};
+      const auto [first, second] =
+          on_circle(regions.front(), surface.radius, false, at[0] / surface.around, derivative != 0,
+                    1.0 / surface.around);
+      const double z = rise * (runs_down ? at[1] - surface.up : at[1]);
+      return Coordinates{first, second, derivative != 0 ? 0 : z};
+    };
+    const LatticeImage image{node_at, map};
     for (Index j = 0; j < surface.up; ++j) {
       for (Index i = 0; i < surface.around; ++i)
-        mesher.add_cell(patch, {i, runs_down ? surface.up - 1 - j : j}, chosen, region);
+        mesher.add_cell(image, {i, runs_down ? surface.up - 1 - j : j}, chosen, region);
     }
   };
   for (int region = 0; region < size_of(regions); ++region) {

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "core/interrupt.hpp"
+#include "mesh/numbers.hpp"
 #include "mesh/rearrange.hpp"
 
 namespace femish {
@@ -125,10 +126,10 @@ Mesh generate(const TriangleMesh& plan, const Mesh& setting, int region, const F
   for (const Index number : free_numbers(taken, triangulation.triangles.size()))
     mesh.elements.numbers.push_back(number);
 
-  std::vector<Index> numbers =
-      free_numbers(setting.nodes.numbers, triangulation.points.size() - given.size());
-  numbers.insert(numbers.begin(), given.size(), 0);
-  for (std::size_t i = 0; i < given.size(); ++i) numbers[i] = setting.nodes.numbers[given[i]];
+  std::vector<Index> numbers = numbers_of(setting.nodes.numbers, given);
+  for (const Index number :
+       free_numbers(setting.nodes.numbers, triangulation.points.size() - given.size()))
+    numbers.push_back(number);
   add_nodes(mesh, triangulation.points, numbers, warn);
   return mesh;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "mesh/generators/delaunay.hpp"
-#include "mesh/generators/lattice.hpp"
+#include "mesh/generators/lattice_mesher.hpp"
 #include "mesh/regions.hpp"
 
 namespace femish {

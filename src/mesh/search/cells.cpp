@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "basis/polynomials.hpp"
+#include "core/distance.hpp"
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
 #include "core/parallel.hpp"
@@ -14,8 +15,6 @@ constexpr double most_turn = 0.35;  // radians
 
 // A fold or a cusp turns however closely it is cut.
 constexpr std::array narrowest_by_dimension{1.0 / 256, 1.0 / 32, 1.0 / 8};
-
-double length(const Point& vector) { return std::sqrt(dot(vector, vector)); }
 
 double volume_of(const Jet& jet) {
   return dot(cross(jet.tangents[0], jet.tangents[1]), jet.tangents[2]);

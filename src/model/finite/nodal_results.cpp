@@ -6,7 +6,7 @@
 
 #include "core/interrupt.hpp"
 #include "core/marks.hpp"
-#include "mesh/fibre_formulas.hpp"
+#include "mesh/bases.hpp"
 #include "model/finite/result_fields.hpp"
 #include "physics/finite/point_state.hpp"
 

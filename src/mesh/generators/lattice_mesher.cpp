@@ -1,10 +1,11 @@
-#include "mesh/generators/lattice.hpp"
+#include "mesh/generators/lattice_mesher.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "core/distance.hpp"
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
 #include "mesh/scale_factors.hpp"
@@ -60,20 +61,20 @@ LatticeMesher::LatticeMesher(const Mesh& setting, std::vector<CoordinateSystem> 
   }
 }
 
-void LatticeMesher::add_cell(const Patch& patch, const Patch::Place& cell, Index basis,
+void LatticeMesher::add_cell(const LatticeImage& image, const LatticePlace& cell, Index basis,
                              int region) {
   check_interrupt();
   const std::array<int, 3>& steps = mesh_.bases[basis].steps;
   Elements& elements = mesh_.elements;
   for (const BasisParameter& parameter : layouts_[basis].parameters) {
-    Patch::Place place{};
+    LatticePlace place{};
     Xi position{};
     for (int i = 0; i < mesh_.bases[basis].dimension; ++i) {
       place[i] = cell[i] * steps[i] + layouts_[basis].places[parameter.node][i];
       position[i] = 1.0 * place[i] / steps[i];
     }
-    const Index node = patch.node_at(place);
-    set_slot(patch, position, node, parameter);
+    const Index node = image.node_at(place);
+    set_slot(image, position, node, parameter);
     if (parameter.slot == 0) elements.nodes.items.push_back(node);
     if (!mesh_.nodes.regions.empty())
       mesh_.nodes.regions[node] |= static_cast<RegionSet>(1U << region);
@@ -85,20 +86,20 @@ void LatticeMesher::add_cell(const Patch& patch, const Patch::Place& cell, Index
 }
 
 // One cell's extent along a direction, in the measure that the scale factors use.
-double LatticeMesher::cell_length(const Patch& patch, const Xi& position, int direction) const {
+double LatticeMesher::cell_length(const LatticeImage& image, const Xi& position,
+                                  int direction) const {
   if (scaling_ == Scaling::unit) return 1;
   const CoordinateSystem& system = mesh_.regions.front();
-  const Coordinates change = patch.map(position, 1U << direction);
+  const Coordinates change = image.map(position, 1U << direction);
   if (scaling_ != Scaling::angle || system.is_cartesian()) {
-    const Point tangent = system.to_cartesian(patch.map(position, 0), change);
-    return std::sqrt(dot(tangent, tangent));
+    return length(system.to_cartesian(image.map(position, 0), change));
   }
   if (direction == 0) return std::abs(change[system.theta_axis()]);
   if (direction == 2 || mesh_.nodes.coordinate_count == 2) return change[0];
   return change[system.kind == CoordinateSystem::Kind::prolate ? 1 : 2];
 }
 
-void LatticeMesher::set_slot(const Patch& patch, const Xi& position, Index node,
+void LatticeMesher::set_slot(const LatticeImage& image, const Xi& position, Index node,
                              const BasisParameter& parameter) {
   std::uint8_t& held = held_[Offset{node} * slot_count_ + parameter.slot];
   if (held == parameter.derivative) return;
@@ -111,10 +112,10 @@ void LatticeMesher::set_slot(const Patch& patch, const Xi& position, Index node,
   double factor = 1;
   for (int direction = 0; direction < 3; ++direction) {
     if ((parameter.derivative >> direction & 1) == 0) continue;
-    const double length = cell_length(patch, position, direction);
+    const double length = cell_length(image, position, direction);
     if (length != 0) factor *= length;
   }
-  const Coordinates values = patch.map(position, parameter.derivative);
+  const Coordinates values = image.map(position, parameter.derivative);
   for (int axis = 0; axis < mesh_.nodes.coordinate_count; ++axis)
     mesh_.nodes.coordinates[axis].at(node)[parameter.slot] = values[axis] / factor + 0.0;
 }

@@ -1,4 +1,4 @@
-#include "mesh/group_selections.hpp"
+#include "mesh/selection_by_place.hpp"
 
 #include <fmt/core.h>
 
@@ -7,6 +7,7 @@
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
 #include "core/marks.hpp"
+#include "mesh/bases.hpp"
 #include "mesh/element_map.hpp"
 #include "mesh/lines.hpp"
 #include "mesh/selection.hpp"
@@ -17,8 +18,7 @@ namespace {
 // The nodes on the shortest way along increasing xi; none if there is no way.
 std::vector<Index> walk(const Mesh& mesh, const IndexLists& elements_at, int direction, Index first,
                         Index last) {
-  std::vector<std::vector<Edge>> edges;
-  for (const Basis& basis : mesh.bases) edges.push_back(edges_of(basis));
+  const std::vector<std::vector<Edge>> edges = edges_by_basis(mesh);
   std::vector<Index> came_from(mesh.nodes.size(), no_index);
   came_from[first] = first;
   std::vector<Index> reached{first};

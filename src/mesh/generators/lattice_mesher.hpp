@@ -18,12 +18,12 @@ MeshCounts counts_from(double nodes, double elements);
 const Basis& basis_numbered(const Mesh& mesh, Index number, int least_dimension,
                             int most_dimension);
 
-/// A smooth image of a lattice of unit cells.
-struct Patch {
-  using Place = std::array<Index, 3>;
+using LatticePlace = std::array<Index, 3>;
 
+/// A smooth image of a lattice of unit cells.
+struct LatticeImage {
   /// The node at a place, which counts the basis's steps. Places may share a node.
-  std::function<Index(const Place&)> node_at;
+  std::function<Index(const LatticePlace&)> node_at;
 
   /// The coordinates at a position measured in cells, differentiated along each direction whose
   /// bit is set in `derivative`.
@@ -38,7 +38,7 @@ class LatticeMesher {
   LatticeMesher(const Mesh& setting, std::vector<CoordinateSystem> regions,
                 const std::vector<Index>& bases, MeshCounts counts);
 
-  void add_cell(const Patch& patch, const Patch::Place& cell, Index basis, int region = 0);
+  void add_cell(const LatticeImage& image, const LatticePlace& cell, Index basis, int region = 0);
   Mesh finish() &&;
 
  private:
@@ -47,8 +47,8 @@ class LatticeMesher {
     std::vector<BasisParameter> parameters;
   };
 
-  double cell_length(const Patch& patch, const Xi& position, int direction) const;
-  void set_slot(const Patch& patch, const Xi& position, Index node,
+  double cell_length(const LatticeImage& image, const Xi& position, int direction) const;
+  void set_slot(const LatticeImage& image, const Xi& position, Index node,
                 const BasisParameter& parameter);
 
   Mesh mesh_;

@@ -2,10 +2,13 @@
 
 #include <cairo/cairo.h>
 
+#include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 #include <cstring>
 #include <functional>
+#include <numbers>
+#include <numeric>
 #include <set>
 
 #include "support/problems.hpp"
@@ -225,6 +228,34 @@ BOOST_AUTO_TEST_CASE(an_svg_is_polygons_and_no_title_is_markup) {
   BOOST_TEST(mentions(tags.out, "}path"));
   BOOST_TEST(omits(tags.out, "}image"));
   BOOST_TEST(omits(tags.out, "}script"));
+}
+
+// u = r^2 on a square of area 4, so each tenth of u up to 0.9 is a ring of area pi / 10.
+BOOST_AUTO_TEST_CASE(an_svg_has_one_small_path_for_each_band) {
+  BOOST_TEST(succeeded(script(mesh("rectangle size 2,2 origin -1,-1 cells 4,4 shape quad9") +
+                                  "fem define equation;c poisson\nfem define material;c source -4\n"
+                                  "fem define initial;c fix \"x^2+y^2\" nodes boundary\nfem solve\n"
+                                  "fem draw solution;p.svg range 0,1\n",
+                              {"--grow"})));
+  BOOST_TEST(read("p.svg").size() < 150'000U);
+  // The area of each path that is both filled and stroked.
+  write("areas.py", R"(import re, xml.etree.ElementTree as tree
+for path in tree.parse('p.svg').iter():
+    if not all(re.search(paint + r'\W+rgb', str(path.attrib)) for paint in ('fill', 'stroke')):
+        continue
+    area = 0
+    for loop in path.get('d').split('M'):
+        points = [complex(float(x), float(y)) for x, y in re.findall(r'([-.\d]+) ([-.\d]+)', loop)]
+        area += sum((a.conjugate() * b).imag for a, b in zip(points, points[1:])) / 2
+    print(' area =', abs(area))
+)");
+  std::vector<double> areas =
+      run({.arguments = {"areas.py"}, .program = "/usr/bin/python3"}).numbers("area");
+  BOOST_TEST_REQUIRE(areas.size() == 10U);
+  const double total = std::accumulate(areas.begin(), areas.end(), 0.0);
+  std::ranges::sort(areas);
+  for (const double area : {areas[0], areas[8]})
+    BOOST_TEST(4 * area / total == std::numbers::pi / 10, boost::test_tools::tolerance(0.01));
 }
 
 BOOST_AUTO_TEST_CASE(cairo_is_loaded_by_the_first_picture) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "core/ascending.hpp"
 #include "core/interrupt.hpp"
 
 namespace femish {
@@ -40,7 +41,9 @@ PageBox DepthBuffer::box() const {
   return {corner_.x, corner_.y, columns_ / density_, rows_ / density_};
 }
 
-void DepthBuffer::insert(Index triangle, const std::array<Point, 3>& corners) {
+template <class Visit>
+void DepthBuffer::for_each_sample(const std::array<Point, 3>& corners, double margin,
+                                  Visit visit) const {
   const auto& [a, b, c] = corners;
   const auto samples_along = [&](int axis, double start, int count) {
     const auto [least, greatest] =
@@ -54,25 +57,36 @@ void DepthBuffer::insert(Index triangle, const std::array<Point, 3>& corners) {
   const auto [first_row, end_row] = samples_along(1, corner_.y, rows_);
   for (int row = first_row; row < end_row; ++row) {
     for (int column = first_column; column < end_column; ++column) {
-      // Triangles overlap a little, so that rounding leaves no pinholes between them.
       const Point weights = weights_in(corners, place_of(column, row));
-      if (!(weights[0] > -1e-4 && weights[1] > -1e-4 && weights[2] > -1e-4)) continue;
-      const auto depth = static_cast<float>(dot(weights, {a[2], b[2], c[2]}));
-      const int sample = row * columns_ + column;
-      if (depth >= depths_[sample]) continue;
-      depths_[sample] = depth;
-      nearest_[sample] = triangle;
+      if (weights[0] > margin && weights[1] > margin && weights[2] > margin)
+        visit(row * columns_ + column, static_cast<float>(dot(weights, {a[2], b[2], c[2]})));
     }
   }
+}
+
+// Triangles overlap a little, so that rounding leaves no pinholes between them.
+void DepthBuffer::insert(Index triangle, const std::array<Point, 3>& corners) {
+  for_each_sample(corners, -1e-4, [&](int sample, float depth) {
+    if (depth >= depths_[sample]) return;
+    depths_[sample] = depth;
+    nearest_[sample] = triangle;
+  });
+}
+
+std::vector<Index> DepthBuffer::triangles_hiding(const std::array<Point, 3>& corners) const {
+  constexpr float allowance = 0.01F;
+  std::vector<Index> triangles;
+  for_each_sample(corners, 1e-3, [&](int sample, float depth) {
+    if (depth > depths_[sample] + allowance) triangles.push_back(nearest_[sample]);
+  });
+  return ascending(std::move(triangles));
 }
 
 std::vector<Index> DepthBuffer::visible_triangles() const {
   std::vector<Index> triangles;
   std::unique_copy(nearest_.begin(), nearest_.end(), std::back_inserter(triangles));
-  std::sort(triangles.begin(), triangles.end());
-  triangles.erase(std::unique(triangles.begin(), triangles.end()), triangles.end());
   std::erase(triangles, no_index);
-  return triangles;
+  return ascending(std::move(triangles));
 }
 
 // However steep the surface, one of the four samples round a point on it lies no nearer.

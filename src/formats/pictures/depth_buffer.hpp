@@ -31,10 +31,15 @@ class DepthBuffer {
   /// Those that show anywhere, ascending.
   std::vector<Index> visible_triangles() const;
 
+  /// Those that show in front of some part of a projected triangle.
+  std::vector<Index> triangles_hiding(const std::array<Point, 3>& corners) const;
   /// Whether a projected point lies on the surface or in front of it.
   bool shows(const Point& point) const;
 
  private:
+  /// Calls `visit(sample, depth)` wherever all three barycentric coordinates pass the margin.
+  template <class Visit>
+  void for_each_sample(const std::array<Point, 3>& corners, double margin, Visit visit) const;
   void insert(Index triangle, const std::array<Point, 3>& corners);
 
   int samples_per_pixel_;

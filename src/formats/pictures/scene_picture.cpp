@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "formats/pictures/legends.hpp"
+#include "formats/pictures/outlines.hpp"
 #include "formats/pictures/surface.hpp"
 
 namespace femish {
@@ -21,18 +22,18 @@ class Overlay {
     const double strength = std::clamp((size - (is_over_contours ? 5 : 1.5)) / 10, 0.0, 1.0);
     if (strength > 0) {
       add_segments(scene_.edges);
-      canvas_.stroke(is_over_contours ? palette::paper.faded(0.34 * strength)
-                                      : palette::line.faded(0.3 + 0.6 * strength),
-                     is_over_contours ? 0.7 : 0.5 + 0.35 * strength);
+      stroke(is_over_contours ? palette::paper.faded(0.34 * strength)
+                              : palette::line.faded(0.3 + 0.6 * strength),
+             is_over_contours ? 0.7 : 0.5 + 0.35 * strength);
     }
     add_segments(scene_.outline);
-    canvas_.stroke(palette::ink.faded(0.9), 1.1);
+    stroke(palette::ink.faded(0.9), 1.1);
   }
 
   void draw_ghost() {
     for (const auto& [from, to] : scene_.ghost)
       add_visible_parts(camera_.project(from), camera_.project(to));
-    canvas_.stroke(palette::pencil.faded(0.6), 0.9);
+    stroke(palette::pencil.faded(0.6), 0.9);
   }
 
   void draw_rods(const std::optional<ColourScale>& scale) {
@@ -44,7 +45,7 @@ class Overlay {
     }
     for (int band = 0; band < size_of(by_band); ++band) {
       add_segments(by_band[band]);
-      canvas_.stroke(scale ? scale->colour(band) : palette::line, scale ? 1.6 * width : width);
+      stroke(scale ? scale->colour(band) : palette::line, scale ? 1.6 * width : width);
     }
   }
 
@@ -103,15 +104,30 @@ class Overlay {
     for (int start = 0; start < steps; ++start) {
       int end = start;
       while (end < steps && surface_.depths().shows(at(end + 0.5))) ++end;
-      if (end > start) canvas_.add_line(on_page(at(start)), on_page(at(end)));
+      if (end > start) extend_lines(on_page(at(start)), on_page(at(end)));
       start = end;
     }
+  }
+
+  void extend_lines(PagePoint from, PagePoint to) {
+    const auto ends_there = [&](const Polyline& line) {
+      return std::hypot(line.back().x - from.x, line.back().y - from.y) < 1e-6;
+    };
+    if (lines_.empty() || !ends_there(lines_.back())) lines_.push_back({from});
+    lines_.back().push_back(to);
+  }
+
+  void stroke(const Colour& colour, double width) {
+    for (const Polyline& line : lines_) canvas_.add_line(simplified(line));
+    lines_.clear();
+    canvas_.stroke(colour, width);
   }
 
   Canvas& canvas_;
   const Scene& scene_;
   const Camera& camera_;
   const Surface& surface_;
+  std::vector<Polyline> lines_;  ///< those added since the last stroke
 };
 
 void draw_rulers(Canvas& canvas, const Scene& scene, const PageBox& box) {

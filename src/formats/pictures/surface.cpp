@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "core/distance.hpp"
 #include "core/parallel.hpp"
 
 namespace femish {
@@ -24,31 +25,42 @@ Colour body_in(double light) {
   return {red * (1.3 * light - 0.3), green * light, blue * (0.65 * light + 0.35)};
 }
 
-// The corners of a polygon on the page, each with a value in place of its depth.
-using Polygon = std::vector<Point>;
+// Light comes in steps, which keep the file small.
+constexpr double light_steps = 80;
 
-// The part where the value lies above the level if `sense` is 1, or below it if -1.
-Polygon clipped(const Polygon& polygon, double level, double sense) {
-  Polygon part;
-  for (std::size_t i = 0; i < polygon.size(); ++i) {
-    const Point& a = polygon[i];
-    const Point& b = polygon[(i + 1) % polygon.size()];
-    const bool keeps_a = sense * (a[2] - level) >= 0;
-    if (keeps_a) part.push_back(a);
-    if (keeps_a != (sense * (b[2] - level) >= 0))
-      part.push_back(a + (level - a[2]) / (b[2] - a[2]) * (b - a));
+int step_of(double light) { return static_cast<int>(std::lround(light * light_steps)); }
+
+// A convex part of a triangle, by the barycentric coordinates of its corners.
+using Piece = std::vector<Point>;
+
+// The part where a linear function lies above the level if `sense` is 1, or below it if -1.
+Piece clipped(const Piece& piece, const Point& at_corners, double level, double sense) {
+  Piece part;
+  for (std::size_t i = 0; i < piece.size(); ++i) {
+    const Point& a = piece[i];
+    const Point& b = piece[(i + 1) % piece.size()];
+    const double above_a = sense * (dot(a, at_corners) - level);
+    const double above_b = sense * (dot(b, at_corners) - level);
+    if (above_a >= 0) part.push_back(a);
+    if ((above_a >= 0) != (above_b >= 0))
+      part.push_back(a + above_a / (above_a - above_b) * (b - a));
   }
   return part;
 }
 
-// All turn the same way, so that those which overlap in one path leave no hole.
-void add_polygon(Canvas& canvas, const Polygon& polygon, bool is_reversed) {
-  std::vector<PagePoint> border;
-  for (const Point& corner : polygon) border.push_back(on_page(corner));
-  if (border.empty()) return;
-  border.push_back(border.front());
-  if (is_reversed) std::reverse(border.begin(), border.end());
-  canvas.add_line(border);
+// The parts of a piece in each band of a linear function. Band b starts at `level(b)`.
+template <class BandOf, class Level>
+std::vector<std::pair<int, Piece>> bands_of(const Piece& piece, const Point& at_corners,
+                                            BandOf band_of, Level level) {
+  const int first = band_of(std::ranges::min(at_corners));
+  const int last = band_of(std::ranges::max(at_corners));
+  std::vector<std::pair<int, Piece>> parts;
+  for (int band = first; band <= last; ++band) {
+    Piece part = band > first ? clipped(piece, at_corners, level(band), 1) : piece;
+    if (band < last) part = clipped(part, at_corners, level(band + 1), -1);
+    if (!part.empty()) parts.emplace_back(band, std::move(part));
+  }
+  return parts;
 }
 
 }  // namespace
@@ -73,7 +85,7 @@ double Surface::patch_size() const {
   double area = 0;
   for (const auto [a, b, c] : scene_.triangles) {
     const Point normal = cross(points_[b] - points_[a], points_[c] - points_[a]);
-    area += std::sqrt(dot(normal, normal)) / 2;
+    area += length(normal) / 2;
   }
   return std::sqrt(area / std::max(scene_.patch_count, 1));
 }
@@ -95,33 +107,32 @@ Point Surface::values_of(Index triangle) const {
 }
 
 // Lambert's law, with a lamp above the viewer's left shoulder. Contours get less shadow, so that
-// their colours can still be read off the bar. Light comes in steps, which keep the file small.
+// their colours can still be read off the bar.
 double Surface::light_at(Index triangle, const Point& weights) const {
   if (normals_.empty()) return 1;
   constexpr Point lamp{-0.36, -0.52, -0.77};
   const auto [a, b, c] = scene_.triangles[triangle];
   const Point normal =
       weights[0] * normals_[a] + weights[1] * normals_[b] + weights[2] * normals_[c];
-  const double facing =
-      dot(normal, lamp) / std::copysign(std::sqrt(dot(normal, normal)), -normal[2]);
+  const double facing = dot(normal, lamp) / std::copysign(length(normal), -normal[2]);
   const double shadow = 0.32 * (1 - (facing > -0.3 ? facing : -0.3));
-  return std::round(80 * (1.04 - shadow)) / 80;
+  return 1.04 - shadow;
 }
 
 Colour Surface::colour_at(Index triangle, PagePoint place) const {
   if (triangle == no_index) return palette::paper;
   const Point weights = weights_in(corners_of(triangle), place);
   const double value = dot(weights, values_of(triangle));
-  const double light = light_at(triangle, weights);
+  const double light = step_of(light_at(triangle, weights)) / light_steps;
   return std::isfinite(value) ? scale_->colour(scale_->band_of(value)).lit(light) : body_in(light);
 }
 
 void Surface::paint(Canvas& canvas) const {
   if (scene_.triangles.empty()) return;
   if (!wants_polygons_) return paint_pixels(canvas);
-  std::vector<Index> visible = depths_.visible_triangles();
+  const std::vector<Index> visible = depths_.visible_triangles();
   if (size_of(visible) > most_polygons) return paint_pixels(canvas);
-  paint_polygons(canvas, std::move(visible));
+  paint_polygons(canvas, visible);
 }
 
 void Surface::paint_pixels(Canvas& canvas) const {
@@ -144,42 +155,62 @@ void Surface::paint_pixels(Canvas& canvas) const {
   canvas.paint(image, depths_.box());
 }
 
-// The farthest triangles come first. Those of one depth, as in a plan, make one path of each
-// colour.
-void Surface::paint_polygons(Canvas& canvas, std::vector<Index> triangles) const {
-  const auto depth_of = [&](Index triangle) {
-    const auto [a, b, c] = corners_of(triangle);
-    return std::round(a[2] + b[2] + c[2]);
-  };
-  std::ranges::stable_sort(triangles, std::greater(), depth_of);
+// A triangle's layer is 0 if nothing hides any of it, and otherwise lies below the layers of those
+// that do. Triangles that cross hide each other, so the passes are few.
+std::vector<int> Surface::layers_of(std::span<const Index> triangles) const {
+  constexpr int most_passes = 8;
+  std::vector<std::vector<Index>> in_front;
+  in_front.reserve(triangles.size());
+  for (const Index triangle : triangles)
+    in_front.push_back(depths_.triangles_hiding(corners_of(triangle)));
 
-  std::map<std::uint32_t, std::vector<std::pair<Polygon, bool>>> layer;
-  for (auto next = triangles.begin(); next != triangles.end();) {
-    const Index triangle = *next++;
-    const auto [a, b, c] = corners_of(triangle);
-    const Point values = values_of(triangle);
-    const Polygon whole{{a[0], a[1], values[0]}, {b[0], b[1], values[1]}, {c[0], c[1], values[2]}};
-    const bool is_reversed = cross(b - a, c - a)[2] < 0;
-    const double light = light_at(triangle, {1, 1, 1});
-    if (std::isfinite(values[0])) {
-      const auto [least, greatest] = std::ranges::minmax(values);
-      const int first = scale_->band_of(least);
-      const int last = scale_->band_of(greatest);
-      for (int band = first; band <= last; ++band) {
-        Polygon part = band > first ? clipped(whole, scale_->level(band), 1) : whole;
-        if (band < last) part = clipped(part, scale_->level(band + 1), -1);
-        layer[pixel_of(scale_->colour(band).lit(light))].emplace_back(part, is_reversed);
-      }
-    } else {
-      layer[pixel_of(body_in(light))].emplace_back(whole, is_reversed);
+  std::vector<int> layers(scene_.triangles.size());
+  for (int pass = 0; pass < most_passes; ++pass) {
+    for (std::size_t i = 0; i < triangles.size(); ++i) {
+      int& layer = layers[triangles[i]];
+      for (const Index other : in_front[i]) layer = std::min(layer, layers[other] - 1);
     }
+  }
+  return layers;
+}
 
-    if (next != triangles.end() && depth_of(*next) == depth_of(triangle)) continue;
-    for (const auto& [colour, polygons] : layer) {
-      for (const auto& [polygon, reversed] : polygons) add_polygon(canvas, polygon, reversed);
+// Cuts the triangle along the contours of its values and of its light.
+void Surface::add_tiles(Index triangle, TilingsByColour& tilings) const {
+  const Piece whole{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+  const std::array<Point, 3> corners = corners_of(triangle);
+  const Point lights{light_at(triangle, whole[0]), light_at(triangle, whole[1]),
+                     light_at(triangle, whole[2])};
+  const auto add = [&](const Piece& piece, const Colour& colour) {
+    Polyline border;
+    for (const auto& [a, b, c] : piece)
+      border.push_back(on_page(a * corners[0] + b * corners[1] + c * corners[2]));
+    tilings[pixel_of(colour)].add(border);
+  };
+  const auto least_light = [](int step) { return (step - 0.5) / light_steps; };
+  const auto band_of = [&](double value) { return scale_->band_of(value); };
+  const auto level = [&](int band) { return scale_->level(band); };
+
+  const Point values = values_of(triangle);
+  for (const auto& [step, lit] : bands_of(whole, lights, step_of, least_light)) {
+    if (!std::isfinite(values[0])) {
+      add(lit, body_in(step / light_steps));
+      continue;
+    }
+    for (const auto& [band, piece] : bands_of(lit, values, band_of, level))
+      add(piece, scale_->colour(band).lit(step / light_steps));
+  }
+}
+
+// From the lowest layer up, with one path for each colour of a layer.
+void Surface::paint_polygons(Canvas& canvas, std::span<const Index> triangles) const {
+  const std::vector<int> layer_of = layers_of(triangles);
+  std::map<int, TilingsByColour> layers;
+  for (const Index triangle : triangles) add_tiles(triangle, layers[layer_of[triangle]]);
+  for (auto& [layer, tilings] : layers) {
+    for (auto& [colour, tiling] : tilings) {
+      for (const Polyline& outline : std::move(tiling).outlines()) canvas.add_line(outline);
       canvas.fill_tile(Colour::from_hex(colour));
     }
-    layer.clear();
   }
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "formats/pictures/camera.hpp"
 #include "formats/pictures/depth_buffer.hpp"
+#include "formats/pictures/outlines.hpp"
 
 namespace femish {
 
@@ -24,12 +26,16 @@ class Surface {
   void paint(Canvas& canvas) const;
 
  private:
+  using TilingsByColour = std::map<std::uint32_t, Tiling>;
+
   std::array<Point, 3> corners_of(Index triangle) const;
   Point values_of(Index triangle) const;
   double light_at(Index triangle, const Point& weights) const;
   Colour colour_at(Index triangle, PagePoint place) const;
   void paint_pixels(Canvas& canvas) const;
-  void paint_polygons(Canvas& canvas, std::vector<Index> triangles) const;
+  std::vector<int> layers_of(std::span<const Index> triangles) const;
+  void add_tiles(Index triangle, TilingsByColour& tilings) const;
+  void paint_polygons(Canvas& canvas, std::span<const Index> triangles) const;
 
   const Scene& scene_;
   const std::optional<ColourScale>& scale_;

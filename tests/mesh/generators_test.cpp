@@ -238,6 +238,21 @@ BOOST_FIXTURE_TEST_CASE(written_answers_make_the_same_mesh, Plate) {
   BOOST_TEST(block.values("nodes") == (Words{"8", "4", "8", "30"}));
 }
 
+BOOST_FIXTURE_TEST_CASE(the_regular_form_checks_its_options_as_any_command_does, Workspace) {
+  const auto regular = [&](std::string_view options) {
+    return script(
+        fmt::format("{}fem define mesh;c regular {}\nfem list mesh\n", four_squares, options));
+  };
+  const Outcome mixed = regular("even_spacing basis 1 end 2, 1.5 spacing 2 3 region 1");
+  BOOST_TEST_REQUIRE(succeeded(mixed));
+  BOOST_TEST(mixed.number("area") == 3);
+  BOOST_TEST(mixed.number("elements") == 6);
+  BOOST_TEST(mentions(regular("even end 1 1 spacing 2 2 bassis 1").err, "known one is \"basis\""));
+  BOOST_TEST(failed_with(regular("even end 1 1"), "needs spacing"));
+  BOOST_TEST(failed_with(regular("even end 1 1 1 spacing 2 2"), "takes 2 numbers, not 3"));
+  BOOST_TEST(failed_with(regular("even end 1 1 spacing 2 2 region 2"), "Region 2 is not defined"));
+}
+
 BOOST_FIXTURE_TEST_CASE(round_meshes_are_prompted_written_and_read, Workspace) {
   const auto listing = [&](std::string_view setting_script, std::string_view answers) {
     Outcome outcome = pipe(

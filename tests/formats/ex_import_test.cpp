@@ -97,6 +97,25 @@ BOOST_AUTO_TEST_CASE(either_file_of_a_pair_may_be_named) {
   BOOST_TEST(failed_with(workspace.script("fem import mesh;roof.stl"), "The extension must be"));
 }
 
+BOOST_AUTO_TEST_CASE(a_file_cut_in_its_last_number_gets_a_warning) {
+  const std::string whole = roof + " #Fields=1\n 1) " + cartesian +
+                            ", #Components=2\n"
+                            " x. Value index=1, #Derivatives=0\n y. Value index=2, #Derivatives=0\n"
+                            " Node: 5\n 0.25E+01 -0.25E+01";
+  BOOST_TEST(succeeded(imported(whole)));
+  for (const std::size_t lost : {1, 4, 5}) {
+    BOOST_TEST(
+        mentions(imported(whole.substr(0, whole.size() - lost)).err, "may have been cut off"));
+  }
+  BOOST_TEST(succeeded(imported(replaced(whole, "0.25E+01 -0.25E+01", "2.5 1"))));
+}
+
+BOOST_AUTO_TEST_CASE(an_element_given_twice_gets_a_warning_if_the_two_differ) {
+  BOOST_TEST(succeeded(imported(roof + " Element: 1 0 0\n Nodes:\n 1 2 3 4\n")));
+  BOOST_TEST(mentions(imported(roof + " Element: 1 0 0\n Nodes:\n 3 4 1 2\n").err,
+                      "Element 1 is given again"));
+}
+
 BOOST_AUTO_TEST_CASE(faults_are_named_and_leave_the_model) {
   const std::string ring = one_element(2, {full_ring()});
   const std::vector<std::pair<std::string, std::string>> faults{

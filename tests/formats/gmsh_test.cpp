@@ -166,6 +166,21 @@ BOOST_AUTO_TEST_CASE(what_femish_lacks_is_named) {
   BOOST_TEST(failed_with(import_text(whole.substr(0, whole.size() - 30)), "m.msh, byte "));
 }
 
+BOOST_AUTO_TEST_CASE(an_altered_binary_file_is_read_right_or_refused) {
+  for (const std::string format : {"msh22", "msh41"}) {
+    if (!mesh(rectangle, "-2 -bin -format " + format)) return;
+    const std::string whole = read("m.msh");
+    for (const std::string& same : {"$Comments\nA plate\n$EndComments\n" + whole,
+                                    whole + whole.substr(whole.find("$Elements"))}) {
+      const Outcome outcome = import_text(same);
+      BOOST_TEST_REQUIRE(succeeded(outcome));
+      BOOST_TEST(std::abs(outcome.number("area") - 2) < 1e-10);
+    }
+    for (const std::string& damaged : {replaced(whole, "\n", "\r\n"), "\xEF\xBB\xBF" + whole})
+      BOOST_TEST(failed_with(import_text(damaged), "saved or copied as text"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(huge_shuffled_tags_fit_the_start_up_parameters) {
   write("m.msh", replaced(std::string(square), "\n", "\r\n"));
   const Outcome outcome = script(R"(fem import mesh;m.msh

@@ -18,6 +18,7 @@ class FileReader {
     while (!scanner_.at_end()) read_statement();
   }
 
+  bool seems_cut_off() const { return scanner_.seems_cut_off(); }
   Offset data_point_count() const { return data_point_count_; }
 
  private:
@@ -165,6 +166,12 @@ class FileReader {
 void read_contents(TextFile& file, Contents& contents, const Warn& warn) {
   FileReader reader(file, contents);
   file.with_place([&] { reader.read(); });
+  if (reader.seems_cut_off()) {
+    warn(
+        "The file stops in a number that is shorter than the one before: it may have been cut "
+        "off\n" +
+        file.place());
+  }
   if (reader.data_point_count() == 0) return;
   warn(fmt::format("The {} data points in {} are no part of the mesh, and are left out",
                    reader.data_point_count(), file.name()));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "core/interrupt.hpp"
 #include "mesh/bases.hpp"
@@ -47,6 +48,11 @@ class ElementBuilder {
       while (count < left.size() && left[count].number == left[0].number) ++count;
       add_element(left.first(count));
       left = left.subspan(count);
+    }
+    if (first_clash_ != nullptr) {
+      warn(fmt::format(
+          "Element {} is given again with other nodes or scale factors; the last ones hold\n{}",
+          first_clash_->number, first_clash_->origin.place()));
     }
     mesh_.nodes = nodes_.nodes();
     choose_gauss_points();
@@ -98,8 +104,12 @@ class ElementBuilder {
     const double* constant = contents_.reals.data() + entry.first_real;
     for (const ElementLayout& layout : contents_.element_headers[entry.header].layouts) {
       const Variable variable = nodes_.variable_for(layout.component);
-      record_[variable] =
+      const Interpolation given =
           layout.basis ? interpolation(entry, layout) : Interpolation{.constant = *constant++};
+      // Other nodes or factors take another copy of the basis.
+      const Index earlier = std::exchange(record_[variable], given).basis;
+      if (earlier != no_index && earlier != given.basis && first_clash_ == nullptr)
+        first_clash_ = &entry;
       if (variable.kind == Variable::Kind::coordinate &&
           variable.component == mesh_.regions[0].theta_axis()) {
         theta_rules_.resize(mesh_.elements.size() + 1);
@@ -219,6 +229,7 @@ class ElementBuilder {
   NodeTable& nodes_;
   Mesh& mesh_;
   ElementRecord record_;
+  const Contents::Element* first_clash_ = nullptr;
   std::vector<ThetaRule> theta_rules_;  ///< by element; empty if there is no theta
 };
 

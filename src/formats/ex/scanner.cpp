@@ -69,6 +69,14 @@ std::string_view Scanner::word(std::string_view what) {
   return text;
 }
 
+void Scanner::note_number(std::string_view text, bool is_real) {
+  const std::size_t width = text.size() - (text.starts_with('-') ? 1 : 0);
+  seems_cut_off_ =
+      rest_.empty() && file_.is_unfinished_line() && is_real == was_real_ && width < usual_width_;
+  usual_width_ = !is_real || text.find_last_of("EeDd") != std::string_view::npos ? width : 0;
+  was_real_ = is_real;
+}
+
 Index Scanner::integer(std::string_view what, Index least, Index most) {
   if (at_end()) throw unexpected(what);
   std::string_view text = rest_.substr(0, rest_.find_first_of(" \t,)#"));
@@ -81,13 +89,17 @@ Index Scanner::integer(std::string_view what, Index least, Index most) {
                               : fmt::format("it must be from {} to {}", least, most));
   }
   rest_.remove_prefix(text.size());
+  note_number(text, /*is_real=*/false);
   return static_cast<Index>(*value);
 }
 
 double Scanner::real(std::string_view what) {
   const std::string_view before = at_end() ? std::string_view() : rest_;
   const std::string_view text = word(what);
-  if (const std::optional<double> value = parse_real(text)) return *value;
+  if (const std::optional<double> value = parse_real(text)) {
+    note_number(text, /*is_real=*/true);
+    return *value;
+  }
   if (text.find(',') != std::string_view::npos) {
     throw Error(fmt::format("\"{}\" has a comma in it", excerpt(text)))
         .to_fix("write a decimal point, not a decimal comma, and put blanks between numbers");

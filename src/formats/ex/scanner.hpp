@@ -39,9 +39,18 @@ class Scanner {
 
   Error unexpected(std::string_view what);
 
+  /// Whether the file stops, with no line end, in a number that is shorter than the one before it.
+  /// A real counts only after one with an exponent, since people type reals of any length.
+  bool seems_cut_off() const { return seems_cut_off_; }
+
  private:
+  void note_number(std::string_view text, bool is_real);
+
   TextFile& file_;
   std::string_view rest_;
+  std::size_t usual_width_ = 0;  ///< of the last number, without its sign; 0 if it sets no pattern
+  bool was_real_ = false;
+  bool seems_cut_off_ = false;
 };
 
 }  // namespace femish::ex

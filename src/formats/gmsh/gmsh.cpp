@@ -17,13 +17,20 @@ namespace femish {
 namespace gmsh {
 namespace {
 
-// The whole file if its head says that it is binary; otherwise nothing.
+// The whole file if its head says that it is binary; otherwise nothing. Comments may come first.
 std::string binary_bytes(const std::string& path) {
   std::ifstream file(path, std::ios::binary);
-  std::string bytes(64, '\0');
+  std::string bytes(4096, '\0');
   file.read(bytes.data(), std::ssize(bytes));
-  const std::vector<std::string_view> head = split(bytes, " \r\n");
-  if (head.size() < 3 || head[0] != "$MeshFormat" || head[2] != "1") return {};
+  const std::vector<std::string_view> head = split(bytes, " \t\r\n");
+  const auto format = std::ranges::find_if(
+      head, [](std::string_view word) { return word.ends_with("$MeshFormat"); });
+  if (head.end() - format < 3 || format[2] != "1") return {};
+  if (format->data()[format->size()] == '\r' || bytes.starts_with("\xEF\xBB\xBF")) {
+    throw Error("This binary file has been saved or copied as text, which damages its numbers")
+        .at(path)
+        .to_fix("save it again from Gmsh, and copy it without changing its line ends");
+  }
   file.clear();
   bytes.resize(std::max<std::streamoff>(file.seekg(0, std::ios::end).tellg(), 0));
   file.seekg(0).read(bytes.data(), std::ssize(bytes));
@@ -88,6 +95,10 @@ struct Cell {
   Index place;
 };
 
+Offset tag_of(const Contents& contents, Cell cell) {
+  return contents.blocks[cell.block].tags[cell.place];
+}
+
 Array<Cell> cells_by_tag(const Contents& contents, int dimension) {
   Array<Cell> cells;
   for (Index block = 0; block < size_of(contents.blocks); ++block) {
@@ -95,9 +106,7 @@ Array<Cell> cells_by_tag(const Contents& contents, int dimension) {
     for (Index place = 0; place < size_of(contents.blocks[block].tags); ++place)
       cells.push_back({block, place});
   }
-  const auto by_tag = [&](Cell a, Cell b) {
-    return contents.blocks[a.block].tags[a.place] < contents.blocks[b.block].tags[b.place];
-  };
+  const auto by_tag = [&](Cell a, Cell b) { return tag_of(contents, a) < tag_of(contents, b); };
   if (!std::is_sorted(cells.begin(), cells.end(), by_tag))
     std::stable_sort(cells.begin(), cells.end(), by_tag);
   return cells;
@@ -155,6 +164,10 @@ std::vector<std::vector<Index>> add_elements(Mesh& mesh, const Contents& content
   elements.bases.reserve(cells.size());
   elements.nodes.starts.reserve(cells.size() + 1);
   elements.nodes.items.reserve(node_entries);
+  // A cell that is listed twice is one element, and not two in the same place.
+  const auto share_tag = [&](Cell a, Cell b) { return tag_of(contents, a) == tag_of(contents, b); };
+  const bool may_repeat =
+      contents.may_repeat_cells || std::ranges::adjacent_find(cells, share_tag) != cells.end();
   Repeats repeats(mesh);
   std::array<Index, 27> buffer{};
   for (const auto [block, place] : cells) {
@@ -162,8 +175,7 @@ std::vector<std::vector<Index>> add_elements(Mesh& mesh, const Contents& content
     const std::span<const Index> given = contents.blocks[block].nodes_of(place);
     const std::span<Index> nodes = std::span(buffer).first(orders[block].size());
     for (std::size_t i = 0; i < nodes.size(); ++i) nodes[i] = given[orders[block][i]];
-    became[block][place] =
-        contents.may_repeat_cells ? repeats.element_with(nodes) : elements.size();
+    became[block][place] = may_repeat ? repeats.element_with(nodes) : elements.size();
     if (became[block][place] < elements.size()) continue;
     elements.nodes.push_back(nodes);
     elements.bases.push_back(bases[block]);

@@ -114,7 +114,9 @@ double Surface::light_at(Index triangle, const Point& weights) const {
   const auto [a, b, c] = scene_.triangles[triangle];
   const Point normal =
       weights[0] * normals_[a] + weights[1] * normals_[b] + weights[2] * normals_[c];
-  const double facing = dot(normal, lamp) / std::copysign(length(normal), -normal[2]);
+  // The triangle says which side is seen: near a silhouette the smoothed normal may point away.
+  const double side = -cross(points_[b] - points_[a], points_[c] - points_[a])[2];
+  const double facing = dot(normal, lamp) / std::copysign(length(normal), side);
   const double shadow = 0.32 * (1 - (facing > -0.3 ? facing : -0.3));
   return 1.04 - shadow;
 }

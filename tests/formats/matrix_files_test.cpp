@@ -179,4 +179,17 @@ BOOST_AUTO_TEST_CASE(a_singular_matrix_is_an_error) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_file_cut_off_in_its_last_number_gets_a_warning) {
+  const Workspace files;
+  const auto ending_in = [&](const std::string& last) {
+    files.write(
+        "m.mtx",
+        "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 2.500000e+03\n2 2 " + last);
+    return files.script("fem import matrix;m\n");
+  };
+  BOOST_TEST(mentions(ending_in("2.50").err, "may have been cut off"));
+  BOOST_TEST(succeeded(ending_in("2.500000e+03")));
+  BOOST_TEST(succeeded(ending_in("2.50\n")));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

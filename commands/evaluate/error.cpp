@@ -1,29 +1,13 @@
 #include "commands/commands.hpp"
-#include "commands/problem_steps.hpp"
-#include "model/integrals.hpp"
-#include "model/results.hpp"
+#include "commands/evaluate/evaluation_steps.hpp"
 
 namespace femish::commands {
 namespace {
 
 void run(Session& session, const Arguments& arguments) {
   const Model& model = *session.model;
-  const SampledField field = result_field(model, arguments.text_or("quantity", ""));
-  warn_if_stale(session);
-  const std::vector<Expression> exact = arguments.expressions("VALUE");
-  if (size_of(exact) != field.width()) {
-    throw Error(fmt::format("{} needs {} formula{}, not {}", field.name, field.width(),
-                            field.width() == 1 ? "" : "s", exact.size()))
-        .to_fix("give one for each of: " + joined(field.components, ", "));
-  }
-  const ErrorNorms norms = error_norms(model.mesh, field, exact, model.analysis().solution.time,
-                                       problem_elements(model, arguments));
-  set_named_variable(session, arguments, norms.l2);
-  session.list(arguments, [&](const TextSink& sink) {
-    report(session, sink, "l2_error", norms.l2);
-    if (norms.exact_l2 > 0) report(session, sink, "relative_error", norms.l2 / norms.exact_l2);
-    report(session, sink, "max_error", norms.largest);
-  });
+  const ErrorNorms norms = error_over(model, arguments, problem_elements(model, arguments));
+  show_results(session, arguments, results_of(norms));
 }
 
 }  // namespace
@@ -47,8 +31,7 @@ Command evaluate_error() {
           },
       .details =
           "It shows the error's L2 norm, that over the exact solution's, and the largest error at "
-          "the "
-          "integration points. They go to $L2_ERROR, $RELATIVE_ERROR and $MAX_ERROR.",
+          "the integration points. They go to $L2_ERROR, $RELATIVE_ERROR and $MAX_ERROR.",
       .example = "fem evaluate error \"sin(pi*x)*sin(pi*y)\"",
       .action = run};
 }

@@ -29,16 +29,19 @@ void write_series(Session& session, const std::string& path, VtkSubject subject)
   const std::string stem = path.substr(0, path.size() - std::string_view(".vtu").size());
   SolvedState state = solved_state(*session.model);
   std::vector<VtkSeriesEntry> entries;
+  const auto next_name = [&] { return fmt::format("{}_{:04}.vtu", stem, entries.size()); };
   for (const Frame& frame : analysis.solution.frames) {
     state.values = *frame.values;
     state.time = frame.time;
     subject.fields = sampled(state, linear_results(state, {}));
-    const std::string name = fmt::format("{}_{:04}.vtu", stem, entries.size());
+    const std::string name = next_name();
     write_file(name, [&](const TextSink& sink) { write_vtk(sink, subject); });
     entries.push_back({frame.time, name.substr(directory_of(name).size())});
   }
   write_file(stem + ".pvd", [&](const TextSink& sink) { write_vtk_series(sink, entries); });
   session.print(" Wrote {} states, which {}.pvd plays\n", entries.size(), stem);
+  if (is_file(next_name()))
+    session.print(" Note: {} and any after it are left from an earlier series\n", next_name());
   if (analysis.solution.frame_interval > analysis.settings.frame_interval)
     session.print(" Note: to bound the memory, they are {} steps apart\n",
                   analysis.solution.frame_interval);
@@ -85,13 +88,10 @@ Command export_vtk() {
                   {"la[st]", Takes::nothing, "", "of a transient solution, the last state alone"}},
       .details =
           "Points carry u and flux; or displacement, stress, strain and von_mises; or mode_1, "
-          "mode_2 "
-          "and so on. They also have node_number, the fibre angles, fibre_direction and field_1, "
-          "field_2 "
-          "and so on; cells carry element_number. Hermite, cubic and curvilinear elements "
-          "become curved Lagrange cells, in Cartesian coordinates. A transient solution also gives "
-          "the "
-          "series NAME.pvd.",
+          "mode_2 and so on. They also have node_number, the fibre angles, fibre_direction and "
+          "field_1, field_2 and so on; cells carry element_number. Hermite, cubic and curvilinear "
+          "elements become curved Lagrange cells, in Cartesian coordinates. A transient solution "
+          "also gives the series NAME.pvd.",
       .example = "fem export vtk;plate",
       .action = run};
 }

@@ -45,19 +45,16 @@ void drop_among(std::vector<Index>& members, std::span<const Index> others, Inde
   std::erase_if(members, [&](Index member) { return is_among[member]; });
 }
 
+EmptySelection::EmptySelection(std::string_view kind)
+    : Error(Error(fmt::format("The selection is empty, so there is no {} to group", kind))
+                .to_fix("let each range ascend, loosen the conditions, and compare reals with a "
+                        "margin")) {}
+
 template <class Member>
 void store_group(Session& session, Groups<Member>& groups, const Arguments& arguments,
                  std::string_view kind, std::vector<Member> members) {
-  if (arguments.adds()) arguments.require("as");
-  std::string key = arguments.has("as") ? group_key(arguments.text("as")) : "";
-  for (std::size_t count = groups.size() + 1; key.empty(); ++count) {
-    const std::string name = fmt::format("{}_{}", kind, count);
-    if (!groups.contains(name)) key = name;
-  }
-  if (members.empty()) {
-    throw Error(fmt::format("The selection is empty, so there is no {} to group", kind))
-        .to_fix("let each range ascend, loosen the conditions, and compare reals with a margin");
-  }
+  const std::string key = wanted_group_key(groups, arguments, kind);
+  if (members.empty()) throw EmptySelection(kind);
   if (const auto earlier = groups.find(key); arguments.adds() && earlier != groups.end())
     members.insert(members.begin(), earlier->second.begin(), earlier->second.end());
   if (arguments.has("unsorted")) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "commands/mesh_steps.hpp"
+#include "mesh/selection.hpp"
 #include "mesh/selection_by_place.hpp"
 
 namespace femish::commands {
@@ -31,6 +32,21 @@ Expression condition_given(const Arguments& arguments);
 /// Keeps those that are among `others`, or those that are not. All are below `count`.
 void keep_among(std::vector<Index>& members, std::span<const Index> others, Index count);
 void drop_among(std::vector<Index>& members, std::span<const Index> others, Index count);
+
+struct EmptySelection : Error {
+  explicit EmptySelection(std::string_view kind);
+};
+
+/// The key of the group that `as` names; by default KIND_N, with the first N that is free.
+template <class Member>
+std::string wanted_group_key(const Groups<Member>& groups, const Arguments& arguments,
+                             std::string_view kind) {
+  if (arguments.adds() || arguments.has("as")) return group_key(arguments.text("as"));
+  for (std::size_t count = groups.size() + 1;; ++count) {
+    std::string name = fmt::format("{}_{}", kind, count);
+    if (!groups.contains(name)) return name;
+  }
+}
 
 /// Makes the group that `as` names, or with ;add extends it. `kind` is "node", "element" or "face".
 template <class Member>

@@ -1,34 +1,21 @@
 #include "commands/commands.hpp"
+#include "commands/list/summaries.hpp"
 #include "commands/whole_mesh.hpp"
-#include "mesh/element_map.hpp"
 #include "mesh/faces.hpp"
 #include "mesh/lines.hpp"
 
 namespace femish::commands {
 namespace {
 
-// Over the elements of the highest dimension. Summing in long double keeps twelve digits.
-std::string size_line(const Mesh& mesh) {
-  const int dimension = mesh.dimension();
-  if (dimension == 0) return "";
-  ElementMap map(mesh);
-  long double total = 0;
-  for (Index element = 0; element < mesh.elements.size(); ++element) {
-    if (mesh.basis_of(element).dimension == dimension) total += size_of_element(map, element);
-  }
-  return listed(
-      std::array{"length", "area", "volume"}[mesh.regions.front().swept_dimension(dimension) - 1],
-      static_cast<double>(total));
-}
-
 void run(Session& session, const Arguments& arguments) {
-  if (arguments.has("region")) require_all_regions(session.model->mesh, arguments);
   const Mesh& mesh = session.model->mesh;
-  session.list(arguments, [&](const TextSink& sink) {
-    sink(listed("nodes", mesh.nodes.size()) + listed("elements", mesh.elements.size()) +
-         listed("lines", Lines(mesh).size()) + listed("faces", Faces(mesh).size()) +
-         size_line(mesh));
-  });
+  if (arguments.has("region")) require_all_regions(mesh, arguments);
+  const MeshSummary summary{.nodes = mesh.nodes.size(),
+                            .elements = mesh.elements.size(),
+                            .lines = Lines(mesh).size(),
+                            .faces = Faces(mesh).size(),
+                            .size = size_of_elements(mesh, first_indices(mesh.elements.size()))};
+  session.list(arguments, [&](const TextSink& sink) { sink(mesh_listing(mesh, summary)); });
 }
 
 }  // namespace

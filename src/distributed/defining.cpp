@@ -2,6 +2,7 @@
 // each part.
 
 #include "commands/define/mesh_options.hpp"
+#include "commands/group/group_steps.hpp"
 #include "commands/mesh_steps.hpp"
 #include "distributed/blocks.hpp"
 #include "distributed/job.hpp"
@@ -73,25 +74,18 @@ void match_components(const Team& team, Material& material) {
 template <class Member, class Trusted>
 void make_group(Job& job, Session& session, Request request, Groups<Member>& groups,
                 std::string_view kind, Trusted trusted) {
-  const bool is_named = request.has_any("as") || request.adds;
-  for (std::size_t count = groups.size() + 1; !is_named && !request.has_any("as"); ++count) {
-    const std::string name = fmt::format("{}_{}", kind, count);
-    if (!groups.contains(name)) request.options.emplace_back("as", name);
-  }
-  const std::string key = group_key(request.arguments().text("as"));
+  const bool is_named = request.has_any("as");
+  const std::string key = commands::wanted_group_key(groups, request.arguments(), kind);
+  if (!is_named) request.options.emplace_back("as", key);
   Groups<Member> before = groups;
   try {
     const LocalLists lists(*job.part, session.model->mesh, request);
     try {
       run_serial(job, session, lists.request);
-    } catch (const Error& error) {
-      if (!std::string_view(error.what()).starts_with("The selection is empty")) throw;
+    } catch (const commands::EmptySelection&) {
       if (!request.adds) groups[key].clear();
     }
-    if (job.team.total(size_of(trusted(groups[key]))) == 0) {
-      throw Error(fmt::format("The selection is empty, so there is no {} to group", kind))
-          .to_fix("let each range ascend, loosen the conditions, and compare reals with a margin");
-    }
+    if (job.team.total(size_of(trusted(groups[key]))) == 0) throw commands::EmptySelection(kind);
   } catch (...) {
     groups = std::move(before);
     throw;
@@ -122,9 +116,7 @@ void generate_mesh(Job& job, Session& session, const Request& request) {
 
 void define_equations(Job& job, Session& session, const Request& request) {
   const Arguments arguments = request.arguments();
-  const std::string equation = arguments.text("EQUATION");
-  if (!is_among(equation, "laplace poisson yukawa elasticity"))
-    throw not_distributed("The equation " + equation);
+  require_distributed_equation(arguments.text("EQUATION"));
   const bool turns_mesh = arguments.text_or("BODY", "") == "axisymmetric";
   everywhere_or_nowhere(job, *session.model, turns_mesh ? Changes::mesh : Changes::problem,
                         [&] { run_serial(job, session, request); });

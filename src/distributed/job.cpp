@@ -69,4 +69,9 @@ Error not_in_parts(std::string_view what) {
       .to_fix("add the flag --whole-mesh, if each rank has room for it; or use femish");
 }
 
+void require_distributed_equation(std::string_view name) {
+  if (!is_among(name, "laplace poisson yukawa elasticity"))
+    throw not_distributed(fmt::format("The equation {}", name));
+}
+
 }  // namespace femish::distributed

@@ -36,6 +36,8 @@ Error not_distributed(std::string_view what);
 /// The same, for what needs the whole mesh.
 Error not_in_parts(std::string_view what);
 
+void require_distributed_equation(std::string_view name);
+
 // On any mesh.
 void generate_mesh(Job& job, Session& session, const Request& request);
 void assemble(Job& job, Session& session, const Request& request);

@@ -2,12 +2,10 @@
 
 #include <sys/resource.h>
 
-#include <limits>
-
+#include "commands/list/summaries.hpp"
 #include "commands/problem_steps.hpp"
 #include "commands/whole_mesh.hpp"
 #include "distributed/job.hpp"
-#include "mesh/element_map.hpp"
 #include "mesh/faces.hpp"
 #include "mesh/lines.hpp"
 
@@ -62,43 +60,29 @@ void list_mesh(Job& job, Session& session, const Request& request) {
   const Part& part = *job.part;
   commands::require_all_regions(mesh, request.arguments());
   const std::vector<Index> elements = part.own_elements(first_indices(mesh.elements.size()));
-  ElementMap map(mesh);
-  long double size = 0;
-  for (const Index element : elements) size += size_of_element(map, element);
-
-  std::string text = listed("nodes", count_all(job.team, mesh.nodes.size(),
-                                               [&](Index node) { return part.owns_node(node); }));
-  text += listed("elements", job.team.total(size_of(elements)));
-  text += listed("lines", count_lines(part, mesh));
-  text += listed("faces", count_faces(part, mesh));
-  const int dimension = mesh.regions.front().swept_dimension(mesh.dimension());
-  text += listed(std::array{"length", "area", "volume"}[dimension - 1],
-                 job.team.total(static_cast<double>(size)));
-  show(job, session, request, text);
+  const auto is_own = [&](Index node) { return part.owns_node(node); };
+  const commands::MeshSummary summary{
+      .nodes = count_all(job.team, mesh.nodes.size(), is_own),
+      .elements = static_cast<Offset>(job.team.total(size_of(elements))),
+      .lines = count_lines(part, mesh),
+      .faces = count_faces(part, mesh),
+      .size = job.team.total(commands::size_of_elements(mesh, elements))};
+  show(job, session, request, commands::mesh_listing(mesh, summary));
 }
 
 void list_solution(Job& job, Session& session, const Request& request) {
   const Model& model = *session.model;
   model.require_solution();
   if (job.team.is_first()) commands::warn_if_stale(session);
-  const Solution& solution = model.analysis().solution;
+  std::vector<commands::ValueRange> ranges = commands::solution_ranges(model);
+  for (commands::ValueRange& range : ranges) {
+    range.least = -job.team.greatest({-range.least})[0];
+    range.greatest = job.team.greatest({range.greatest})[0];
+  }
   const Dofs& dofs = model.dofs();
   const auto is_own = [&](Index dof) { return job.part->owns_node(dofs.node_of(dof)); };
-  std::string text = listed("dofs", count_all(job.team, dofs.size(), is_own));
-  for (int component = 0; component < dofs.component_count(); ++component) {
-    Numbers extremes(2, std::numeric_limits<double>::lowest());
-    for (Index dof = component; dof < dofs.size(); dof += dofs.component_count()) {
-      if (!dofs.is_value(dof)) continue;
-      extremes[0] = std::max(extremes[0], -solution.values[dof]);
-      extremes[1] = std::max(extremes[1], solution.values[dof]);
-    }
-    extremes = job.team.greatest(extremes);
-    const std::string name =
-        model.required_problem().is_elastic() ? fmt::format("u{}", "xyz"[component]) : "u";
-    text += listed("min " + name, -extremes[0]) + listed("max " + name, extremes[1]);
-  }
   show(job, session, request,
-       text + listed("iterations", solution.iterations) + listed("residual", solution.residual));
+       commands::solution_listing(model, count_all(job.team, dofs.size(), is_own), ranges));
 }
 
 }  // namespace femish::distributed

@@ -9,8 +9,6 @@
 namespace femish::distributed {
 namespace {
 
-using commands::ascending;
-
 template <class Member>
 std::vector<Member> somewhere(const Part& part, std::vector<Member> members,
                               const std::string& list) {

@@ -44,7 +44,7 @@ bool takes_value(std::string_view flag) {
   return first_match(keywords_in("pa[rameters] exe[cute] threads"), flag) != nullptr;
 }
 
-CommandLine sorted(const std::vector<std::string>& words) {
+CommandLine divided(const std::vector<std::string>& words) {
   CommandLine line{.for_petsc = {words.front()}};
   for (auto word = words.begin() + 1; word != words.end(); ++word) {
     if (*word == "--whole-mesh" || *word == "-whole-mesh") {
@@ -102,7 +102,7 @@ int run(const CommandLine& line) {
 
 int main(int count, char** arguments) {
   try {
-    return femish::distributed::run(femish::distributed::sorted({arguments, arguments + count}));
+    return femish::distributed::run(femish::distributed::divided({arguments, arguments + count}));
   } catch (const femish::Error& error) {
     std::fputs(error.report().c_str(), stderr);
     return 1;

@@ -24,8 +24,6 @@ Leader& leader() {
   return only;
 }
 
-bool is_interruption(const Error& error) { return std::string_view(error.what()) == "Interrupted"; }
-
 std::optional<Error> run_together(Job& job, Session& session,
                                   const std::function<Request()>& get_request) {
   std::optional<Error> error = job.team.together([&] {
@@ -36,7 +34,13 @@ std::optional<Error> run_together(Job& job, Session& session,
     if (action != solve && action != list_ranks) job.assembly.reset();
     action(job, session, request);
   });
-  if (error) job.assembly.reset();
+  if (!error) return error;
+  job.assembly.reset();
+  // Ctrl-C on any rank must stop the script, which only the first one runs.
+  if (job.team.total(interrupt_requested() ? 1 : 0) > 0) {
+    clear_interrupt();
+    if (job.team.is_first()) std::raise(SIGINT);
+  }
   return error;
 }
 
@@ -49,11 +53,8 @@ void relay(Session& session, const Arguments& arguments) {
   if (getpid() != leader().process) throw not_distributed("A command after Perl's fork");
 
   job.team.announce(encode(request, session));
-  std::optional<Error> error = run_together(job, session, [&] { return request; });
-  if (!error) return;
-  // Another rank's Ctrl-C must stop the script too.
-  if (is_interruption(*error)) std::raise(SIGINT);
-  throw std::move(*error);
+  if (std::optional<Error> error = run_together(job, session, [&] { return request; }))
+    throw std::move(*error);
 }
 
 }  // namespace
@@ -70,11 +71,8 @@ void dismiss(const Job& job) { job.team.announce(""); }
 void follow(Job& job) {
   std::signal(SIGINT, [](int) { request_interrupt(); });
   Session session(all_commands());
-  for (std::string text; !(text = job.team.announce("")).empty();) {
-    const std::optional<Error> error =
-        run_together(job, session, [&] { return decode(text, session); });
-    if (error && is_interruption(*error)) clear_interrupt();
-  }
+  for (std::string text; !(text = job.team.announce("")).empty();)
+    run_together(job, session, [&] { return decode(text, session); });
 }
 
 }  // namespace femish::distributed

@@ -18,8 +18,8 @@ constexpr std::string_view on_first_rank =
 /// The first rank's copy of a whole model serves these.
 constexpr std::string_view reading_whole =
     "fem list mesh,fem list nodes,fem list elements,fem list faces,fem list lines,fem list groups,"
-    "fem list regions,fem list equations,fem list materials,fem list initial,fem list solution,fem "
-    "list stress,fem list strain,fem evaluate solution,"
+    "fem list regions,fem list equations,fem list materials,fem list initial,"
+    "fem list solution,fem list stress,fem list strain,fem evaluate solution,"
     "fem evaluate integral,fem evaluate error,fem evaluate reactions,fem export nodes,"
     "fem export elements,fem export vtk,fem draw mesh,fem draw solution";
 

@@ -11,8 +11,7 @@ namespace {
 
 const Problem& static_problem(const Model& model) {
   const Problem& problem = model.required_problem();
-  if (!is_among(name_of(problem.equation), "laplace poisson yukawa elasticity"))
-    throw not_distributed(fmt::format("The equation {}", name_of(problem.equation)));
+  require_distributed_equation(name_of(problem.equation));
   if (!problem.is_definite())
     throw not_distributed("A problem whose matrix is not symmetric and positive definite");
   return problem;

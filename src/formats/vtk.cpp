@@ -11,25 +11,24 @@ namespace {
 
 class VtuWriter {
  public:
-  VtuWriter(const TextSink& sink, const VtkSubject& subject)
-      : sink_(sink), subject_(subject), drawing_(draw(subject)) {}
+  VtuWriter(const TextSink& sink, const VtkSubject& subject, const VtkAuthors& authors)
+      : sink_(sink), subject_(subject), authors_(authors), drawing_(draw(subject)) {}
 
   void write() {
+    const VtkAuthors::Tally points = authors_.tally(drawing_.point_count());
     put("<?xml version=\"1.0\"?>\n"
         "<VTKFile type=\"UnstructuredGrid\" version=\"0.1\" byte_order=\"LittleEndian\">\n"
         "<UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n",
-        drawing_.point_count(), drawing_.cells.size());
+        points.total, authors_.tally(drawing_.cells.size()).total);
     write_points();
-    write_cells();
+    write_cells(points.before);
     put("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
   }
 
  private:
   template <class... Values>
   void put(fmt::format_string<Values...> format, Values&&... values) {
-    text_.clear();
-    fmt::format_to(std::back_inserter(text_), format, std::forward<Values>(values)...);
-    sink_({text_.data(), text_.size()});
+    sink_(fmt::format(format, std::forward<Values>(values)...));
   }
 
   template <class Entry>
@@ -37,7 +36,14 @@ class VtuWriter {
                   Entry entry) {
     put("<DataArray type=\"{}\" Name=\"{}\"{} format=\"ascii\">\n", type, name,
         components > 1 ? fmt::format(" NumberOfComponents=\"{}\"", components) : "");
-    for (Index i = 0; i < count; ++i) put("{}\n", entry(i));
+    authors_.write_in_turn(sink_, [&](const TextSink& sink) {
+      fmt::memory_buffer line;
+      for (Index i = 0; i < count; ++i) {
+        line.clear();
+        fmt::format_to(std::back_inserter(line), "{}\n", entry(i));
+        sink({line.data(), line.size()});
+      }
+    });
     put("</DataArray>\n");
   }
 
@@ -66,13 +72,18 @@ class VtuWriter {
     put("</PointData>\n");
   }
 
-  void write_cells() {
+  void write_cells(Offset first_point) {
     const IndexLists& cells = drawing_.cells;
     put("<Cells>\n");
-    data_array("Int64", "connectivity", 1, cells.size(),
-               [&](Index cell) { return fmt::join(cells[cell], " "); });
+    std::vector<Offset> points;
+    data_array("Int64", "connectivity", 1, cells.size(), [&](Index cell) {
+      points.clear();
+      for (const Index point : cells[cell]) points.push_back(first_point + point);
+      return fmt::join(points, " ");
+    });
+    const Offset first_corner = authors_.tally(cells.starts.back()).before;
     data_array("Int64", "offsets", 1, cells.size(),
-               [&](Index cell) { return cells.starts[cell + 1]; });
+               [&](Index cell) { return first_corner + cells.starts[cell + 1]; });
     data_array("UInt8", "types", 1, cells.size(),
                [&](Index cell) { return drawing_.cell_types[cell]; });
     put("</Cells>\n<CellData>\n");
@@ -83,8 +94,8 @@ class VtuWriter {
 
   const TextSink& sink_;
   const VtkSubject& subject_;
+  const VtkAuthors& authors_;
   VtkDrawing drawing_;
-  fmt::memory_buffer text_;
 };
 
 std::string as_attribute(std::string_view text) {
@@ -98,8 +109,8 @@ std::string as_attribute(std::string_view text) {
 
 }  // namespace
 
-void write_vtk(const TextSink& sink, const VtkSubject& subject) {
-  VtuWriter(sink, subject).write();
+void write_vtk(const TextSink& sink, const VtkSubject& subject, const VtkAuthors& authors) {
+  VtuWriter(sink, subject, authors).write();
 }
 
 void write_vtk_series(const TextSink& sink, std::span<const VtkSeriesEntry> entries) {

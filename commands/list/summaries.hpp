@@ -1,0 +1,34 @@
+#pragma once
+
+#include "model/model.hpp"
+
+namespace femish::commands {
+
+// What `fem list mesh` and `fem list solution` show. femish-mpi adds up its parts' figures.
+
+struct MeshSummary {
+  Offset nodes;
+  Offset elements;
+  Offset lines;
+  Offset faces;
+  double size;
+};
+
+/// The length, area or volume of those among the elements that have the mesh's dimension.
+double size_of_elements(const Mesh& mesh, std::span<const Index> elements);
+
+std::string mesh_listing(const Mesh& mesh, const MeshSummary& summary);
+
+struct ValueRange {
+  std::string name;
+  double least;
+  double greatest;
+};
+
+/// Of each component's nodal values, leaving out derivatives.
+std::vector<ValueRange> solution_ranges(const Model& model);
+
+std::string solution_listing(const Model& model, Offset dof_count,
+                             const std::vector<ValueRange>& ranges);
+
+}  // namespace femish::commands

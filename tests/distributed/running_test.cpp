@@ -216,4 +216,22 @@ BOOST_AUTO_TEST_CASE(interrupting_mpirun_ends_all) {
   BOOST_TEST(mentions(outcome.err, "Error: >>Interrupted"));
 }
 
+BOOST_AUTO_TEST_CASE(the_manuals_commands_run) {
+  if (!has_mpi()) return;
+  const Cluster cluster;
+  const std::string script = "examples/poisson/poisson.com";
+  cluster.workspace().write(script, read_file(FEMISH_SOURCE_DIR "/" + script));
+  const std::string start = "mpirun -n 3 build/femish-mpi ";
+  int count = 0;
+  for (const std::string& line : split(read_file(FEMISH_SOURCE_DIR "/docs/distributed.md"), '\n')) {
+    if (!line.starts_with(start)) continue;
+    const Outcome outcome =
+        cluster.workspace().run(cluster.launch(3, split(line.substr(start.size()), ' ')));
+    BOOST_TEST(succeeded(outcome));
+    BOOST_TEST(agree(outcome.numbers("max u"), {square_10_peak}, 1e-7));
+    ++count;
+  }
+  BOOST_TEST(count > 0);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -52,4 +52,13 @@ BOOST_AUTO_TEST_CASE(the_manual_page_and_the_completion_know_every_flag) {
   BOOST_TEST(completed("-parameters", "me") == Words{"medium"});
 }
 
+BOOST_AUTO_TEST_CASE(configuration_names_every_missing_package) {
+  const Outcome outcome =
+      run({.arguments = {"-S", FEMISH_SOURCE_DIR, "-B", "build", "-DBUILD_TESTING=OFF",
+                         "-DCMAKE_DISABLE_FIND_PACKAGE_fmt=ON",
+                         "-DCMAKE_IGNORE_PATH=/usr/include/suitesparse"},
+           .program = "cmake"});
+  BOOST_TEST(failed_with(outcome, "apt-get install libfmt-dev libsuitesparse-dev\n"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

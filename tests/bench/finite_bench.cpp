@@ -9,6 +9,7 @@
 #include <filesystem>
 #include <string>
 
+#include "bench/scratch_directory.hpp"
 #include "bench/timing.hpp"
 #include "core/error.hpp"
 
@@ -44,9 +45,8 @@ void run(const std::string& command, Run& best) {
 
 /// `before` is a shell command that prints the start of the script.
 std::string femish_running(std::string_view script, std::string_view before = "true") {
-  const auto build = std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path();
   return fmt::format("({}; cat) <<'END' | '{}/femish' --quiet 2>&1\n{}END\n", before,
-                     build.string(), script);
+                     build_directory().string(), script);
 }
 
 // The time of a whole solve, with its setting up, over its iterations.

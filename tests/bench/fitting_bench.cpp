@@ -4,18 +4,16 @@
 
 #include <fmt/core.h>
 #include <fmt/os.h>
-#include <unistd.h>
 
 #include <cmath>
 #include <cstdlib>
-#include <filesystem>
 #include <fstream>
 #include <random>
 
+#include "bench/scratch_directory.hpp"
 #include "core/error.hpp"
 
 using namespace femish;
-namespace filesystem = std::filesystem;
 
 namespace {
 
@@ -105,18 +103,11 @@ void measure(int count) {
 }  // namespace
 
 int main() try {
-  const filesystem::path build =
-      filesystem::read_symlink("/proc/self/exe").parent_path().parent_path();
-  setenv("FEMISH", (build / "femish").c_str(), /*replace=*/1);
-  const filesystem::path scratch =
-      filesystem::temp_directory_path() / fmt::format("femish-fitting-{}", getpid());
-  create_directory(scratch);
-  current_path(scratch);
+  const bench::ScratchDirectory scratch;
   fmt::print("Seconds. The target is 2 s to project and fit a million points.\n");
   fmt::print("{:>9} {:>8} {:>8} {:>8} {:>10} {:>9} {:>13} {:>9} {:>13}\n", "points", "read",
              "project", "fit", "us / point", "rms", "SciPy search", "SciPy fit", "time / SciPy");
   for (const int count : {250'000, 500'000, 1'000'000, 2'000'000}) measure(count);
-  remove_all(scratch);
 } catch (const std::exception& failure) {
   std::fprintf(stderr, "%s\n", failure.what());
   return 1;

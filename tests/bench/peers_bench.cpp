@@ -18,6 +18,7 @@
 #include <map>
 
 #include "bench/peers/workloads.hpp"
+#include "bench/scratch_directory.hpp"
 #include "bench/timing.hpp"
 #include "core/error.hpp"
 
@@ -54,23 +55,6 @@ struct Contender {
 };
 
 /// A new folder that is the working directory while this lasts.
-class Scratch {
- public:
-  Scratch() {
-    if (mkdtemp(path_.data()) == nullptr) throw Error("No temporary folder could be made");
-    fs::current_path(path_);
-  }
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch() {
-    std::error_code ignored;
-    fs::remove_all(path_, ignored);
-  }
-
- private:
-  std::string path_ = fs::temp_directory_path() / "femish-peers-XXXXXX";
-};
-
 bool succeeds(const std::string& command) {
   return std::system(fmt::format("({}) >/dev/null 2>&1", command).c_str()) == 0;
 }
@@ -217,8 +201,8 @@ Options options_from(const std::vector<std::string>& words) {
 
 int main(int count, char** words) try {
   const Options options = options_from({words + 1, words + count});
-  const fs::path femish = fs::read_symlink("/proc/self/exe").parent_path().parent_path() / "femish";
-  const Scratch scratch;
+  const fs::path femish = build_directory() / "femish";
+  const ScratchDirectory scratch;
   fs::copy(fs::path(FEMISH_SOURCE_DIR) / "tests/bench/peers", ".");
   if (geteuid() == 0 && !succeeds("chown nobody .")) throw Error("There is no user called nobody");
   for (const Workload& workload : options.workloads) compare(workload, options, femish);

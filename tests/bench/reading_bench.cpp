@@ -2,11 +2,11 @@
 // sizes.
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <cstdlib>
 #include <filesystem>
 
+#include "bench/scratch_directory.hpp"
 #include "bench/timing.hpp"
 #include "core/error.hpp"
 
@@ -44,17 +44,10 @@ void measure(int cells) {
 }  // namespace
 
 int main() try {
-  const filesystem::path build =
-      filesystem::read_symlink("/proc/self/exe").parent_path().parent_path();
-  setenv("FEMISH", (build / "femish").c_str(), /*replace=*/1);
-  const filesystem::path scratch =
-      filesystem::temp_directory_path() / fmt::format("femish-reading-{}", getpid());
-  create_directory(scratch);
-  current_path(scratch);
+  const ScratchDirectory scratch;
   fmt::print("Whole process, best of 3. The target is 200 MB/s at a million nodes.\n");
   fmt::print("{:>9} {:>9} {:>9} {:>9} {:>12}\n", "nodes", "MB", "seconds", "MB/s", "time / wc");
   for (const int cells : {45, 68, 99}) measure(cells);
-  remove_all(scratch);
 } catch (const std::exception& failure) {
   std::fprintf(stderr, "%s\n", failure.what());
   return 1;

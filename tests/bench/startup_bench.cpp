@@ -11,6 +11,7 @@
 #include <string>
 #include <vector>
 
+#include "bench/scratch_directory.hpp"
 #include "bench/timing.hpp"
 #include "core/error.hpp"
 
@@ -73,7 +74,7 @@ double largest_child_megabytes() {
 }  // namespace
 
 int main() try {
-  current_path(std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path());
+  current_path(build_directory());
   std::vector<Contender> contenders{
       {"femish", feeding("./femish --quiet", femish_script), 0.07425983562},
       {"femish -parameters large", feeding("./femish --quiet -parameters large", femish_script),

@@ -36,10 +36,11 @@ BOOST_FIXTURE_TEST_CASE(a_full_disk_keeps_every_kind_of_earlier_file, Workspace)
                                                    {"f.opnode", "fem list nodes;f"},
                                                    {"f.png", "fem draw solution;f.png"},
                                                    {"f.svg", "fem draw matrix;f.svg"}};
+  // LLVM's OpenMP needs a file of 1024 bytes for itself.
   for (const auto& [file, command] : writers) {
     write(file, "earlier");
     write("test.com", solved + command);
-    BOOST_TEST(failed_with(run({.arguments = {"test.com", "--quiet"}, .file_bytes = 1000}),
+    BOOST_TEST(failed_with(run({.arguments = {"test.com", "--quiet"}, .file_bytes = 1024}),
                            "Cannot write " + file));
     BOOST_TEST(read(file) == "earlier");
     BOOST_TEST(!has_partial_file(*this));

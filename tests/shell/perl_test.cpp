@@ -96,6 +96,8 @@ BOOST_AUTO_TEST_CASE(statements_end_where_the_writer_meant) {
   check_prints("$sum = 1 +\n  2\n  + 4\nprint $sum", "7");
   check_prints("print 'a'\n  . 'b'\nprint 'c'", "abc");
   check_prints("print 'a' if 1\nprint 'b'\n  if 0\nprint 'c'", "ac");
+  check_prints("$s = ')'\nif ($s eq ')') {\n  print 'closes'\n}", "closes");
+  check_prints("print 'opens'\n  if ($s ne \"(\")\nprint '!'", "opens!");
   check_prints("$x = 0\n  ? 'yes'\n  : 'no'\nprint $x", "no");
   check_prints("@up = sort { $a <=> $b }\n  (3, 1)\nprint @up", "13");
   check_prints("$n = 5\ndo { $n-- } while $n > 2\nprint $n", "2");

@@ -22,11 +22,30 @@ std::string_view from_condition(std::string_view code) {
   return code;
 }
 
+// Of the brackets that `code` starts with, or npos. Those in a string on one line do not count.
+std::size_t condition_length(std::string_view code) {
+  int depth = 0;
+  for (std::size_t i = 0; i < code.size(); ++i) {
+    const bool is_quote = code[i] == '"' || code[i] == '\'';
+    if (is_quote && std::string_view(" \t\n(,=.").find(code[i - 1]) != npos) {
+      const std::size_t length = delimited_length(first_line(code.substr(i)));
+      if (length != npos) i += length - 1;
+    } else if (code[i] == '\\') {
+      ++i;
+    } else if (code[i] == '(') {
+      ++depth;
+    } else if (code[i] == ')' && --depth == 0) {
+      return i + 1;
+    }
+  }
+  return npos;
+}
+
 // `if (...) {` and `for my $i (...) {` open blocks; without the brace they modify a statement.
 bool opens_block(std::string_view code) {
   code = from_condition(code);
   if (!code.starts_with('(')) return false;
-  const std::size_t length = delimited_length(code);
+  const std::size_t length = condition_length(code);
   return length == npos || next_code(code.substr(length)).starts_with('{');
 }
 
@@ -86,7 +105,7 @@ bool may_yet_open_block(std::string_view code) {
   if (!starts_control(code)) return false;
   code = from_condition(code);
   if (!code.starts_with('(')) return code.empty();
-  const std::size_t length = delimited_length(code);
+  const std::size_t length = condition_length(code);
   return length == npos || next_code(code.substr(length)).empty();
 }
 

@@ -27,18 +27,6 @@ double number_in(const char* path, const std::string& label, double otherwise) {
   return file >> number ? number : otherwise;
 }
 
-// What the system could still hand out, within any limit on the container that we run in.
-double available_bytes() {
-  constexpr double unlimited = std::numeric_limits<double>::infinity();
-  const auto page = static_cast<double>(sysconf(_SC_PAGESIZE));
-  const double physical = page * static_cast<double>(sysconf(_SC_PHYS_PAGES));
-  const double free = 1024 * (number_in("/proc/meminfo", "MemAvailable:", unlimited) +
-                              number_in("/proc/meminfo", "SwapFree:", 0));
-  const double limit = number_in("/sys/fs/cgroup/memory.max", "", unlimited);
-  const double used = limit < unlimited ? number_in("/sys/fs/cgroup/memory.stat", "anon", 0) : 0;
-  return std::min({physical, free, limit - used});
-}
-
 }  // namespace
 
 void* reserve_pages(std::size_t bytes) {
@@ -66,6 +54,17 @@ void release_pages(void* address, std::size_t bytes) noexcept {
 
 void start_with_small_pages(void* address, std::size_t bytes) {
   if (bytes >= smallest_mapping) madvise(address, huge_page, MADV_NOHUGEPAGE);
+}
+
+double available_bytes() {
+  constexpr double unlimited = std::numeric_limits<double>::infinity();
+  const auto page = static_cast<double>(sysconf(_SC_PAGESIZE));
+  const double physical = page * static_cast<double>(sysconf(_SC_PHYS_PAGES));
+  const double free = 1024 * (number_in("/proc/meminfo", "MemAvailable:", unlimited) +
+                              number_in("/proc/meminfo", "SwapFree:", 0));
+  const double limit = number_in("/sys/fs/cgroup/memory.max", "", unlimited);
+  const double used = limit < unlimited ? number_in("/sys/fs/cgroup/memory.stat", "anon", 0) : 0;
+  return std::min({physical, free, limit - used});
 }
 
 void require_memory(double bytes) {

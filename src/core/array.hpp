@@ -54,6 +54,9 @@ struct ReservedArray : Array<T> {
   }
 };
 
+/// What the system could still hand out, within any limit on the container that we run in.
+double available_bytes();
+
 /// Reserved pages are only promised, so a job far too large would be killed rather than refused.
 /// Throws std::bad_alloc if the machine does not have this much memory.
 void require_memory(double bytes);

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 #include <omp.h>
-#include <unistd.h>
 
 #include "core/array.hpp"
 #include "core/error.hpp"
@@ -18,11 +17,12 @@ std::size_t whole_megabytes(std::size_t bytes) {
 
 /// Pages are committed on first use, so asking for too many would succeed, and be fatal later.
 void check_machine_has(std::size_t bytes, const ProfileSettings& settings) {
-  const auto installed = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-  if (bytes <= installed) return;
-  throw Error(fmt::format("The {} format needs {} MB of memory, and this machine has {} MB",
+  if (bytes < 16 * ProfileSettings::megabyte) return;
+  const auto available = static_cast<std::size_t>(std::max(available_bytes(), 0.0));
+  if (bytes <= available) return;
+  throw Error(fmt::format("The {} format needs {} MB of memory, and this machine has {} MB free",
                           name_of(settings.format), whole_megabytes(bytes),
-                          whole_megabytes(installed)))
+                          whole_megabytes(available)))
       .to_fix(settings.directory.empty()
                   ? "narrow the profile with fem renumber, or solve with out_of_core DIR"
                   : "give out_of_core a lower memory bound");

@@ -17,20 +17,6 @@ void commit_reshaped(Session& session, Mesh draft) {
   }
 }
 
-void refuse_options(const Arguments& arguments, std::string_view options, std::string_view form) {
-  for (const std::string_view option : split(options)) {
-    if (!arguments.has(option)) continue;
-    throw Error(fmt::format(R"("{}" does not go with "{}")", option, form))
-        .to_fix(fmt::format("leave it out; see: help {}", arguments.command().name()));
-  }
-}
-
-int index_from(Index number, int count, std::string_view option) {
-  if (number >= 1 && number <= count) return number - 1;
-  throw Error(fmt::format("\"{}\" cannot be {}", option, number))
-      .to_fix(fmt::format("choose from 1 to {}", count));
-}
-
 void copy_field_to_coordinate(Mesh& mesh, std::span<const Index> nodes, int field, int axis,
                               bool adds) {
   const Variable source{Variable::Kind::field, field};

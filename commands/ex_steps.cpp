@@ -13,6 +13,14 @@ Offset ex_offset(const Arguments& arguments, std::string_view option, Offset fal
       .to_fix(fmt::format("let {} be at least {}", option, 1 - lowest_number));
 }
 
+std::string name_for_file(const Arguments& arguments, std::string_view option,
+                          std::string_view fallback) {
+  std::string name = arguments.text_or(option, fallback);
+  if (std::ranges::none_of(name, [](unsigned char letter) { return letter < ' '; })) return name;
+  throw Error(fmt::format("The name \"{}\" holds a control character", excerpt(name)))
+      .to_fix("remove any line break or tab, as with Perl's chomp");
+}
+
 ExGroup ex_group(Session& session, const Arguments& arguments, std::vector<Index> members,
                  std::span<const Index> numbers, Offset offset, RegionSet regions) {
   if (members.empty())
@@ -36,18 +44,13 @@ ExGroup ex_group(Session& session, const Arguments& arguments, std::vector<Index
                     system.name_of(0)));
   }
 
-  std::string name = arguments.has("autoname")
-                         ? fmt::format("region_{}", first + 1)
-                         : fmt::format("{}..{}", numbers[members.front()] + offset,
-                                       numbers[members.back()] + offset);
+  const std::string name = arguments.has("autoname")
+                               ? fmt::format("region_{}", first + 1)
+                               : fmt::format("{}..{}", numbers[members.front()] + offset,
+                                             numbers[members.back()] + offset);
   if (arguments.has("as") && arguments.has("autoname"))
     session.warn(R"(The option "autoname" has no effect beside "as")");
-  name = arguments.text_or("as", name);
-  if (std::ranges::any_of(name, [](unsigned char letter) { return letter < ' '; })) {
-    throw Error(fmt::format("The name \"{}\" holds a control character", excerpt(name)))
-        .to_fix("remove any line break or tab, as with Perl's chomp");
-  }
-  return {name, std::move(members), system};
+  return {name_for_file(arguments, "as", name), std::move(members), system};
 }
 
 }  // namespace femish::commands

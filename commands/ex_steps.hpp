@@ -5,7 +5,7 @@
 
 namespace femish::commands {
 
-// What `fem export nodes` and `fem export elements` share.
+// What the commands that export EX files share.
 
 inline constexpr Option ex_name_option{"as", Takes::word, "NAME",
                                        "the group's name; FIRST..LAST by default"};
@@ -20,6 +20,10 @@ inline constexpr std::string_view ex_cmiss_options =
 /// The value of an offset option, which must leave the lowest number positive.
 Offset ex_offset(const Arguments& arguments, std::string_view option, Offset fallback,
                  Index lowest_number);
+
+/// The option's text, or else `fallback`. Throws if it could break a line of the file.
+std::string name_for_file(const Arguments& arguments, std::string_view option,
+                          std::string_view fallback);
 
 /// Names the members, which have these `numbers` and lie in these `regions`.
 ExGroup ex_group(Session& session, const Arguments& arguments, std::vector<Index> members,

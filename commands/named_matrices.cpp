@@ -4,7 +4,7 @@
 
 #include "model/analysis.hpp"
 #include "model/equations.hpp"
-#include "model/solve.hpp"
+#include "model/profile_solve.hpp"
 #include "physics/weak_form.hpp"
 
 namespace femish::commands {

@@ -4,6 +4,26 @@
 #include "shell/interpreter.hpp"
 
 namespace femish::commands {
+namespace {
+
+std::vector<Problem> drafts_of(Model& model, const Arguments& arguments, Definition step,
+                               const std::function<void(Problem&)>& edit) {
+  std::vector<Problem> drafts;
+  for_each_problem(model, arguments, [&] {
+    model.required_problem().require_before(step);
+    edit(drafts.emplace_back(model.required_problem()));
+  });
+  return drafts;
+}
+
+void commit_drafts(Session& session, std::vector<Problem>& drafts, Definition step) {
+  for (Problem& draft : drafts) {
+    session.model->choose_region(draft.region);
+    amend_problem(session, std::move(draft), step, /*changes_equations=*/true);
+  }
+}
+
+}  // namespace
 
 std::vector<int> problem_regions(Model& model, const Arguments& arguments) {
   const std::optional<Problem>& chosen = model.analysis().problem;
@@ -54,40 +74,21 @@ std::vector<Index> problem_elements(const Model& model, const Arguments& argumen
 }
 
 void edit_problems(Session& session, const Arguments& arguments, Definition step,
-                   const std::function<bool(Problem&)>& edit) {
-  Model& model = *session.model;
-  std::vector<Problem> drafts;
-  bool changes_equations = false;
-  for_each_problem(model, arguments, [&] {
-    drafts.push_back(model.required_problem());
-    drafts.back().require_before(step);
-    changes_equations = edit(drafts.back());
-  });
-  for (Problem& draft : drafts) {
-    model.choose_region(draft.region);
-    amend_problem(session, std::move(draft), step, changes_equations);
-  }
+                   const std::function<void(Problem&)>& edit) {
+  std::vector<Problem> drafts = drafts_of(*session.model, arguments, step, edit);
+  commit_drafts(session, drafts, step);
 }
 
 void exchange_problems(Session& session, const Arguments& arguments, IpFormat format,
                        Definition step, const std::function<void(Dialogue&, Problem&)>& questions) {
   Model& model = *session.model;
-  std::vector<Problem> drafts;
-  for_each_problem(model, arguments, [&] {
-    drafts.push_back(model.required_problem());
-    drafts.back().require_before(step);
-  });
+  std::vector<Problem> drafts = drafts_of(model, arguments, step, [](Problem&) {});
   const auto ask = [&](Dialogue& dialogue, int turn) {
     model.choose_region(drafts[turn].region);
     questions(dialogue, drafts[turn]);
   };
   exchange(session, arguments, format, problem_regions(model, arguments), RegionTitles::given, ask,
-           [&] {
-             for (Problem& draft : drafts) {
-               model.choose_region(draft.region);
-               amend_problem(session, std::move(draft), step, /*changes_equations=*/true);
-             }
-           });
+           [&] { commit_drafts(session, drafts, step); });
 }
 
 void warn_if_stale(Session& session) {
@@ -96,6 +97,13 @@ void warn_if_stale(Session& session) {
     session.warn(
         "The problem has changed since this solution was found\nTo bring it up to date: fem solve");
   }
+}
+
+void warn_of_no_effect(Session& session, std::string_view option, std::string_view kind) {
+  const std::string remark =
+      fmt::format("The option \"{}\" has no effect, since the problem is {}", option, kind);
+  if (session.strict) throw Error(remark).to_fix("leave it out");
+  session.warn(remark);
 }
 
 void report(Session& session, const TextSink& sink, const std::string& name, double value) {

@@ -23,10 +23,9 @@ void amend_problem(Session& session, Problem draft, Definition step, bool change
 /// there.
 std::vector<Index> problem_elements(const Model& model, const Arguments& arguments);
 
-/// Edits a draft of each problem, and then commits them all. `edit` returns whether it has changed
-/// the matrix or load.
+/// Edits a draft of each problem, and then commits them all.
 void edit_problems(Session& session, const Arguments& arguments, Definition step,
-                   const std::function<bool(Problem&)>& edit);
+                   const std::function<void(Problem&)>& edit);
 
 /// Holds the dialogue of an .ipmate or .ipinit on a draft of each region's problem, which is the
 /// chosen one meanwhile.
@@ -34,6 +33,9 @@ void exchange_problems(Session& session, const Arguments& arguments, IpFormat fo
                        Definition step, const std::function<void(Dialogue&, Problem&)>& questions);
 
 void warn_if_stale(Session& session);
+
+/// Of an option, "since the problem is `kind`". Under --strict it is an error.
+void warn_of_no_effect(Session& session, std::string_view option, std::string_view kind);
 
 /// Prints " name = value", and gives the value to the Perl variable $NAME.
 void report(Session& session, const TextSink& sink, const std::string& name, double value);

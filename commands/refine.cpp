@@ -2,21 +2,16 @@
 
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
+#include "commands/option_checks.hpp"
 
 namespace femish::commands {
 namespace {
 
-Index positive(const Arguments& arguments, std::string_view option) {
-  const Index value = arguments.integer_or(option, 1);
-  if (value >= 1) return value;
-  throw Error(fmt::format("{} cannot be {}", option, value)).to_fix("give 1 or more");
-}
-
 Refinement refinement_of(const Arguments& arguments) {
-  Refinement refinement{.times = positive(arguments, "times"),
-                        .times_each = positive(arguments, "ntimes"),
+  Refinement refinement{.times = count_of(arguments, "times", 1, 1),
+                        .times_each = count_of(arguments, "ntimes", 1, 1),
                         .zeroes_cross_derivatives = arguments.has("nocross")};
-  if (arguments.has("from")) refinement.first_node_number = positive(arguments, "from");
+  if (arguments.has("from")) refinement.first_node_number = count_of(arguments, "from", 1, 1);
   if (arguments.has("at")) refinement.at = arguments.real("at");
   if (!(refinement.at >= 1e-9 && refinement.at <= 1 - 1e-9)) {
     throw Error(fmt::format("Elements cannot be split at xi = {}", refinement.at))

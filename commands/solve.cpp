@@ -16,11 +16,7 @@ constexpr std::string_view newton_options = "increment iterate error step gravit
 void warn_of_unused(Session& session, const Arguments& arguments, std::string_view options,
                     std::string_view kind) {
   for (const std::string_view option : split(options)) {
-    if (!arguments.has(option)) continue;
-    const std::string remark =
-        fmt::format("The option \"{}\" has no effect, since the problem is not {}", option, kind);
-    if (session.strict) throw Error(remark).to_fix("leave it out");
-    session.warn(remark);
+    if (arguments.has(option)) warn_of_no_effect(session, option, kind);
   }
 }
 
@@ -30,22 +26,25 @@ void solve_chosen(Session& session, const Arguments& arguments) {
   if (problem != nullptr) problem->require_before(Definition::solution);
   const Equation equation = problem != nullptr ? problem->equation : Equation::poisson;
   if (equation != Equation::finite_elasticity)
-    warn_of_unused(session, arguments, newton_options, "nonlinear");
+    warn_of_unused(session, arguments, newton_options, "not nonlinear");
   if (equation == Equation::diffusion) return step_through_time(session, arguments);
-  warn_of_unused(session, arguments, time_options, "transient");
+  warn_of_unused(session, arguments, time_options, "not transient");
   if (equation == Equation::finite_elasticity) return solve_by_load_steps(session, arguments);
 
   if (problem != nullptr && problem->is_elastic()) check_elastic_problem(model, session.warnings());
 
   Solution& solution = model.analysis().solution;
   if (equation == Equation::modal) {
+    const SolveSettings& settings = model.analysis().settings;
+    if (settings.method > Method::direct && !settings.is_from_file)
+      session.print(" Note: modes are found with the direct solver, whatever the method\n");
     solution = in_stage("MODAL", [&] { return solve_for_modes(model, session.warnings()); });
-    return session.print(" Found {} mode{} of {} unknowns\n", solution.modes.size(),
-                         solution.modes.size() == 1 ? "" : "s", solution.unknown_count);
+    return session.print(" Found {} of {} unknowns\n", counted(solution.modes.size(), "mode"),
+                         solution.unknown_count);
   }
   femish::solve(model, session.warnings());
-  session.print(" Solved for {} unknown{} with {}\n", solution.unknown_count,
-                solution.unknown_count == 1 ? "" : "s", solution.solver);
+  session.print(" Solved for {} with {}\n", counted(solution.unknown_count, "unknown"),
+                solution.solver);
 }
 
 void run(Session& session, const Arguments& arguments) {

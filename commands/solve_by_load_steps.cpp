@@ -1,5 +1,6 @@
 #include "commands/solve_by_load_steps.hpp"
 
+#include "commands/option_checks.hpp"
 #include "core/number_text.hpp"
 #include "model/finite/load_steps.hpp"
 #include "shell/interpreter.hpp"
@@ -7,18 +8,12 @@
 namespace femish::commands {
 namespace {
 
-std::optional<int> count_of(const Arguments& arguments, std::string_view option) {
-  if (!arguments.has(option)) return std::nullopt;
-  if (arguments.integer(option) >= 0) return arguments.integer(option);
-  throw Error(fmt::format("\"{}\" cannot be negative", option)).to_fix("give a count");
-}
-
 LoadSteps steps_from(const Arguments& arguments) {
-  LoadSteps steps{.count = count_of(arguments, "step").value_or(1),
-                  .most_iterations = count_of(arguments, "iterate")};
+  LoadSteps steps{.count = count_of(arguments, "step", 1, 0)};
+  if (arguments.has("iterate")) steps.most_iterations = count_of(arguments, "iterate", 0, 0);
   if (arguments.has("increment")) steps.increment = arguments.real("increment");
   if (arguments.has("error")) steps.tolerance = arguments.real("error");
-  if (steps.tolerance < 0.0 && steps.tolerance)
+  if (steps.tolerance.value_or(0) < 0)
     throw Error("\"error\" cannot be negative").to_fix("write, say, 1e-8");
   steps.resets_gravity = arguments.text_or("gravity_increment_reset", "false") == "true";
   return steps;

@@ -1,6 +1,6 @@
 #include "commands/solve_in_time.hpp"
 
-#include "commands/edit_steps.hpp"
+#include "commands/option_checks.hpp"
 #include "core/output_file.hpp"
 #include "formats/history.hpp"
 #include "model/linear_results.hpp"
@@ -73,9 +73,9 @@ void step_through_time(Session& session, const Arguments& arguments) {
   model.analysis().solution = std::move(solution);
 
   const Solution& reached = model.analysis().solution;
-  session.print(" Reached t = {:.12g} in {} step{}, solving for {} unknown{} with {}\n",
-                reached.time, reached.steps.taken, reached.steps.taken == 1 ? "" : "s",
-                reached.unknown_count, reached.unknown_count == 1 ? "" : "s", reached.solver);
+  session.print(" Reached t = {:.12g} in {}, solving for {} with {}\n", reached.time,
+                counted(reached.steps.taken, "step"), counted(reached.unknown_count, "unknown"),
+                reached.solver);
 }
 
 }  // namespace femish::commands

@@ -1,6 +1,10 @@
 #include "commands/change/motion.hpp"
 
-#include "commands/edit_steps.hpp"
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "commands/option_checks.hpp"
 
 namespace femish::commands {
 namespace {

@@ -139,10 +139,10 @@ void check_words(const Arguments& arguments, const Problem& problem) {
 
 }  // namespace
 
-bool add_conditions(const Mesh& mesh, const Arguments& arguments, Problem& problem) {
+Conditions conditions_from(const Mesh& mesh, const Arguments& arguments, const Problem& problem) {
   check_words(arguments, problem);
   const ConditionReader reader(mesh, arguments, problem);
-  Conditions& conditions = problem.conditions;
+  Conditions conditions;
   if (arguments.has("fix")) reader.add_at_nodes("fix", /*spreads=*/true, conditions.fixed);
   if (arguments.has("start")) reader.add_at_nodes("start", /*spreads=*/true, conditions.start);
   if (arguments.has("force")) reader.add_at_nodes("force", /*spreads=*/false, conditions.forces);
@@ -152,7 +152,7 @@ bool add_conditions(const Mesh& mesh, const Arguments& arguments, Problem& probl
       conditions.on_faces.push_back(reader.on_faces(option, static_cast<Kind>(kind)));
     ++kind;
   }
-  return has_any(arguments, "force faces");
+  return conditions;
 }
 
 }  // namespace femish::commands

@@ -5,7 +5,7 @@
 
 namespace femish::commands {
 
-/// Adds the conditions of a `fem define initial;c`. Returns whether any is a load.
-bool add_conditions(const Mesh& mesh, const Arguments& arguments, Problem& problem);
+/// Those of a `fem define initial;c`.
+Conditions conditions_from(const Mesh& mesh, const Arguments& arguments, const Problem& problem);
 
 }  // namespace femish::commands

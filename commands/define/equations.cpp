@@ -92,11 +92,11 @@ void run(Session& session, const Arguments& arguments) {
     formulations.push_back(is_writing && finite_problem(model) != nullptr
                                ? finite_problem(model)->formulation
                                : finite::Formulation{region});
-    problems.push_back(arguments.mode() == 'c' ? from_options(session, arguments, region)
-                       : is_writing            ? model.required_problem()
-                                               : Problem{.region = region,
-                                                         .from_file = {.is_so = true},
-                                                         .defined = Definition::equation});
+    problems.push_back(
+        arguments.mode() == 'c' ? from_options(session, arguments, region)
+        : is_writing
+            ? model.required_problem()
+            : Problem{.region = region, .is_from_file = true, .defined = Definition::equation});
   }
   if (arguments.mode() == 'c') return commit(session, arguments, std::move(problems), formulations);
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "commands/define/material_options.hpp"
-#include "commands/edit_steps.hpp"
+#include "commands/option_checks.hpp"
 #include "formats/ip/equation_questions.hpp"
 #include "formats/ip/finite_files.hpp"
 #include "formats/ip/problem_files.hpp"

@@ -7,13 +7,28 @@
 namespace femish::commands {
 namespace {
 
+// With no draft of each problem, since copies would make N commands cost N^2.
+void add_conditions(Session& session, const Arguments& arguments) {
+  Model& model = *session.model;
+  std::vector<Conditions> additions;
+  for_each_problem(model, arguments, [&] {
+    const Problem& problem = model.required_problem();
+    problem.require_before(Definition::initial);
+    additions.push_back(conditions_from(model.mesh, arguments, problem));
+    model.analysis().problem->conditions.reserve_for(additions.back());
+  });
+  auto addition = additions.begin();
+  for_each_problem(model, arguments, [&] {
+    const bool adds_loads = addition->has_loads();
+    Problem& problem = *model.analysis().problem;
+    problem.conditions.append(std::move(*addition++));
+    amend_problem(session, std::move(problem), Definition::initial, adds_loads);
+  });
+}
+
 void run(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
-  if (arguments.mode() == 'c') {
-    return edit_problems(session, arguments, Definition::initial, [&](Problem& draft) {
-      return add_conditions(model.mesh, arguments, draft);
-    });
-  }
+  if (arguments.mode() == 'c') return add_conditions(session, arguments);
   if (arguments.adds()) throw not_implemented("\";add\" with an .ipinit", "option");
   if (names_finite_problems(model, arguments)) return exchange_finite_initial(session, arguments);
   if (arguments.has("nofix")) throw not_implemented("\"nofix\" in a linear problem", "option");
@@ -64,8 +79,7 @@ Command define_initial() {
           },
       .details =
           "Each ;c adds to the conditions, and a file replaces them. Any value may be a quoted "
-          "formula in x, y, z "
-          "and t. A boundary with no condition has no flux or traction.",
+          "formula in x, y, z and t. A boundary with no condition has no flux or traction.",
       .example = "fem define initial;c fix 0 nodes boundary",
       .action = run};
 }

@@ -1,6 +1,6 @@
 #include "commands/commands.hpp"
+#include "commands/edit_steps.hpp"
 #include "commands/ip_exchange.hpp"
-#include "commands/mesh_steps.hpp"
 #include "formats/ip/geometry_files.hpp"
 #include "mesh/scale_factors.hpp"
 
@@ -9,9 +9,7 @@ namespace {
 
 void adopt(Session& session, Mesh draft) {
   update_scale_factors(draft);
-  const std::string doubt = inversion_warning(draft);
-  session.model->reshape_mesh(std::move(draft), first_indices(session.model->mesh.nodes.size()));
-  if (!doubt.empty()) session.warn(doubt);
+  commit_reshaped(session, std::move(draft));
 }
 
 void run(Session& session, const Arguments& arguments) {

@@ -91,8 +91,8 @@ void check_count(const PropertyWord& word, const Mesh& mesh, const Problem& prob
           : count == 1 || count == 3 ||
                 (count == 2 && word.property == &Material::young && problem.plane == Plane::stress);
   if (fits) return;
-  throw Error(fmt::format("{} cannot have {} value{} in this {}-D problem", word.name(), count,
-                          count == 1 ? "" : "s", dimension))
+  throw Error(fmt::format("{} cannot have {} in this {}-D problem", word.name(),
+                          counted(count, "value"), dimension))
       .because(word.property == &Material::young && count == 2
                    ? "Only plane stress can do without E3."
                    : "")

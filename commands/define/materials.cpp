@@ -1,7 +1,8 @@
 #include "commands/commands.hpp"
 #include "commands/define/finite_definitions.hpp"
 #include "commands/define/material_options.hpp"
-#include "commands/edit_steps.hpp"
+#include "commands/mesh_steps.hpp"
+#include "commands/option_checks.hpp"
 #include "commands/problem_steps.hpp"
 #include "formats/ip/problem_files.hpp"
 
@@ -19,10 +20,8 @@ void run(Session& session, const Arguments& arguments) {
                                         [&] { material_dialogue(dialogue, model.mesh, draft); });
                              });
   }
-  edit_problems(session, arguments, Definition::material, [&](Problem& draft) {
-    assign_material(model.mesh, arguments, draft);
-    return true;
-  });
+  edit_problems(session, arguments, Definition::material,
+                [&](Problem& draft) { assign_material(model.mesh, arguments, draft); });
 }
 
 }  // namespace

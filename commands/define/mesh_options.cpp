@@ -97,8 +97,8 @@ std::vector<Word> with_lists_joined(std::string_view text) {
 template <class Number>
 std::vector<Number> exactly(int count, std::vector<Number> values, std::string_view option) {
   if (size_of(values) == count) return values;
-  throw Error(fmt::format("Here {} takes {} number{}, not {}", option, count, count == 1 ? "" : "s",
-                          values.size()))
+  throw Error(
+      fmt::format("Here {} takes {}, not {}", option, counted(count, "number"), values.size()))
       .to_fix(fmt::format("follow this example: {}", block_form().example));
 }
 

@@ -2,6 +2,7 @@
 #include "commands/define/finite_definitions.hpp"
 #include "commands/define/solve_file.hpp"
 #include "commands/mesh_steps.hpp"
+#include "commands/option_checks.hpp"
 #include "commands/problem_steps.hpp"
 #include "mesh/selection.hpp"
 #include "model/analysis.hpp"
@@ -49,13 +50,6 @@ std::vector<Index> substructure(const Model& model, const Arguments& arguments) 
   const std::string list = arguments.text("nodes");
   if (!model.is_imported()) return ascending(not_empty(select_nodes(model.mesh, list), list));
   return ascending(not_empty(select_rows(model.analysis().equations.order(), list), list));
-}
-
-Index count_of(const Arguments& arguments, std::string_view option, Index fallback, Index least) {
-  const Index count = arguments.integer_or(option, fallback);
-  if (count >= least) return count;
-  throw Error(fmt::format("{} cannot be {}", option, count))
-      .to_fix(fmt::format("give {} or more", least));
 }
 
 double fraction_of(const Arguments& arguments, std::string_view option) {

@@ -39,6 +39,8 @@ Command draw_matrix() {
           .file = data_file("png"),
           .options = with_page_options({
               {"p[lain]", Takes::nothing, "", "in one colour"},
+              region_option,
+              class_option,
               {"NAMES", Takes::word, "GK|GKK|CONDENSED",
                "any matrix that can be listed; GK by default"},
           }),

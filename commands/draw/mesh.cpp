@@ -16,10 +16,6 @@ std::vector<Index> geometric_nodes(const Mesh& mesh, std::span<const Index> elem
   return ascending(std::move(nodes));
 }
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 void run(Session& session, const Arguments& arguments) {
   const Mesh& mesh = session.model->mesh;
   session.model->require_elements();

@@ -114,8 +114,8 @@ ErrorNorms error_over(const Model& model, const Arguments& arguments,
   const SampledField field = result_field(model, arguments.text_or("quantity", ""));
   const std::vector<Expression> exact = arguments.expressions("VALUE");
   if (size_of(exact) != field.width()) {
-    throw Error(fmt::format("{} needs {} formula{}, not {}", field.name, field.width(),
-                            field.width() == 1 ? "" : "s", exact.size()))
+    throw Error(fmt::format("{} needs {}, not {}", field.name, counted(field.width(), "formula"),
+                            exact.size()))
         .to_fix("give one for each of: " + joined(field.components, ", "));
   }
   return error_norms(model.mesh, field, exact, model.analysis().solution.time, elements);

@@ -1,7 +1,7 @@
 #include "commands/commands.hpp"
-#include "commands/edit_steps.hpp"
 #include "commands/evaluate/evaluation_steps.hpp"
 #include "commands/mesh_steps.hpp"
+#include "commands/option_checks.hpp"
 #include "mesh/selection.hpp"
 
 namespace femish::commands {

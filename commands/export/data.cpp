@@ -37,7 +37,7 @@ void run(Session& session, const Arguments& arguments) {
   subject.numbers = numbers_of(fitting.data, subject.points, arguments, is_vtk ? 0 : 10'000);
   subject.columns = chosen_columns(fitting.data, arguments, is_vtk);
   subject.values_name =
-      arguments.text_or("field_name", is_vtk ? name_of(fitting.data.kind) : "UnknownField");
+      name_for_file(arguments, "field_name", is_vtk ? name_of(fitting.data.kind) : "UnknownField");
   if (subject.values_name.find_first_of("<>&\",") != std::string::npos)
     throw Error("A field's name cannot hold any of < > & \" ,").to_fix("choose another");
   if (arguments.has("errors") || arguments.has("deformed") || (is_vtk && !fitting.sites.empty())) {
@@ -51,8 +51,8 @@ void run(Session& session, const Arguments& arguments) {
       write_data_vtk(sink, subject, session.model->mesh, fitting.sites);
     });
   }
-  const std::string group = arguments.text_or(
-      "as", fmt::format("{}..{}", subject.numbers.front(), subject.numbers.back()));
+  const std::string group = name_for_file(
+      arguments, "as", fmt::format("{}..{}", subject.numbers.front(), subject.numbers.back()));
   write_file(session.files.for_writing(arguments),
              [&](const TextSink& sink) { write_exdata(sink, subject, group); });
   if (ascending(subject.numbers).size() < subject.numbers.size())

@@ -1,7 +1,7 @@
 #include "commands/export/ex_results.hpp"
 
-#include "commands/edit_steps.hpp"
 #include "commands/mesh_steps.hpp"
+#include "commands/option_checks.hpp"
 #include "commands/problem_steps.hpp"
 
 namespace femish::commands {
@@ -35,7 +35,7 @@ std::optional<ResultMesh> chosen_results(Session& session, const Arguments& argu
         .to_fix("use letters, digits and _");
   return result_mesh(
       model, {.is_reaction = index_from(arguments.integer_or("nc", 1), 2, "nc") == 1,
-              .has_derived = arguments.has("derived") || !model.required_problem().from_file.is_so,
+              .has_derived = arguments.has("derived") || !model.required_problem().is_from_file,
               .name = name});
 }
 

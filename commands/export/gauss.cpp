@@ -13,9 +13,11 @@ void run(Session& session, const Arguments& arguments) {
   model.require_solution();
   const std::vector<Index> elements = problem_elements(model, arguments);
   const Offset offset = ex_offset(arguments, "offset", 0, 1);
+  const std::string group = name_for_file(arguments, "as", "gauss_points");
+  warn_if_stale(session);
   write_file(session.files.for_writing(arguments), [&](const TextSink& sink) {
-    finite::write_gauss_points(sink, problem.body(model.mesh), problem.state, elements,
-                               arguments.text_or("as", "gauss_points"), offset);
+    finite::write_gauss_points(sink, problem.body(model.mesh), problem.state, elements, group,
+                               offset);
   });
 }
 

@@ -23,7 +23,7 @@ Command export_matrix() {
           .summary = "Write a matrix or vector in Matrix Market format",
           .stage = "EXMATR",
           .file = data_file("mtx"),
-          .options = {names_option},
+          .options = {region_option, class_option, names_option},
           .example = "fem export matrix;stiffness GK",
           .action = run};
 }

@@ -1,6 +1,7 @@
 #include "commands/commands.hpp"
-#include "commands/edit_steps.hpp"
 #include "commands/group/group_steps.hpp"
+#include "commands/mesh_steps.hpp"
+#include "commands/option_checks.hpp"
 #include "core/marks.hpp"
 #include "mesh/numbered_sides.hpp"
 #include "mesh/selection.hpp"

@@ -33,7 +33,9 @@ Command import_matrix() {
           .stage = "IMMATR",
           .file = data_file("mtx"),
           .options = {{"NAME", Takes::choice, "GK|GR",
-                       "what the file holds; GR by default if it is one column"}},
+                       "what the file holds; GR by default if it is one column"},
+                      region_option,
+                      class_option},
           .details =
               "A matrix of the problem's own order replaces its GK. Any other stands alone, to be "
               "renumbered, listed and solved, until the problem is next changed or assembled.",

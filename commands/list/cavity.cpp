@@ -2,6 +2,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
+#include "commands/problem_steps.hpp"
 #include "mesh/selection.hpp"
 #include "model/finite/finite_elasticity.hpp"
 #include "shell/interpreter.hpp"
@@ -25,6 +26,7 @@ void run(Session& session, const Arguments& arguments) {
     if (model.mesh.basis_of(face.element).dimension == 3) continue;
     throw Error("A cavity is bounded by faces of 3-D elements").to_fix("choose other faces");
   }
+  if (arguments.has("deformed")) warn_if_stale(session);
   const double volume = arguments.has("deformed")
                             ? cavity_volume(deformed_mesh(model), faces, apex_of(arguments))
                             : cavity_volume(model.mesh, faces, apex_of(arguments));

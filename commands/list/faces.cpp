@@ -1,5 +1,6 @@
 #include "commands/commands.hpp"
-#include "commands/edit_steps.hpp"
+#include "commands/mesh_steps.hpp"
+#include "commands/option_checks.hpp"
 #include "formats/mesh_listing.hpp"
 #include "mesh/numbered_sides.hpp"
 #include "mesh/selection.hpp"

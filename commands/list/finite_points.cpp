@@ -1,6 +1,7 @@
 #include "commands/list/finite_points.hpp"
 
-#include "commands/edit_steps.hpp"
+#include "commands/mesh_steps.hpp"
+#include "commands/option_checks.hpp"
 #include "commands/problem_steps.hpp"
 #include "formats/finite_listing.hpp"
 #include "model/finite/finite_elasticity.hpp"

@@ -3,15 +3,18 @@
 #include "formats/matrix_listing.hpp"
 #include "formats/pictures/matrix_picture.hpp"
 #include "mesh/selection.hpp"
+#include "model/analysis.hpp"
 
 namespace femish::commands {
 namespace {
 
-void write_matrix(const TextSink& sink, const Arguments& arguments, const NamedMatrix& named) {
+void write_matrix(const TextSink& sink, const Arguments& arguments, const NamedMatrix& named,
+                  int region) {
   const CompressedRowMatrix& matrix = *named.matrix;
   const std::vector<Index> rows = select_rows(matrix.row_count, arguments.text_or("rows", "all"));
   const MatrixText text(sink, matrix, named.storage == Storage::row_column, rows);
-  sink(fmt::format(" \n Matrix {:11}:{}\n", named.name, named.name == "GKK" ? " Region  1" : ""));
+  sink(fmt::format(" \n Matrix {:11}:{}\n", named.name,
+                   named.name == "GKK" ? fmt::format(" Region {:2}", region + 1) : ""));
   text.write_size();
   if (named.storage == Storage::stripes) {
     text.write_summary(to_stripes(matrix));
@@ -31,11 +34,12 @@ void write_matrix(const TextSink& sink, const Arguments& arguments, const NamedM
 
 void run(Session& session, const Arguments& arguments) {
   const std::vector<NamedMatrix> matrices = named_matrices(session, arguments);
+  const Analysis& analysis = session.model->analysis();
   session.list(arguments, [&](const TextSink& sink) {
-    sink(" Problem class nx=1\n");
+    sink(fmt::format(" Problem class nx={}\n", analysis.problem_class));
     for (const NamedMatrix& named : matrices) {
       if (named.matrix) {
-        write_matrix(sink, arguments, named);
+        write_matrix(sink, arguments, named, analysis.problem ? analysis.problem->region : 0);
       } else {
         sink(fmt::format(" \n Vector {} :\n", named.name));
         write_vector(sink, named.vector, listed_values);

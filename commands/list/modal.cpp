@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "commands/commands.hpp"
-#include "commands/edit_steps.hpp"
+#include "commands/option_checks.hpp"
 #include "commands/problem_steps.hpp"
 #include "core/number_text.hpp"
 
@@ -40,7 +40,7 @@ void run(Session& session, const Arguments& arguments) {
     chosen = arguments.integers("mode");
     for (Index& mode : chosen) mode = index_from(mode, size_of(modes), "mode");
   }
-  const bool is_as_cm = problem.from_file.is_so;
+  const bool is_as_cm = problem.is_from_file;
   const bool shows_values = arguments.has("value") || !arguments.has("vector");
   const bool shows_shapes = arguments.has("vector") || (is_as_cm && !arguments.has("value"));
   const Constraints constraints(model.mesh, problem, model.dofs());

@@ -1,7 +1,8 @@
 #include <bit>
 
 #include "commands/commands.hpp"
-#include "commands/edit_steps.hpp"
+#include "commands/mesh_steps.hpp"
+#include "commands/option_checks.hpp"
 #include "commands/problem_steps.hpp"
 #include "formats/mesh_listing.hpp"
 #include "model/finite/nodal_results.hpp"

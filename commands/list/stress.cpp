@@ -1,7 +1,7 @@
 #include "commands/commands.hpp"
-#include "commands/edit_steps.hpp"
 #include "commands/list/finite_points.hpp"
 #include "commands/mesh_steps.hpp"
+#include "commands/option_checks.hpp"
 #include "commands/problem_steps.hpp"
 #include "formats/stress_listing.hpp"
 #include "model/linear_results.hpp"

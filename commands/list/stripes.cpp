@@ -94,6 +94,8 @@ Command list_stripes() {
                   {"b[uffer]", Takes::integer, "N",
                    "the length of the network's x queues; unlimited by default"},
                   {"s[chedule]", Takes::nothing, "", "the figures of Melhem's analytic schedule"},
+                  region_option,
+                  class_option,
               },
           .example = "fem list stripes greedy network",
           .action = run};

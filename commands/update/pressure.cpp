@@ -51,7 +51,7 @@ Command update_pressure() {
               class_option,
           },
       .details = "Follow it with: fem solve increment 0.",
-      .example = "fem update pressure boundary elements 1..4 auxillary 1 increment 0.5",
+      .example = "fem update pressure boundary elements 1 auxillary 1 increment 0.5",
       .action = run};
 }
 

@@ -1,6 +1,7 @@
 #include "commands/update/substitution_options.hpp"
 
-#include "commands/edit_steps.hpp"
+#include "commands/mesh_steps.hpp"
+#include "commands/option_checks.hpp"
 
 namespace femish::commands {
 namespace {

@@ -78,6 +78,10 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
   return text;
 }
 
+std::string counted(std::size_t count, std::string_view noun) {
+  return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
 bool is_among(std::string_view word, std::string_view words) {
   while (!(words = trimmed(words)).empty()) {
     const std::string_view first(words.begin(), std::ranges::find_if(words, is_blank));

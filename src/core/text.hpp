@@ -25,6 +25,9 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
 
 std::string joined(const std::vector<std::string>& parts, std::string_view separator);
 
+/// "1 node", "2 nodes"
+std::string counted(std::size_t count, std::string_view noun);
+
 /// Whether `word` is one of the blank-separated `words`.
 bool is_among(std::string_view word, std::string_view words);
 

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <limits>
 
-#include "commands/edit_steps.hpp"
 #include "commands/evaluate/evaluation_steps.hpp"
+#include "commands/option_checks.hpp"
 #include "distributed/job.hpp"
 #include "distributed/lists.hpp"
 #include "model/results.hpp"

@@ -2,7 +2,6 @@
 #include "distributed/job.hpp"
 #include "distributed/loose_pieces.hpp"
 #include "distributed/partition.hpp"
-#include "mesh/inversion.hpp"
 #include "model/problem_setup.hpp"
 #include "physics/looseness.hpp"
 
@@ -27,18 +26,6 @@ Algorithm algorithm_for(const SolveSettings& settings) {
   return settings.method == Method::gmres ? Algorithm::gmres : Algorithm::conjugate_gradients;
 }
 
-void check_elements(const Job& job, Session& session, const Problem& problem) {
-  const Mesh& mesh = session.model->mesh;
-  if (!job.part && !job.team.is_first()) return;
-  std::vector<Index> inverted = inverted_elements(mesh);
-  std::erase_if(inverted,
-                [&](Index element) { return mesh.elements.region_of(element) != problem.region; });
-  if (inverted.empty()) return;
-  const std::string fault = describe_inverted(mesh, inverted);
-  if (problem.from_file.is_so) return session.warn(fault + "; the absolute Jacobian is used");
-  throw Error(fault).to_fix("check the positions of the nodes, and their order: xi1 runs fastest");
-}
-
 void check_held(const Job& job, const Model& model, const Problem& problem) {
   if (job.part) return require_held(*job.part, model.mesh, problem);
   if (!job.team.is_first()) return;
@@ -53,7 +40,7 @@ const Rows& assemble_rows(Job& job, Session& session) {
   const Problem& problem = static_problem(model);
   problem.require_before(Definition::initial);
   return in_stage("ASSEMBLE1", [&]() -> const Rows& {
-    check_elements(job, session, problem);
+    if (job.part || job.team.is_first()) check_elements(model, session.warnings());
     Job::Assembly& assembly = job.assembly.emplace(Job::Assembly{&model.analysis()});
     if (!job.part) assembly.partition = partition(job.team, model.mesh, model.dofs());
     assembly.rows = std::make_unique<Rows>(job.part ? *job.part : *assembly.partition, model.mesh,
@@ -66,10 +53,7 @@ const Rows& assemble_rows(Job& job, Session& session) {
 void warn_of_unused(Session& session, const Request& request) {
   for (const auto& option : request.options) {
     if (is_among(option.first, "region class")) continue;
-    const std::string remark = fmt::format(
-        "The option \"{}\" has no effect, since the problem is static and linear", option.first);
-    if (session.strict) throw Error(remark).to_fix("leave it out");
-    session.warn(remark);
+    commands::warn_of_no_effect(session, option.first, "static and linear");
   }
 }
 
@@ -102,9 +86,8 @@ void solve_chosen(Job& job, Session& session) {
     session.warn(fmt::format("Rounding keeps the residual at {:.2g}, above the tolerance",
                              convergence.residual));
   }
-  session.print(" Solved for {} unknown{} with PETSc's {} on {} rank{}\n", unknowns,
-                unknowns == 1 ? "" : "s", convergence.solver, job.team.size(),
-                job.team.size() == 1 ? "" : "s");
+  session.print(" Solved for {} with PETSc's {} on {}\n", counted(unknowns, "unknown"),
+                convergence.solver, counted(job.team.size(), "rank"));
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/ascending.hpp"
+#include "core/text.hpp"
 #include "mesh/bases.hpp"
 #include "mesh/topology.hpp"
 
@@ -58,10 +59,10 @@ void warn_of_hanging_nodes(const Mesh& mesh, std::vector<CutEdge> cuts, const Wa
   }
   if (hanging.empty()) return;
   warn(fmt::format(
-      "Refinement leaves hanging nodes on {} edge{}, the first between nodes {} and {}\n"
+      "Refinement leaves hanging nodes on {}, the first between nodes {} and {}\n"
       "Nothing ties them to the elements beside them, so a solution will not be continuous.\n"
       "To fix: refine those elements too",
-      hanging.size(), hanging.size() == 1 ? "" : "s", hanging[0].start, hanging[0].end));
+      counted(hanging.size(), "edge"), hanging[0].start, hanging[0].end));
 }
 
 }  // namespace femish

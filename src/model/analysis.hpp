@@ -17,6 +17,8 @@ struct FiniteElasticity;
 
 enum class Method { automatic, direct, profile, conjugate_gradients, gmres };
 
+constexpr bool is_iterative(Method method) { return method >= Method::conjugate_gradients; }
+
 inline constexpr Index usual_mode_count = 6;
 
 struct SolveSettings {

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "mesh/inversion.hpp"
 #include "model/analysis.hpp"
 #include "model/demands.hpp"
 #include "model/multigrid_solve.hpp"
+#include "model/problem_setup.hpp"
 #include "model/timing.hpp"
 #include "physics/block_pattern.hpp"
 #include "physics/block_system.hpp"
@@ -20,19 +20,6 @@ using Origin = Equations::Origin;
 CompressedRowMatrix pattern_of_problem(const Model& model) {
   const TimedPhase phase(*model.timing, "pattern");
   return sparsity_pattern(model.mesh, model.dofs(), model.required_problem().coupling());
-}
-
-// Real models have such elements, so a problem from CMISS files goes on, with |J|.
-void check_elements(const Model& model, const Warn& warn) {
-  const Problem& problem = model.required_problem();
-  std::vector<Index> inverted = inverted_elements(model.mesh);
-  std::erase_if(inverted, [&](Index element) {
-    return model.mesh.elements.region_of(element) != problem.region;
-  });
-  if (inverted.empty()) return;
-  const std::string fault = describe_inverted(model.mesh, inverted);
-  if (problem.from_file.is_so) return warn(fault + "; the absolute Jacobian is used");
-  throw Error(fault).to_fix("check the positions of the nodes, and their order: xi1 runs fastest");
 }
 
 LinearSystem assemble_problem(const Model& model, CompressedRowMatrix pattern, const Warn& warn) {
@@ -50,7 +37,7 @@ void keep(Model& model, LinearSystem system, Origin origin) {
 }
 
 // Where the files choose dense storage, only the values count, however we store them.
-Demands counted(const StoredMatrix& matrix, Demands demands, bool is_sparse) {
+Demands that_count(const StoredMatrix& matrix, Demands demands, bool is_sparse) {
   std::erase_if(demands, [&](const Demand& demand) {
     return !is_sparse && demand.parameter != matrix.sizes().values;
   });
@@ -64,8 +51,8 @@ bool has_sparse_stiffness(const Analysis& analysis) {
 // Given what GKK itself would take.
 Demands reduced_demands(const Analysis& analysis, const Constraints& constraints, Demands demands) {
   return Demands{{parameter::unknowns, constraints.unknown_count()}} +
-         counted(analysis.equations.reduced_stiffness, std::move(demands),
-                 analysis.settings.is_sparse && has_sparse_stiffness(analysis));
+         that_count(analysis.equations.reduced_stiffness, std::move(demands),
+                    analysis.settings.is_sparse && has_sparse_stiffness(analysis));
 }
 
 // The ledger is asked once for GK and, if there are constraints, for GKK.
@@ -74,8 +61,8 @@ void require_room(Model& model, const CompressedRowMatrix& pattern,
   const Analysis& analysis = model.analysis();
   const Equations& equations = analysis.equations;
   const Storage storage = analysis.settings.storage;
-  Demands demands = counted(equations.stiffness, equations.stiffness.demands(pattern, storage),
-                            has_sparse_stiffness(analysis));
+  Demands demands = that_count(equations.stiffness, equations.stiffness.demands(pattern, storage),
+                               has_sparse_stiffness(analysis));
   if (constraints != nullptr) {
     demands = std::move(demands) + reduced_demands(analysis, *constraints,
                                                    equations.reduced_stiffness.demands(
@@ -105,8 +92,9 @@ void require_room(Model& model, const BlockMatrix& pattern, const Constraints* c
   const Analysis& analysis = model.analysis();
   const StoredMatrix& stiffness = analysis.equations.stiffness;
   model.ledger.require(
-      counted(stiffness, stiffness.compressed_row_demands(pattern.row_count, pattern.entry_count()),
-              has_sparse_stiffness(analysis)) +
+      that_count(stiffness,
+                 stiffness.compressed_row_demands(pattern.row_count, pattern.entry_count()),
+                 has_sparse_stiffness(analysis)) +
       (constraints != nullptr ? unformed_demands(analysis, pattern, *constraints) : Demands()));
 }
 

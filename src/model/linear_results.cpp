@@ -208,9 +208,10 @@ BoundaryForces boundary_forces(const SolvedState& state, std::span<const double>
   Array<double> values(state.values.begin(), state.values.end());
   for (std::size_t dof = 0; dof < rates.size(); ++dof) values[dof] -= lag * rates[dof];
   const double time = state.time - lag;
-  BoundaryForces forces{boundary_forces(state.mesh, state.problem, state.dofs, values, rates, time),
-                        applied_forces(state.mesh, state.problem, state.dofs, values, time)};
   const Constraints constraints(state.mesh, state.problem, state.dofs, state.time);
+  BoundaryForces forces{fixed_dof_forces(weak_form(state.mesh, state.problem, time), state.dofs,
+                                         constraints, values, rates),
+                        applied_forces(state.mesh, state.problem, state.dofs, values, time)};
   for (Index unknown = 0; unknown < constraints.unknown_count(); ++unknown)
     forces.total[constraints.dof_of(unknown)] = forces.applied[constraints.dof_of(unknown)];
   return forces;
@@ -227,7 +228,7 @@ BoundaryForces boundary_forces(const Model& model) {
 Array<double> listed_forces(const Model& model) {
   Array<double> forces = boundary_forces(model).total;
   const SolvedState state = solved_state(model);
-  if (!state.problem.from_file.is_so || state.problem.equation != Equation::poisson) return forces;
+  if (!state.problem.is_from_file || state.problem.equation != Equation::poisson) return forces;
   const Array<double> source =
       assemble(state.dofs, {}, weak_form(state.mesh, state.problem, 0).stiffness).load;
   const Constraints constraints(state.mesh, state.problem, state.dofs);

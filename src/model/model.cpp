@@ -92,6 +92,9 @@ const Problem& Model::required_problem() const {
   require_elements();
   if (chosen_->problem) return *chosen_->problem;
   throw Error("Define an equation first")
+      .because(has_lost_problems_ ? "The mesh has been replaced or refined, which clears every "
+                                    "equation, with its material and conditions."
+                                  : "")
       .to_fix("fem define equation;c poisson" + class_words(*chosen_));
 }
 
@@ -105,6 +108,7 @@ const Dofs& Model::dofs() const {
 void Model::replace_mesh(Mesh draft) {
   ledger.require(demands_of(draft));
   mesh = std::move(draft);
+  for (const auto& each : analyses) has_lost_problems_ = has_lost_problems_ || each->problem;
   mapping.reset();
   fitting->forget_mesh();
 
@@ -183,6 +187,7 @@ void Model::replace_problem(Problem draft, bool becomes_default) {
     usual.is_default = false;
     chosen_->is_default = true;
   }
+  has_lost_problems_ = false;
   chosen_->problem = std::move(draft);
   chosen_->dofs = std::move(new_dofs);
   chosen_->finite.reset();

@@ -76,6 +76,7 @@ class Model {
   Analysis* find(int region) const;
 
   Analysis* chosen_ = nullptr;
+  bool has_lost_problems_ = false;  ///< with an earlier mesh, and has none on this one
 };
 
 }  // namespace femish

@@ -53,13 +53,12 @@ Array<double> reduced_load(const Equations& equations, const FixedValues& fixed)
 }
 
 // Turns the load into the solution.
-ConjugateGradientResult iterate(const Model& model, const FixedValues& fixed,
-                                std::span<double> values) {
+IterationResult iterate(const Model& model, const FixedValues& fixed, std::span<double> values) {
   Timing& timing = *model.timing;
   const double tolerance = model.analysis().settings.tolerance_in_force();
   std::optional<TimedPhase> phase(std::in_place, timing, "multigrid set-up");
   if (timing.progress) timing.progress("Setting up multigrid", 0);
-  const auto on_iteration = [&](const ConjugateGradientResult& so_far) {
+  const auto on_iteration = [&](const IterationResult& so_far) {
     if (so_far.iterations == 0) phase.emplace(timing, "iteration");
     if (timing.progress)
       timing.progress("Solving", std::log(so_far.residual) / std::log(tolerance));
@@ -100,7 +99,7 @@ bool solve_with_multigrid(Model& model, const Warn& warn) {
   return in_stage("SOLVE_SYSTEM", [&] {
     Analysis& analysis = model.analysis();
     Array<double> values = reduced_load(analysis.equations, fixed);
-    ConjugateGradientResult result;
+    IterationResult result;
     try {
       result = iterate(model, fixed, values);
     } catch (const Error& error) {

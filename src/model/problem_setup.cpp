@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "mesh/inversion.hpp"
 #include "mesh/regions.hpp"
 #include "mesh/scale_factors.hpp"
 #include "model/demands.hpp"
@@ -122,11 +123,23 @@ void set_up_problems(Model& model, std::vector<Problem> problems, ProblemSetup s
   }
 }
 
+void check_elements(const Model& model, const Warn& warn) {
+  const Problem& problem = model.required_problem();
+  std::vector<Index> inverted = inverted_elements(model.mesh);
+  std::erase_if(inverted, [&](Index element) {
+    return model.mesh.elements.region_of(element) != problem.region;
+  });
+  if (inverted.empty()) return;
+  const std::string fault = describe_inverted(model.mesh, inverted);
+  if (problem.is_from_file) return warn(fault + "; the absolute Jacobian is used");
+  throw Error(fault).to_fix("check the positions of the nodes, and their order: xi1 runs fastest");
+}
+
 void check_elastic_problem(const Model& model, const Warn& warn) {
   const Problem& problem = model.required_problem();
   check_elastic_body(model.mesh, problem);
   const Material& material = problem.materials[0];
-  if (!problem.from_file.is_so && material.expansion.empty() != material.temperature.empty())
+  if (!problem.is_from_file && material.expansion.empty() != material.temperature.empty())
     warn("There is no thermal strain without both expansion and temperature");
 }
 

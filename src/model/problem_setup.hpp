@@ -12,6 +12,10 @@ struct ProblemSetup {
 /// Checks the problems against the mesh and the ledger, then makes them all the chosen class's.
 void set_up_problems(Model& model, std::vector<Problem> problems, ProblemSetup setup);
 
+/// Throws if an element of the chosen problem is inverted. Real models have such elements, so a
+/// problem from CMISS files only gets a warning, and goes on with |J|.
+void check_elements(const Model& model, const Warn& warn);
+
 /// Before a solve of linear elasticity: the region's symmetry may have changed since the set-up.
 void check_elastic_problem(const Model& model, const Warn& warn);
 

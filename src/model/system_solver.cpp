@@ -1,56 +1,100 @@
 #include "model/system_solver.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
 
+#include "solvers/conjugate_gradient.hpp"
 #include "solvers/direct.hpp"
 #include "solvers/gmres.hpp"
 #include "solvers/profile/profile_solver.hpp"
 
 namespace femish {
+namespace {
 
-PreparedSolver prepare_solver(CompressedRowMatrix matrix, const SolveSettings& settings,
-                              bool is_definite, Solution& record) {
-  if (matrix.row_count == 0) {
-    record.solver = "every value fixed";
-    return [](std::span<const double>) { return std::vector<double>(); };
-  }
-  const Method method = settings.method_in_force(is_definite);
-  const auto kept = std::make_shared<const CompressedRowMatrix>(std::move(matrix));
-  const auto with_factors = [&](auto factors) -> PreparedSolver {
-    return [kept, factors, &record](std::span<const double> load) {
-      std::vector<double> unknowns = factors->solve(load);
-      record.residual = std::max(record.residual, relative_residual(*kept, load, unknowns));
-      return unknowns;
-    };
-  };
-  if (method == Method::direct) {
-    const auto factors = std::make_shared<DirectSolver>(*kept);
-    record.solver = factors->library();
-    return with_factors(factors);
-  }
-  if (method == Method::profile) {
-    record.solver = "the profile solver";
-    return with_factors(std::make_shared<ProfileSolver>(*kept, ProfileOptions{settings.profile}));
-  }
+using SharedRows = std::shared_ptr<const CompressedRowMatrix>;
 
-  if (method != Method::gmres) require_symmetric(*kept);
-  record.solver = method == Method::gmres ? "GMRES" : "conjugate gradients";
-  return [kept, method, tolerance = settings.tolerance_in_force(),
-          &record](std::span<const double> load) {
-    std::vector<double> unknowns(load.size());
-    const ConjugateGradientResult result =
-        method == Method::gmres ? solve_by_gmres(*kept, load, unknowns, tolerance)
-                                : solve_by_conjugate_gradients(*kept, load, unknowns, tolerance);
-    record.iterations += result.iterations;
-    record.residual = std::max(record.residual, result.residual);
+void note_residual(double residual, Solution& record) {
+  if (!(residual <= record.residual)) record.residual = residual;
+}
+
+template <class Factors>
+PreparedSolver by_substitution(std::shared_ptr<Factors> factors, const SharedRows& rows,
+                               Solution& record) {
+  return [factors = std::move(factors), rows, &record](std::span<const double> load) {
+    std::vector<double> unknowns = factors->solve(load);
+    note_residual(relative_residual(*rows, load, unknowns), record);
     return unknowns;
   };
 }
 
-void require_symmetric(const CompressedRowMatrix& matrix) {
-  if (is_symmetric(matrix)) return;
-  throw Error("Conjugate gradients need a symmetric matrix, and this one is not")
-      .to_fix("fem define solve;c method direct, or method gmres");
+// It keeps alive any `rows` that the iteration refers to.
+PreparedSolver by_iteration(Iteration iteration, const SharedRows& rows, double tolerance,
+                            Solution& record) {
+  return
+      [iteration = std::move(iteration), rows, tolerance, &record](std::span<const double> load) {
+        std::vector<double> unknowns(load.size());
+        const IterationResult result = iteration(load, unknowns, tolerance);
+        record.iterations += result.iterations;
+        note_residual(result.residual, record);
+        return unknowns;
+      };
+}
+
+Iteration conjugate_gradients_in_storage(const StoredMatrix& matrix) {
+  if (!is_symmetric(*matrix.compressed_rows())) {
+    throw Error("Conjugate gradients need a symmetric matrix, and this one is not")
+        .to_fix("fem define solve;c method direct, or method gmres");
+  }
+  const StoredMatrix::Formats& stored = matrix.in_storage();
+  if (const auto* stripes = std::get_if<StripeMatrix>(&stored))
+    return conjugate_gradients(*stripes);
+  if (const auto* pairs = std::get_if<RowColumnMatrix>(&stored)) return conjugate_gradients(*pairs);
+  return conjugate_gradients(std::get<CompressedRowMatrix>(stored));  // only GK is ever in blocks
+}
+
+}  // namespace
+
+PreparedSolver prepare_solver(const StoredMatrix& matrix, Method method,
+                              const SolveSettings& settings, Solution& record) {
+  if (matrix.arrays().row_count == 0) {
+    record.solver = "every value fixed";
+    return [](std::span<const double>) { return std::vector<double>(); };
+  }
+  const double tolerance = settings.tolerance_in_force();
+  if (method == Method::conjugate_gradients) {
+    record.solver = "conjugate gradients";
+    return by_iteration(conjugate_gradients_in_storage(matrix), nullptr, tolerance, record);
+  }
+  const SharedRows rows = matrix.compressed_rows();
+  if (method == Method::gmres) {
+    record.solver = "GMRES";
+    return by_iteration(gmres(*rows), rows, tolerance, record);
+  }
+  if (method == Method::profile) {
+    record.solver = "the profile solver";
+    return by_substitution(std::make_shared<ProfileSolver>(*rows, ProfileOptions{settings.profile}),
+                           rows, record);
+  }
+  auto factors = std::make_shared<DirectSolver>(*rows);
+  record.solver = factors->library();
+  return by_substitution(std::move(factors), rows, record);
+}
+
+void check_residual(const Solution& record, Method method, const SolveSettings& settings,
+                    const Warn& warn) {
+  const double residual = record.residual;
+  if (is_iterative(method)) {
+    if (residual > settings.tolerance_in_force())
+      warn(fmt::format("Rounding keeps the residual at {:.2g}, above the tolerance", residual));
+    return;
+  }
+  // Rounding can leave a singular matrix a small pivot in place of a zero. The residual tells.
+  if (!(residual < 0.01)) {
+    throw Error(fmt::format("The matrix is singular or nearly so: the relative residual is {:.2g}",
+                            residual))
+        .to_fix("look for a part held only through a far weaker one, or for values that overflow");
+  }
+  if (const double bound = settings.tolerance.value_or(1e-6); residual > bound)
+    warn(fmt::format("Rounding leaves a relative residual of {:.2g}, above {:g}", residual, bound));
 }
 
 }  // namespace femish

@@ -4,12 +4,13 @@
 
 namespace femish {
 
-/// Readies the method in force for many loads on one matrix. Each solve notes its solver,
-/// iterations and residual in `record`.
-PreparedSolver prepare_solver(CompressedRowMatrix matrix, const SolveSettings& settings,
-                              bool is_definite, Solution& record);
+/// Readies a method for any number of loads on one matrix, to which it refers. Each solve adds its
+/// iterations to `record`, which keeps the solver's name and the worst residual.
+PreparedSolver prepare_solver(const StoredMatrix& matrix, Method method,
+                              const SolveSettings& settings, Solution& record);
 
-/// Throws unless conjugate gradients can take the matrix.
-void require_symmetric(const CompressedRowMatrix& matrix);
+/// Throws if the recorded residual shows a singular matrix, and warns if it misses the tolerance.
+void check_residual(const Solution& record, Method method, const SolveSettings& settings,
+                    const Warn& warn);
 
 }  // namespace femish

@@ -85,11 +85,16 @@ Solution solve_in_time(Model& model, const TimeSpan& span, const StepObserver& o
     keeper.offer(step, reached);
     observe(step++, reached);
   };
-  const PrepareSolver prepare = [&](CompressedRowMatrix matrix) {
-    return prepare_solver(std::move(matrix), analysis.settings, problem.is_definite(), solution);
+  const Method method = analysis.settings.method_in_force(problem.is_definite());
+  const PrepareSolver prepare = [&](CompressedRowMatrix rows) -> PreparedSolver {
+    const auto matrix = std::make_shared<StoredMatrix>(parameter::reduced_stiffness);
+    matrix->store(std::move(rows), analysis.settings.storage);
+    return [matrix, solve = prepare_solver(*matrix, method, analysis.settings, solution)](
+               std::span<const double> load) { return solve(load); };
   };
   report(state);
   solution.steps = advance(model.mesh, problem, model.dofs(), stepping, prepare, state, report);
+  check_residual(solution, method, analysis.settings, warn);
   keeper.keep(state);
 
   solution.frame_interval = keeper.interval();

@@ -15,17 +15,6 @@ namespace {
 
 constexpr Index rows_for_a_thread = 1024;
 
-// For each of an element's nodes, those along its edges, itself included.
-std::vector<std::vector<int>> edge_couplings(const Basis& basis) {
-  std::vector<std::vector<int>> coupled;
-  for (const int node : first_indices(basis.node_count())) coupled.push_back({node});
-  for (const Edge& edge : edges_of(basis)) {
-    coupled[edge.nodes.front()].push_back(edge.nodes.back());
-    coupled[edge.nodes.back()].push_back(edge.nodes.front());
-  }
-  return coupled;
-}
-
 void scale(std::span<const double> factors, std::size_t width, std::span<double> matrix,
            std::span<double> load) {
   if (factors.empty()) return;
@@ -67,6 +56,16 @@ void add_rows(const Dofs& dofs, Index element, std::span<double> matrix, std::sp
 }
 
 }  // namespace
+
+std::vector<std::vector<int>> edge_couplings(const Basis& basis) {
+  std::vector<std::vector<int>> coupled;
+  for (const int node : first_indices(basis.node_count())) coupled.push_back({node});
+  for (const Edge& edge : edges_of(basis)) {
+    coupled[edge.nodes.front()].push_back(edge.nodes.back());
+    coupled[edge.nodes.back()].push_back(edge.nodes.front());
+  }
+  return coupled;
+}
 
 CompressedRowMatrix sparsity_pattern(const Mesh& mesh, const IndexLists& element_rows,
                                      Index row_count, Coupling coupling) {

@@ -20,6 +20,9 @@ struct LinearSystem {
 using ElementKernel =
     std::function<void(Index element, std::span<double> matrix, std::span<double> load)>;
 
+/// For each of an element's nodes, those along its edges, itself included.
+std::vector<std::vector<int>> edge_couplings(const Basis& basis);
+
 /// Where a matrix has entries, given each element's rows: its parameters, or its nodes.
 CompressedRowMatrix sparsity_pattern(const Mesh& mesh, const IndexLists& element_rows,
                                      Index row_count, Coupling coupling);

@@ -8,10 +8,10 @@
 #include <unordered_map>
 #include <utility>
 
-#include "basis/sides.hpp"
 #include "core/interrupt.hpp"
 #include "core/pages.hpp"
 #include "core/parts.hpp"
+#include "physics/assembly.hpp"
 
 namespace femish {
 namespace {
@@ -20,16 +20,9 @@ namespace {
 using Couplings = std::vector<std::vector<int>>;
 
 Couplings local_couplings(const Basis& basis, Index point_count, Coupling coupling) {
-  const std::vector<int> all = first_indices(point_count);
-  Couplings coupled(all.size(), all);
-  if (coupling == Coupling::along_edges) {
-    for (const int node : all) coupled[node] = {node};
-    for (const Edge& edge : edges_of(basis)) {
-      coupled[edge.nodes.front()].push_back(edge.nodes.back());
-      coupled[edge.nodes.back()].push_back(edge.nodes.front());
-    }
-  }
-  return coupled;
+  if (coupling == Coupling::along_edges) return edge_couplings(basis);
+  Couplings all(point_count, first_indices(point_count));
+  return all;
 }
 
 /// Finds the layouts of one range of points.

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/error.hpp"
 #include "core/pages.hpp"
 #include "physics/boundary_terms.hpp"
 #include "physics/weak_form.hpp"
@@ -11,10 +10,6 @@
 
 namespace femish {
 namespace {
-
-bool is_finite(std::span<const double> values) {
-  return std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
-}
 
 // The position, or its derivative, that each parameter stands for: from the middle of the body, and
 // over its size. In curvilinear coordinates the derivatives are left at 0.
@@ -72,9 +67,8 @@ void assemble_system(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
   add_boundary_terms(mesh, problem, dofs, 0, load_alone);
   system.load = std::move(load_alone.load);
   add_boundary_terms(mesh, problem, dofs, 0, system.matrix);
-  if (is_finite(system.load) && is_finite(row_norms(system.matrix))) return;
-  throw Error("The assembled equations are not finite")
-      .to_fix("choose units that bring the coefficients and coordinates nearer to 1");
+  require_finite(system.load);
+  require_finite(row_norms(system.matrix));
 }
 
 NearNullSpace near_null_space(const Mesh& mesh, const Problem& problem, const Dofs& dofs) {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "core/text.hpp"
+
 namespace femish {
 namespace {
 
@@ -93,8 +95,7 @@ std::string Coefficient::description() const {
   for (Index piece = 1; piece < size_of(pieces_); ++piece) {
     const auto count = std::ranges::count(*piece_of_, piece);
     if (count > 0)
-      text += fmt::format("; or {} in {} element{}", pieces_[piece].text(), count,
-                          count == 1 ? "" : "s");
+      text += fmt::format("; or {} in {}", pieces_[piece].text(), counted(count, "element"));
   }
   return text;
 }

@@ -56,6 +56,9 @@ struct Conditions {
            !feedback_entries.empty();
   }
 
+  /// Takes the other's as later ones. It cannot fail after `reserve_for` them.
+  void append(Conditions later);
+  void reserve_for(const Conditions& later);
   void follow_nodes(const NewOfOld& new_of_old);
 };
 

@@ -6,9 +6,10 @@
 #include <tuple>
 #include <utility>
 
+#include "core/ascending.hpp"
 #include "core/interrupt.hpp"
+#include "core/marks.hpp"
 #include "mesh/element_map.hpp"
-#include "mesh/topology.hpp"
 
 namespace femish {
 namespace {
@@ -101,12 +102,6 @@ class Differentiator {
   std::map<std::tuple<Xi, unsigned, Formula>, ElementMap> maps_;
 };
 
-std::vector<bool> as_flags(std::span<const Index> nodes, Index count) {
-  std::vector<bool> flags(count);
-  for (const Index node : nodes) flags[node] = true;
-  return flags;
-}
-
 unsigned directions_along(const Side& side) {
   unsigned directions = 0;
   for (int i = 0; i < 3; ++i) {
@@ -121,33 +116,38 @@ bool has_derivatives(const Mesh& mesh) {
 
 }  // namespace
 
-void set_face_derivatives(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
-                          const NodeCondition& condition, double time, const SetDof& set) {
-  if (!has_derivatives(mesh)) return;
-  const Topology topology(mesh);
-  const std::vector<bool> is_held = as_flags(condition.nodes, mesh.nodes.size());
-  const std::vector<bool> is_outer =
-      as_flags(topology.nodes_on(topology.exterior_sides()), mesh.nodes.size());
-  std::vector<std::vector<Side>> sides;
-  for (const Basis& basis : mesh.bases) sides.push_back(sides_of(basis));
-  Differentiator differentiator(mesh, problem, dofs, condition, time);
+FaceDerivatives::FaceDerivatives(const Mesh& mesh, const Problem& problem, const Dofs& dofs)
+    : mesh_(mesh), problem_(problem), dofs_(dofs) {
+  if (!has_derivatives(mesh) || problem.conditions.fixed.empty()) return;
+  topology_.emplace(mesh);
+  is_outer_ = marked(topology_->nodes_on(topology_->exterior_sides()), mesh.nodes.size());
+  for (const Basis& basis : mesh.bases) sides_.push_back(sides_of(basis));
+}
 
-  for (Index element = 0; element < mesh.elements.size(); ++element) {
+void FaceDerivatives::set(const NodeCondition& condition, double time, const SetDof& set) const {
+  if (!topology_) return;
+  const std::vector<Index> held = ascending(condition.nodes);
+  std::vector<Index> elements;
+  for (const Index node : held)
+    std::ranges::copy(topology_->elements_at(node), std::back_inserter(elements));
+
+  Differentiator differentiator(mesh_, problem_, dofs_, condition, time);
+  for (const Index element : ascending(std::move(elements))) {
     check_interrupt();
-    if (dofs.of_elements()[element].empty()) continue;
-    const Index basis = problem.basis_in(mesh, element);
-    const std::span<const Index> nodes = mesh.elements.nodes_for(basis, element);
-    for (int number = 0; number < size_of(sides[basis]); ++number) {
-      const Side& side = sides[basis][number];
-      const auto all_are = [&](const std::vector<bool>& flags) {
-        return std::ranges::all_of(side.nodes, [&](int local) { return flags[nodes[local]]; });
-      };
+    if (dofs_.of_elements()[element].empty()) continue;
+    const Index basis = problem_.basis_in(mesh_, element);
+    const std::span<const Index> nodes = mesh_.elements.nodes_for(basis, element);
+    const auto is_held = [&](int local) { return std::ranges::binary_search(held, nodes[local]); };
+    const auto is_outer = [&](int local) { return is_outer_[nodes[local]]; };
+    for (int number = 0; number < size_of(sides_[basis]); ++number) {
+      const Side& side = sides_[basis][number];
       const auto lies_in_side = [&](const BasisParameter& parameter) {
         return (parameter.derivative & ~directions_along(side)) == 0 &&
                std::ranges::count(side.nodes, parameter.node) > 0;
       };
-      if (all_are(is_held) &&
-          (!all_are(is_outer) || topology.neighbour({element, number}) == no_index))
+      if (std::ranges::all_of(side.nodes, is_held) &&
+          (!std::ranges::all_of(side.nodes, is_outer) ||
+           topology_->neighbour({element, number}) == no_index))
         differentiator.set_in(element, lies_in_side, set);
     }
   }
@@ -156,7 +156,7 @@ void set_face_derivatives(const Mesh& mesh, const Problem& problem, const Dofs& 
 void set_all_derivatives(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
                          const NodeCondition& condition, double time, const SetDof& set) {
   if (!has_derivatives(mesh)) return;
-  const std::vector<bool> is_chosen = as_flags(condition.nodes, mesh.nodes.size());
+  const std::vector<bool> is_chosen = marked(condition.nodes, mesh.nodes.size());
   Differentiator differentiator(mesh, problem, dofs, condition, time);
   for (Index element = 0; element < mesh.elements.size(); ++element) {
     check_interrupt();

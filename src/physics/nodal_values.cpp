@@ -75,9 +75,10 @@ double load_of(const Mesh& mesh, const Problem& problem, const Dofs& dofs, const
 void for_each_fixed_value(const Mesh& mesh, const Problem& problem, const Dofs& dofs, double time,
                           const SetDof& set) {
   set_entries(mesh, problem, dofs, problem.conditions.fixed_entries, set);
+  const FaceDerivatives derivatives(mesh, problem, dofs);
   for (const NodeCondition& condition : problem.conditions.fixed) {
     set_values(mesh, dofs, condition, time, set);
-    set_face_derivatives(mesh, problem, dofs, condition, time, set);
+    derivatives.set(condition, time, set);
   }
 }
 

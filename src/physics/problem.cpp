@@ -30,16 +30,6 @@ bool varies_in_time(const Material::Property& property) {
   return std::ranges::any_of(property, &Coefficient::varies_in_time);
 }
 
-void Conditions::follow_nodes(const NewOfOld& new_of_old) {
-  for (auto* list : {&fixed, &forces, &start}) {
-    for (NodeCondition& condition : *list) follow(condition.nodes, new_of_old);
-  }
-  for (auto* entries : {&fixed_entries, &load_entries, &feedback_entries, &start_entries}) {
-    for (NodalEntry& entry : *entries) entry.node = new_of_old[entry.node];
-    std::erase_if(*entries, [](const NodalEntry& entry) { return entry.node == no_index; });
-  }
-}
-
 bool Problem::is_definite() const {
   const auto is_plain = [](const Material& material) {
     return is_zero(material.velocity) && is_zero(material.growth) && is_zero(material.decay) &&

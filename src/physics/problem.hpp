@@ -46,9 +46,9 @@ struct Problem {
   std::vector<Material> materials{Material()};
   Conditions conditions;
 
-  /// What only an .ipequa says. Such a problem keeps cm's conventions.
+  bool is_from_file = false;  ///< an .ipequa, so that it keeps cm's conventions
+  /// What only that file says.
   struct FromFile {
-    bool is_so = false;
     bool is_standard_laplace = false;  ///< which has no conductivity
     bool has_thermal_strain = false;
     bool is_sparse = true;
@@ -63,7 +63,7 @@ struct Problem {
 
   /// Without fibres, cm's material axes follow each element's xi. Ours are then x, y and z.
   bool has_element_axes(const Mesh& mesh) const {
-    return from_file.is_so || !mesh.nodes.fibres.empty();
+    return is_from_file || !mesh.nodes.fibres.empty();
   }
 
   /// Whether the matrix is symmetric and positive definite, once the body is held.

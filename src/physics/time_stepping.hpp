@@ -11,8 +11,8 @@ struct TimeStepping {
   double theta = 2.0 / 3;  ///< 1 is backward Euler, and 1/2 Crank-Nicolson
   double initial_time = 0;
   std::optional<double> final_time;
-  std::optional<double>
-      step;  ///< the first, under error control; by default a hundredth of the run
+  /// The first, under error control; by default a hundredth of the run.
+  std::optional<double> step;
 
   /// Of each step's error, relative to the largest value so far. Without it steps are fixed.
   std::optional<double> tolerance;

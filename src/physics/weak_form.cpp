@@ -10,18 +10,23 @@
 namespace femish {
 namespace {
 
-void require_finite(std::span<const double> values) {
-  if (std::ranges::all_of(values, [](double value) { return std::isfinite(value); })) return;
-  throw Error("The assembled equations are not finite")
-      .to_fix("choose units that bring the coefficients and coordinates nearer to 1");
+bool has_fixed_dof(const Dofs& dofs, const Constraints& constraints, Index element) {
+  const int width = dofs.component_count();
+  for (const Index parameter : dofs.of_elements()[element]) {
+    for (int component = 0; component < width; ++component) {
+      if (constraints.unknown_at(parameter * width + component) == no_index) return true;
+    }
+  }
+  return false;
 }
 
-// The kernel's A u - f, in the place of a load.
-ElementKernel residual_kernel(const Dofs& dofs, ElementKernel kernel,
-                              std::span<const double> values) {
-  return [&dofs, values, kernel = std::move(kernel), matrix = std::vector<double>(),
+// The kernel's A u - f, in the place of a load, in the elements that have a fixed dof.
+ElementKernel residual_kernel(const Dofs& dofs, const Constraints& constraints,
+                              ElementKernel kernel, std::span<const double> values) {
+  return [&dofs, &constraints, values, kernel = std::move(kernel), matrix = std::vector<double>(),
           local = std::vector<double>()](Index element, std::span<double> /*matrix*/,
                                          std::span<double> load) mutable {
+    if (!has_fixed_dof(dofs, constraints, element)) return;
     matrix.assign(load.size() * load.size(), 0);
     kernel(element, matrix, load);
     dofs.gather(element, values, dofs.component_count(), local);
@@ -75,13 +80,21 @@ CompressedRowMatrix assemble_mass(const Mesh& mesh, const Problem& problem, cons
   return mass;
 }
 
-Array<double> boundary_forces(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
-                              std::span<const double> values, std::span<const double> rates,
-                              double time) {
-  const WeakForm form = weak_form(mesh, problem, time);
-  Array<double> forces = assemble(dofs, {}, residual_kernel(dofs, form.stiffness, values)).load;
+void require_finite(std::span<const double> entries) {
+  if (std::ranges::all_of(entries, [](double value) { return std::isfinite(value); })) return;
+  throw Error("The assembled equations are not finite")
+      .to_fix("choose units that bring the coefficients and coordinates nearer to 1");
+}
+
+Array<double> fixed_dof_forces(const WeakForm& form, const Dofs& dofs,
+                               const Constraints& constraints, std::span<const double> values,
+                               std::span<const double> rates) {
+  const auto residual = [&](const ElementKernel& kernel, std::span<const double> state) {
+    return assemble(dofs, {}, residual_kernel(dofs, constraints, kernel, state)).load;
+  };
+  Array<double> forces = residual(form.stiffness, values);
   if (rates.empty()) return forces;
-  const Array<double> stored = assemble(dofs, {}, residual_kernel(dofs, form.mass, rates)).load;
+  const Array<double> stored = residual(form.mass, rates);
   std::transform(forces.begin(), forces.end(), stored.begin(), forces.begin(), std::plus<>());
   return forces;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "physics/assembly.hpp"
+#include "physics/constraints.hpp"
 
 namespace femish {
 
@@ -27,11 +27,14 @@ LinearSystem assemble_system(const Mesh& mesh, const Problem& problem, const Dof
 CompressedRowMatrix assemble_mass(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
                                   CompressedRowMatrix pattern, double time = 0);
 
-/// The force or flux that enters through the boundary at each dof: the reaction where it is fixed,
-/// with whatever is applied there. It is K u + M du/dt - f over the elements alone. `rates` may be
-/// empty.
-Array<double> boundary_forces(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
-                              std::span<const double> values, std::span<const double> rates,
-                              double time);
+/// Throws unless the entries of assembled equations all are.
+void require_finite(std::span<const double> entries);
+
+/// The force or flux that enters through the boundary at each fixed dof: the reaction, with
+/// whatever is applied there. It is K u + M du/dt - f over the elements alone. `rates` may be
+/// empty. The values at other dofs mean nothing.
+Array<double> fixed_dof_forces(const WeakForm& form, const Dofs& dofs,
+                               const Constraints& constraints, std::span<const double> values,
+                               std::span<const double> rates);
 
 }  // namespace femish

@@ -24,7 +24,7 @@ constexpr int most_passes = 5;
 
 enum class Failure { not_finite, indefinite, singular, unconverged };
 
-Error failure(Failure kind, const ConjugateGradientResult& progress) {
+Error failure(Failure kind, const IterationResult& progress) {
   const auto error = [&](std::string_view problem, std::string cause) {
     return Error(fmt::format("Conjugate gradients {} at step {}, with residual {:.3g}", problem,
                              progress.iterations, progress.residual))
@@ -57,8 +57,8 @@ class ConjugateGradients {
   explicit ConjugateGradients(const DefiniteSystem& system)
       : system_(system), row_norms_(system.row_norms), order_(size_of(row_norms_)) {}
 
-  ConjugateGradientResult solve(std::span<const double> load, std::span<double> solution,
-                                double tolerance) {
+  IterationResult solve(std::span<const double> load, std::span<double> solution,
+                        double tolerance) {
     progress_ = {.residual = 1};
     double largest = 0;
     for (const double value : load) {
@@ -164,13 +164,13 @@ class ConjugateGradients {
   std::span<const double> load_;
   double scale_ = 1;
   double load_norm_ = 0;
-  ConjugateGradientResult progress_;
+  IterationResult progress_;
 };
 
 /// `rows` is `matrix` in compressed rows, and `store` converts from those to its format.
 template <class Matrix, class Store>
-DefiniteSystem with_incomplete_cholesky(const Matrix& matrix, const CompressedRowMatrix& rows,
-                                        Store store) {
+Iteration with_incomplete_cholesky(const Matrix& matrix, const CompressedRowMatrix& rows,
+                                   Store store) {
   require_square(rows, "The conjugate gradient method");
   Vector norms(rows.row_count);
   Vector diagonal(rows.row_count);
@@ -190,9 +190,14 @@ DefiniteSystem with_incomplete_cholesky(const Matrix& matrix, const CompressedRo
     for_each_index(size_of(z), [&](Index i) { z[i] *= inverse_pivots[i]; });
     substitute_back(upper, z, z);
   };
-  return {std::move(norms),
-          [&matrix](std::span<const double> x, std::span<double> y) { multiply(matrix, x, y); },
-          std::move(precondition), 100 + 10 * std::min(rows.row_count, 2000)};
+  DefiniteSystem system{
+      std::move(norms),
+      [&matrix](std::span<const double> x, std::span<double> y) { multiply(matrix, x, y); },
+      std::move(precondition), 100 + 10 * std::min(rows.row_count, 2000)};
+  return [system = std::move(system)](std::span<const double> load, std::span<double> solution,
+                                      double tolerance) {
+    return ConjugateGradients(system).solve(load, solution, tolerance);
+  };
 }
 
 }  // namespace
@@ -208,34 +213,22 @@ void require_positive_diagonal(std::span<const double> diagonal,
   }
 }
 
-ConjugateGradientResult solve_by_conjugate_gradients(const DefiniteSystem& system,
-                                                     std::span<const double> load,
-                                                     std::span<double> solution, double tolerance) {
+IterationResult solve_by_conjugate_gradients(const DefiniteSystem& system,
+                                             std::span<const double> load,
+                                             std::span<double> solution, double tolerance) {
   return ConjugateGradients(system).solve(load, solution, tolerance);
 }
 
-ConjugateGradientResult solve_by_conjugate_gradients(const CompressedRowMatrix& matrix,
-                                                     std::span<const double> load,
-                                                     std::span<double> solution, double tolerance) {
-  const DefiniteSystem system =
-      with_incomplete_cholesky(matrix, matrix, [](CompressedRowMatrix factor) { return factor; });
-  return solve_by_conjugate_gradients(system, load, solution, tolerance);
+Iteration conjugate_gradients(const CompressedRowMatrix& matrix) {
+  return with_incomplete_cholesky(matrix, matrix, [](CompressedRowMatrix rows) { return rows; });
 }
 
-ConjugateGradientResult solve_by_conjugate_gradients(const RowColumnMatrix& matrix,
-                                                     std::span<const double> load,
-                                                     std::span<double> solution, double tolerance) {
-  const DefiniteSystem system =
-      with_incomplete_cholesky(matrix, to_compressed_rows(matrix), to_row_column);
-  return solve_by_conjugate_gradients(system, load, solution, tolerance);
+Iteration conjugate_gradients(const RowColumnMatrix& matrix) {
+  return with_incomplete_cholesky(matrix, to_compressed_rows(matrix), to_row_column);
 }
 
-ConjugateGradientResult solve_by_conjugate_gradients(const StripeMatrix& matrix,
-                                                     std::span<const double> load,
-                                                     std::span<double> solution, double tolerance) {
-  const DefiniteSystem system =
-      with_incomplete_cholesky(matrix, to_compressed_rows(matrix), to_stripes);
-  return solve_by_conjugate_gradients(system, load, solution, tolerance);
+Iteration conjugate_gradients(const StripeMatrix& matrix) {
+  return with_incomplete_cholesky(matrix, to_compressed_rows(matrix), to_stripes);
 }
 
 }  // namespace femish

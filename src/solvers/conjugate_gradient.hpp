@@ -3,37 +3,29 @@
 #include <functional>
 #include <span>
 
+#include "solvers/iteration.hpp"
 #include "sparse/compressed_row.hpp"
 #include "sparse/row_column.hpp"
 #include "sparse/stripe_matrix.hpp"
 
 namespace femish {
 
-struct ConjugateGradientResult {
-  int iterations = 0;
-  /// |b - A x| / |b| in the 2-norm, computed afresh from x; 0 for a zero load.
-  double residual = 0;
-  /// The residual is above the tolerance, but x solves a system within rounding of the given one.
-  bool limited_by_rounding = false;
-};
+using OnIteration = std::function<void(const IterationResult& so_far)>;
 
-using OnIteration = std::function<void(const ConjugateGradientResult& so_far)>;
+/// For a symmetric positive definite A; symmetry is the caller's to check. The preconditioner is
+/// IC(0), held and applied in the storage format of A. The result does not depend on the number of
+/// threads. It throws if A proves singular or indefinite, if anything is not finite, or if it does
+/// not converge.
+Iteration conjugate_gradients(const CompressedRowMatrix& matrix);
+Iteration conjugate_gradients(const RowColumnMatrix& matrix);
+Iteration conjugate_gradients(const StripeMatrix& matrix);
 
-/// Solves A x = b for a symmetric positive definite A, starting from x = 0, until the residual is
-/// at most `tolerance`. The preconditioner is IC(0), held and applied in the storage format of A.
-/// The result does not depend on the number of threads.
-///
-/// Throws, leaving `solution` as it was, if A proves singular or indefinite, if anything is not
-/// finite, or if the iteration does not converge. Symmetry is the caller's to check.
-ConjugateGradientResult solve_by_conjugate_gradients(const CompressedRowMatrix& matrix,
-                                                     std::span<const double> load,
-                                                     std::span<double> solution, double tolerance);
-ConjugateGradientResult solve_by_conjugate_gradients(const RowColumnMatrix& matrix,
-                                                     std::span<const double> load,
-                                                     std::span<double> solution, double tolerance);
-ConjugateGradientResult solve_by_conjugate_gradients(const StripeMatrix& matrix,
-                                                     std::span<const double> load,
-                                                     std::span<double> solution, double tolerance);
+/// The same, for one load.
+template <class Matrix>
+IterationResult solve_by_conjugate_gradients(const Matrix& matrix, std::span<const double> load,
+                                             std::span<double> solution, double tolerance) {
+  return conjugate_gradients(matrix)(load, solution, tolerance);
+}
 
 /// A matrix and a preconditioner, both symmetric and positive definite, in any form.
 struct DefiniteSystem {
@@ -46,9 +38,9 @@ struct DefiniteSystem {
   OnIteration on_iteration;
 };
 
-ConjugateGradientResult solve_by_conjugate_gradients(const DefiniteSystem& system,
-                                                     std::span<const double> load,
-                                                     std::span<double> solution, double tolerance);
+IterationResult solve_by_conjugate_gradients(const DefiniteSystem& system,
+                                             std::span<const double> load,
+                                             std::span<double> solution, double tolerance);
 
 /// The checks that need no iteration, and that a preconditioner may rely on.
 void require_positive_diagonal(std::span<const double> diagonal, std::span<const double> row_norms);

@@ -266,11 +266,6 @@ std::string_view DirectSolver::library() const {
   return factors_->kind == Factors::Kind::lu ? "UMFPACK" : "CHOLMOD";
 }
 
-DirectSolution solve_directly(const CompressedRowMatrix& matrix, std::span<const double> load) {
-  const DirectSolver solver(matrix);
-  return {solver.solve(load), solver.library()};
-}
-
 double relative_residual(const CompressedRowMatrix& matrix, std::span<const double> load,
                          std::span<const double> solution) {
   std::vector<double> residual(load.size());

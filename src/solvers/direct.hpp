@@ -35,14 +35,6 @@ class DirectSolver {
   std::unique_ptr<Factors> factors_;
 };
 
-struct DirectSolution {
-  std::vector<double> values;
-  std::string_view library;
-};
-
-/// Factorises A for one load.
-DirectSolution solve_directly(const CompressedRowMatrix& matrix, std::span<const double> load);
-
 /// |b - A x| / |b| in the 2-norm; 0 for a zero load.
 double relative_residual(const CompressedRowMatrix& matrix, std::span<const double> load,
                          std::span<const double> solution);

@@ -27,7 +27,7 @@ Error not_finite() {
       .to_fix("correct it; if all are finite, try: fem define solve;c method direct");
 }
 
-Error stalled(const ConjugateGradientResult& progress) {
+Error stalled(const IterationResult& progress) {
   return Error(fmt::format("GMRES did not converge: at step {} the residual is {:.3g}",
                            progress.iterations, progress.residual))
       .because("The matrix is singular, strongly indefinite or ill-conditioned.")
@@ -100,8 +100,33 @@ class Gmres {
   explicit Gmres(const CompressedRowMatrix& matrix)
       : matrix_(checked(matrix)), order_(matrix.row_count), preconditioner_(matrix) {}
 
-  const ConjugateGradientResult& progress() const { return progress_; }
+  IterationResult operator()(std::span<const double> load, std::span<double> solution,
+                             double tolerance) {
+    double largest = 0;
+    for (const double value : load) {
+      if (!std::isfinite(value)) throw not_finite();
+      largest = std::max(largest, std::abs(value));
+    }
+    if (largest == 0) {
+      std::fill(solution.begin(), solution.end(), 0.0);
+      return {};
+    }
 
+    // Scaling by a power of two is exact, and keeps the inner products in range.
+    const double scale = std::ldexp(1.0, std::ilogb(largest));
+    Vector b(load.begin(), load.end());
+    for (double& value : b) value /= scale;
+    progress_ = {.residual = 1};
+    Vector x = solve(b, tolerance);
+    for (double& value : x) {
+      value *= scale;
+      if (!std::isfinite(value)) throw not_finite();
+    }
+    std::copy(x.begin(), x.end(), solution.begin());
+    return progress_;
+  }
+
+ private:
   Vector solve(const Vector& b, double tolerance) {
     const double load_norm = std::sqrt(dot(b, b));
     Vector x(order_);
@@ -126,7 +151,6 @@ class Gmres {
     }
   }
 
- private:
   /// Adds to x the best correction from a Krylov space of up to `length` dimensions.
   void run_cycle(const Vector& r, Vector& x, int length, double target) {
     require_memory(8.0 * length * order_);
@@ -178,36 +202,11 @@ class Gmres {
   const CompressedRowMatrix& matrix_;
   Index order_;
   IncompleteLu preconditioner_;
-  ConjugateGradientResult progress_{.residual = 1};
+  IterationResult progress_;
 };
 
 }  // namespace
 
-ConjugateGradientResult solve_by_gmres(const CompressedRowMatrix& matrix,
-                                       std::span<const double> load, std::span<double> solution,
-                                       double tolerance) {
-  Gmres solver(matrix);
-  double largest = 0;
-  for (const double value : load) {
-    if (!std::isfinite(value)) throw not_finite();
-    largest = std::max(largest, std::abs(value));
-  }
-  if (largest == 0) {
-    std::fill(solution.begin(), solution.end(), 0.0);
-    return {};
-  }
-
-  // Scaling by a power of two is exact, and keeps the inner products in range.
-  const double scale = std::ldexp(1.0, std::ilogb(largest));
-  Vector b(load.begin(), load.end());
-  for (double& value : b) value /= scale;
-  Vector x = solver.solve(b, tolerance);
-  for (double& value : x) {
-    value *= scale;
-    if (!std::isfinite(value)) throw not_finite();
-  }
-  std::copy(x.begin(), x.end(), solution.begin());
-  return solver.progress();
-}
+Iteration gmres(const CompressedRowMatrix& matrix) { return Gmres(matrix); }
 
 }  // namespace femish

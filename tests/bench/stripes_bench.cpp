@@ -95,7 +95,7 @@ void compare_solves(const CompressedRowMatrix& rows) {
   const Vector load = plain_product(rows, expected);
   const auto report = [&](std::string_view name, const auto& matrix) {
     Vector x(load.size());
-    ConjugateGradientResult result;
+    IterationResult result;
     const double time =
         seconds([&] { result = solve_by_conjugate_gradients(matrix, load, x, 1e-10); });
     require_close(x, expected, 1e-5);

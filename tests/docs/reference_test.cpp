@@ -44,11 +44,13 @@ const std::vector<Setting> settings = {
     {"fem define mapping", "link 'mapping.ipmap', 'muscle.ipmap'\n" +
                                mesh("line size 1 cells 2 shape hermite") +
                                "fem define coordinates;r;mapping\n"},
-    {"fem define active", "link 'finite.ipacti', 'muscle.ipacti'\nread commands;finite\n"},
+    {"fem define active|fem update pressure",
+     "link 'finite.ipacti', 'muscle.ipacti'\nread commands;finite\n"},
     {"fem define data", projected + "fem define data;w;surface\n"},
-    {"fem define xi|fem define fit|fem cancel data|fem change data|fem import data|fem list data|"
+    {"fem define xi|fem define fit|fem cancel data|fem import data|fem list data|"
      "fem list xi|fem export data",
      projected},
+    {"fem change data", "`echo 1,2,3 >one.csv`\nfem import data;one\n"},
     {"fem fit|fem list fit", fit_defined},
     {"fem update xi", fit_defined + "fem fit\n"},
     {"fem update geometry|fem update field",
@@ -57,7 +59,7 @@ const std::vector<Setting> settings = {
     {"fem list stress|fem list strain|fem draw solution",
      held_solid("elasticity") + elastic_constants + pressed},
     {"fem list modal", held_solid("modal") + elastic_constants + "fem solve\n"},
-    {"fem list cavity|fem export gauss|fem update pressure", inflated},
+    {"fem list cavity|fem export gauss", inflated},
     {"fem import matrix", solved_plate + "fem export matrix;stiffness GKK\n"},
     {"fem read matrix", solved_plate + "fem write matrix;plate matrices GK,GR\n"},
     {"fem import mesh", plate + "fem export $_;heart as heart for qw(nodes elements)\n"

@@ -175,6 +175,13 @@ BOOST_AUTO_TEST_CASE(fields_follow) {
   BOOST_TEST(outcome.number("area") == 1.0, tolerance(1e-11));
 }
 
+BOOST_AUTO_TEST_CASE(a_solve_after_refining_says_where_the_equation_went) {
+  const std::string square = generated("rectangle size 1,1 cells 2,2");
+  BOOST_TEST(failed_with(growing_script(square + unit_source + "fem refine\nfem solve\n"),
+                         "replaced or refined"));
+  BOOST_TEST(omits(growing_script(square + "fem refine\nfem solve\n").err, "replaced or refined"));
+}
+
 BOOST_AUTO_TEST_CASE(what_cannot_be_done_leaves_the_mesh) {
   for (const auto& [options, complaint] : std::vector<std::pair<std::string, std::string>>{
            {"quad4\nfem refine xi 3", "no xi3 direction"},

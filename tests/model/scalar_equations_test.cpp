@@ -83,6 +83,28 @@ BOOST_AUTO_TEST_CASE(the_theta_method_has_its_order_and_factorises_once) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(every_method_and_storage_takes_time_steps) {
+  for (const std::string_view settings : {"method direct", "method profile", "method cg",
+                                          "method gmres storage row_column", "storage stripes"}) {
+    const Outcome outcome = growing_script(
+        fmt::format("{}fem define solve;c theta 0.5 {}\nfem solve to 0.1 delta_t 0.001\n{}", decay,
+                    settings, decay_error));
+    BOOST_TEST(succeeded(outcome));
+    // Crank-Nicolson's own error, t lambda^3 dt^2 / 12 of u, has a norm of 2.1e-6.
+    BOOST_TEST(std::abs(outcome.number("l2_error") - 2.1e-6) < 1e-7);
+  }
+}
+
+// Unit sources at the N - 1 inner nodes of a unit line stand for f = N, whose peak is N / 8.
+BOOST_AUTO_TEST_CASE(conditions_may_come_one_node_at_a_time) {
+  const Outcome outcome =
+      growing_script(mesh("line size 1 cells 4000") +
+                     "fem define equation;c poisson\nfem define initial;c fix 0 nodes boundary\n"
+                     "fem define initial;c force 1 nodes $_ for (2..4000)\n" +
+                     solve_and_list);
+  BOOST_TEST(std::abs(outcome.number("max u") - 500) < 1e-6);
+}
+
 // u = t x^2 is linear in time and in the element space, whatever varies.
 BOOST_AUTO_TEST_CASE(coefficients_and_conditions_may_vary_in_time) {
   for (const std::string_view method : {"direct", "gmres tolerance 1e-13", "profile"}) {
@@ -176,6 +198,17 @@ BOOST_AUTO_TEST_CASE(classes_keep_their_own_problems_and_solutions) {
   BOOST_TEST(
       failed_with(growing_script(mesh("line size 1 cells 4") + unit_source + "fem solve class 2\n"),
                   "poisson class 2"));
+}
+
+BOOST_FIXTURE_TEST_CASE(each_class_lists_and_exports_its_own_matrix, Workspace) {
+  const Outcome outcome = script(
+      mesh("line size 1 cells 1") + "fem define equation;c poisson\n" +
+          "fem define equation;c poisson class 2\nfem define material;c conductivity 3 class 2\n"
+          "fem export matrix;second GK class 2\nfem list matrix class 2\n",
+      {"--grow"});
+  BOOST_TEST(succeeded(outcome));
+  BOOST_TEST(mentions(outcome.out, "nx=2"));
+  BOOST_TEST(agree(market_matrix(read("second.mtx")).at(0), {3, -3}, 1e-14));
 }
 
 BOOST_AUTO_TEST_CASE(regions_are_solved_in_turn_and_saved_together) {

@@ -104,6 +104,11 @@ fem export $_;$file for qw(vtk nodes elements)
 fem draw mesh;$file
 $group = "g\n Node: 99\n"
 fem export nodes;broken as $group
+open $points, '>', 'points.csv'; print $points "0,0,1\n"; close $points
+fem import data;points field
+fem export data;whole field_nums 1
+fem export data;broken as $group
+fem export data;broken field_nums 1 field_name $group
 )");
   for (const std::string extension : {"vtu", "exnode", "exelem", "png"})
     BOOST_TEST(exists("a $(touch ran) `touch ran` <b>&|." + extension));
@@ -111,6 +116,8 @@ fem export nodes;broken as $group
   BOOST_TEST(omits(read("a $(touch ran) `touch ran` <b>&|.vtu"), "<b>"));
   BOOST_TEST(failed_with(outcome, "control character"));
   BOOST_TEST(!exists("broken.exnode"));
+  BOOST_TEST(exists("whole.exdata"));
+  BOOST_TEST(!exists("broken.exdata"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -43,7 +43,7 @@ int check_solves(const CompressedRowMatrix& matrix) {
   const Vector load = plain_product(matrix, expected);
   const auto solve = [&](const auto& stored) {
     Vector x(load.size(), NAN);
-    const ConjugateGradientResult result = solve_by_conjugate_gradients(stored, load, x, 1e-13);
+    const IterationResult result = solve_by_conjugate_gradients(stored, load, x, 1e-13);
     BOOST_TEST(result.residual <= 1e-13);
     BOOST_TEST(!result.limited_by_rounding);
     BOOST_TEST(largest_difference(x, expected) < 1e-8);
@@ -104,7 +104,7 @@ BOOST_AUTO_TEST_CASE(units_do_not_matter) {
 BOOST_AUTO_TEST_CASE(nothing_to_solve) {
   BOOST_TEST(check_solves(compress(0, 0, {})) == 0);
   Vector x(4, NAN);
-  const ConjugateGradientResult result =
+  const IterationResult result =
       solve_by_conjugate_gradients(kershaw_matrix(), Vector(4, 0.0), x, 1e-10);
   BOOST_TEST(result.iterations == 0);
   BOOST_TEST(result.residual == 0);
@@ -127,7 +127,7 @@ BOOST_AUTO_TEST_CASE(a_tolerance_below_rounding_is_flagged) {
   const Vector load(matrix.row_count, 1);
   for (const double tolerance : {1e-15, 1e-30, 0.0}) {
     Vector x(load.size());
-    const ConjugateGradientResult result = solve_by_conjugate_gradients(matrix, load, x, tolerance);
+    const IterationResult result = solve_by_conjugate_gradients(matrix, load, x, tolerance);
     BOOST_TEST(result.limited_by_rounding);
     BOOST_TEST(result.residual < 1e-11);
   }

@@ -34,7 +34,7 @@ double gmres_error(const CompressedRowMatrix& matrix) {
   const Vector expected = small_integers(matrix.row_count);
   const Vector load = plain_product(matrix, expected);
   Vector x(load.size(), NAN);
-  const ConjugateGradientResult result = solve_by_gmres(matrix, load, x, 1e-12);
+  const IterationResult result = solve_by_gmres(matrix, load, x, 1e-12);
   BOOST_TEST(relative_residual(matrix, load, x) <= 1e-12);
   BOOST_TEST(result.residual == relative_residual(matrix, load, x),
              boost::test_tools::tolerance(1e-6));
@@ -97,7 +97,7 @@ BOOST_AUTO_TEST_CASE(gmres_passes_zero_pivots) {
 BOOST_AUTO_TEST_CASE(gmres_reports_the_limit_of_rounding) {
   const CompressedRowMatrix matrix = square_operator(30, 0, 0.1);
   Vector x(matrix.row_count);
-  const ConjugateGradientResult result = solve_by_gmres(matrix, Vector(x.size(), 0.1), x, 1e-20);
+  const IterationResult result = solve_by_gmres(matrix, Vector(x.size(), 0.1), x, 1e-20);
   BOOST_TEST(result.limited_by_rounding);
   BOOST_TEST(result.residual < 1e-12);
 }

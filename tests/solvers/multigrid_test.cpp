@@ -29,8 +29,8 @@ CompressedRowMatrix cube(Index cells, double height = 1) {
   return (line_laplacian(cells, 1, height) * line * line).stiffness;
 }
 
-ConjugateGradientResult solve(const CompressedRowMatrix& matrix, const Vector& load, Vector& x,
-                              double tolerance = 1e-10) {
+IterationResult solve(const CompressedRowMatrix& matrix, const Vector& load, Vector& x,
+                      double tolerance = 1e-10) {
   return solve_by_multigrid(to_blocks(matrix, 1), {}, constant_mode(matrix.row_count), load, x,
                             tolerance);
 }
@@ -40,7 +40,7 @@ int check_multigrid_solves(const CompressedRowMatrix& matrix) {
   const Vector expected = small_integers(matrix.row_count);
   const Vector load = plain_product(matrix, expected);
   Vector x(load.size(), NAN);
-  const ConjugateGradientResult result = solve(matrix, load, x);
+  const IterationResult result = solve(matrix, load, x);
   BOOST_TEST(relative_residual(matrix, load, x) <= 1e-10);
   BOOST_TEST(largest_difference(x, expected) < 1e-5);
   return result.iterations;

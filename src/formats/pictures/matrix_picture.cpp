@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "core/interrupt.hpp"
+#include "core/text.hpp"
 #include "formats/pictures/legends.hpp"
 #include "formats/pictures/ticks.hpp"
 
@@ -61,8 +62,7 @@ std::string caption_of(const CompressedRowMatrix& matrix, const StripeStructure*
   std::string size = fmt::format("{} × {}, {} nonzeros", matrix.row_count, matrix.column_count,
                                  matrix.entry_count());
   if (stripes == nullptr) return size;
-  return fmt::format("{}, in {} stripe{}", size, stripes->stripe_count(),
-                     stripes->stripe_count() == 1 ? "" : "s");
+  return fmt::format("{}, in {}", size, counted(stripes->stripe_count(), "stripe"));
 }
 
 // Rows and columns are numbered from 1, along the left and the top.

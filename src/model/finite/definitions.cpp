@@ -73,9 +73,8 @@ void set_constants(const Mesh& mesh, const std::vector<Expression>& values,
                    std::span<const Index> elements, FiniteElasticity& draft) {
   const finite::Law& law = draft.body(mesh).material.law;
   if (values.size() != law.parameters.size()) {
-    throw Error(fmt::format("The law {} takes {} constant{}, not {}", law.name,
-                            law.parameters.size(), law.parameters.size() == 1 ? "" : "s",
-                            values.size()))
+    throw Error(fmt::format("The law {} takes {}, not {}", law.name,
+                            counted(law.parameters.size(), "constant"), values.size()))
         .because(fmt::format("In order: {}.", joined(law.parameters, ", ")))
         .to_fix("list them after \"constants\", with commas between");
   }

@@ -5,8 +5,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
-#include "mesh/inversion.hpp"
-#include "model/analysis.hpp"
+#include "model/problem_setup.hpp"
 #include "physics/finite/face_pressures.hpp"
 #include "physics/looseness.hpp"
 
@@ -176,7 +175,7 @@ class LoadPath {
   double ratio_ = 0;
 };
 
-void require_ready(const Model& model) {
+void require_ready(const Model& model, const Warn& warn) {
   const Problem& problem = model.required_problem();
   const FiniteElasticity& own = *finite_problem(model);
   problem.require_before(Definition::solution);
@@ -188,13 +187,7 @@ void require_ready(const Model& model) {
   }
   if (own.formulation.is_from_file()) return;
 
-  std::vector<Index> inverted = inverted_elements(model.mesh);
-  std::erase_if(inverted, [&](Index element) {
-    return model.mesh.elements.region_of(element) != problem.region;
-  });
-  if (!inverted.empty()) {
-    throw Error(describe_inverted(model.mesh, inverted)).to_fix("mend the mesh before solving");
-  }
+  check_elements(model, warn);
   if (own.conditions || !model.mesh.regions[problem.region].is_cartesian()) return;
   const Dofs dofs(model.mesh, problem);
   if (auto loose = looseness(model.mesh, problem, dofs, Constraints(model.mesh, problem, dofs)))
@@ -204,7 +197,7 @@ void require_ready(const Model& model) {
 }  // namespace
 
 void take_load_steps(Model& model, const LoadSteps& steps, const StepReports& reports) {
-  require_ready(model);
+  require_ready(model, reports.warn);
   LoadPath(model, steps, reports).follow();
 }
 

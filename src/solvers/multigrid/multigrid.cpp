@@ -5,10 +5,10 @@
 
 namespace femish {
 
-ConjugateGradientResult solve_by_multigrid(const BlockMatrix& matrix,
-                                           std::span<const Index> fixed_rows, NearNullSpace space,
-                                           std::span<const double> load, std::span<double> solution,
-                                           double tolerance, const OnIteration& on_iteration) {
+IterationResult solve_by_multigrid(const BlockMatrix& matrix, std::span<const Index> fixed_rows,
+                                   NearNullSpace space, std::span<const double> load,
+                                   std::span<double> solution, double tolerance,
+                                   const OnIteration& on_iteration) {
   DefiniteSystem system{
       .row_norms = row_norms(matrix), .most_iterations = 1000, .on_iteration = on_iteration};
   Array<double> diagonal = matrix.diagonal();

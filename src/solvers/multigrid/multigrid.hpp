@@ -12,10 +12,10 @@ namespace femish {
 /// Those equations are left out, and b must be 0 there. Results repeat from run to run with the
 /// same number of threads. b and x may be one array. It throws as `solve_by_conjugate_gradients`
 /// does.
-ConjugateGradientResult solve_by_multigrid(const BlockMatrix& matrix,
-                                           std::span<const Index> fixed_rows, NearNullSpace space,
-                                           std::span<const double> load, std::span<double> solution,
-                                           double tolerance, const OnIteration& on_iteration = {});
+IterationResult solve_by_multigrid(const BlockMatrix& matrix, std::span<const Index> fixed_rows,
+                                   NearNullSpace space, std::span<const double> load,
+                                   std::span<double> solution, double tolerance,
+                                   const OnIteration& on_iteration = {});
 
 /// The constant, for a scalar matrix of which nothing more is known.
 NearNullSpace constant_mode(Index order);

@@ -35,6 +35,12 @@ inline Row listed_numbers(const Outcome& outcome, std::string_view name) {
   return numbers_in(text);
 }
 
+/// What an .exnode gives for a node.
+inline Row exported(const std::string& text, int node) {
+  const std::size_t start = text.find(fmt::format("Node: {:12}\n", node)) + 19;
+  return numbers_in(text.substr(start, text.find_first_of("N#", start) - start));
+}
+
 inline Verdict agree(const Row& found, const Row& expected, double tolerance = 1e-10) {
   Verdict verdict(std::equal(found.begin(), found.end(), expected.begin(), expected.end(),
                              [&](double a, double b) { return std::abs(a - b) <= tolerance; }));

@@ -11,12 +11,6 @@ namespace {
 const std::string fit_field = "fem import data;points field\nfem define xi;c contain\n";
 const std::string statistics = "fem list data statistics\n";
 
-// What an .exnode gives for a node.
-Row exported(const std::string& text, int node) {
-  const std::size_t start = text.find(fmt::format("Node: {:12}\n", node)) + 19;
-  return numbers_in(text.substr(start, text.find_first_of("N#", start) - start));
-}
-
 // The fitted field at some points, as their errors when their values are 0.
 Row field_at(const Workspace& workspace, const std::string& script, const Words& points) {
   std::string probes;
@@ -67,7 +61,9 @@ BOOST_AUTO_TEST_CASE(a_lung_fissure_is_fitted_as_by_cm) {
   const Outcome outcome =
       workspace.script(replaced(script, "list data error", "list data statistics"));
   BOOST_TEST_REQUIRE(succeeded(outcome));
-  BOOST_TEST(agree(outcome.numbers("rms error"), {6.350, 4.720, 4.390}, 0.002));
+  // From a separate projection and least-squares fit in NumPy: the template, the fit at the same
+  // xi, and the fit projected again.
+  BOOST_TEST(agree(outcome.numbers("rms error"), {6.350336, 4.718744, 4.390170}, 1e-6));
 
   // The ties leave the same parameters free as cm's do.
   const std::string ours = workspace.read("FittedLeftFissure.exnode");
@@ -82,12 +78,37 @@ BOOST_AUTO_TEST_CASE(a_lung_fissure_is_fitted_as_by_cm) {
     };
     BOOST_TEST(agree(moved(exported(ours, 40000 + node)), moved(exported(cms, 40000 + node))));
   }
-  for (const auto& [node, expected] :
-       {std::pair{71, Row{223.953, 154.096, -186.678}}, {81, {208.219, 184.883, -154.431}}}) {
+  const auto position = [&](int node) {
     const Row found = exported(ours, 40000 + node);
     const std::size_t stride = found.size() / 6;
-    BOOST_TEST(agree({found[0], found[stride], found[2 * stride]}, expected, 0.05));
-  }
+    return Row{found[0], found[stride], found[2 * stride]};
+  };
+  // NumPy's, and then cm's, whose search for the nearest points is only local.
+  BOOST_TEST(agree(position(71), {223.957795, 154.106159, -186.685595}, 1e-6));
+  BOOST_TEST(agree(position(81), {208.223148, 184.886982, -154.443621}, 1e-6));
+  BOOST_TEST(agree(position(71), {223.953, 154.096, -186.678}, 0.015));
+  BOOST_TEST(agree(position(81), {208.219, 184.883, -154.431}, 0.015));
+}
+
+// The published distances are those of cm's mesh, at the xi of the template and then at its own.
+BOOST_AUTO_TEST_CASE(the_fissure_that_cm_fitted_lies_at_its_published_distances) {
+  const Workspace workspace;
+  if (!copy_corpus_case(workspace, "fissure")) return;
+  const std::string script = workspace.read("run.com");
+  const Outcome before = workspace.script(script.substr(0, script.find("fem list data")) +
+                                          statistics + "fem define xi;w;template\n");
+  BOOST_TEST_REQUIRE(succeeded(before));
+  BOOST_TEST(agree(before.numbers("rms error"), {6.350}, 5e-4));
+
+  workspace.write("fitted.exnode", workspace.read("expected/FittedLeftFissure.exnode"));
+  workspace.write("fitted.exelem", replaced(workspace.read("expected/FittedLeftFissure.exelem"),
+                                            "Element:        40", "Element: "));
+  const Outcome after = workspace.script(
+      "fem import mesh;fitted.exnode\nfem define data;r;points\nfem define xi;r;template\n" +
+          statistics + "fem define xi;c closest\n" + statistics,
+      {"--grow"});
+  BOOST_TEST_REQUIRE(succeeded(after));
+  BOOST_TEST(agree(after.numbers("rms error"), {4.720, 4.390}, 5e-4));
 }
 
 BOOST_AUTO_TEST_CASE(a_field_in_the_element_space_is_recovered_to_rounding) {
@@ -284,6 +305,54 @@ BOOST_AUTO_TEST_CASE(versions_part_unless_they_are_tied) {
   BOOST_TEST(agree(heights("fem define fit;d geometry"), {2, 2}));
 }
 
+// Two Hermite lines meet at a node whose second version runs the other way, twice as fast.
+// Automatic ties would give its slopes a ratio of -1, and so could not reach y = 1 + x^3.
+BOOST_AUTO_TEST_CASE(a_mapping_ties_the_slopes_of_a_fit) {
+  const Workspace workspace;
+  const IpNodes nodes{{{0, 1}, {0, 0}}, {{1, 1, 9, 9}, {0, 0, 9, 9}}, {{3, -2}, {0, 0}}};
+  write_mesh(workspace, {.count = 2}, {"5"}, nodes, {{{1, 2}, {1, 1}}, {{3, 2}, {1, 2}}});
+  workspace.write("mesh.ipcoor",
+                  replaced(ipcoor({.count = 2, .maps_lines = true}), "[N]? N\n    in lines [N]? Y",
+                           "[N]? Y\n    in lines [N]? N"));
+  std::string map =
+      " CMISS Version 2.1  ipmap File Version 1\n Heading:\n\n"
+      " Define node position mapping [N]? N\n"
+      " The number of nodes with special mappings is [    1]: 1\n\n Node number [    1]: 2\n";
+  for (const int axis : {1, 2}) {
+    map += fmt::format(R"( For the Xj({0}) coordinate:
+ For version number 1:
+ Is the derivative wrt direction 1 is mapped out [N]? N
+ For version number 2:
+ Is the derivative wrt direction 1 is mapped out [N]? Y
+ Enter node, version, direction, derivative numbers to map to [1,1,1,1]: 2 1 {0} 2
+ Enter the mapping coefficient [1]: -2
+)",
+                       axis);
+  }
+  workspace.write("mesh.ipmap", map);
+
+  const auto joint = [&](const std::string& fit, const std::function<double(double)>& height) {
+    workspace.write("points.txt", scattered(60, [&](double s, double, double) {
+                      return Row{3 * s, height(3 * s)};
+                    }));
+    BOOST_TEST_REQUIRE(succeeded(workspace.script(
+        std::string(read_mesh) + "fem update field from geometry\n" + fit +
+        "\nfem define mapping;r;mesh\nfem import data;points\nfem define xi;c\nfem fit\n"
+        "fem update nodes fit\nfem export nodes;fitted\n")));
+    Row node = exported(workspace.read("fitted.exnode"), 2);
+    node.resize(8);
+    return node;
+  };
+  for (const std::string fit : {"fem define fit;d geometry", "fem define fit;c geometry"}) {
+    BOOST_TEST(
+        agree(joint(fit, [](double x) { return 1 + x * x * x; }), {1, 1, 1, -2, 2, 3, 2, -6}));
+
+    // Free slopes would follow this kink, as -1 and -2.
+    const Row kinked = joint(fit, [](double x) { return std::abs(x - 1); });
+    BOOST_TEST(agree({kinked[6], kinked[7]}, {kinked[4], -2 * kinked[5]}));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(fibre_and_sheet_angles_are_fitted_in_degrees) {
   const Workspace workspace;
   workspace.write("points.txt", scattered(50, [](double x, double y, double z) {
@@ -360,6 +429,34 @@ BOOST_AUTO_TEST_CASE(iteration_settles_on_a_mesh_that_can_be_saved) {
   BOOST_TEST(outcome.number("rms") < 0.02 / std::sqrt(12) * 1.5);   // the noise at its largest
   const Outcome again = workspace.script(start + "fem define xi;c closest\n" + statistics);
   BOOST_TEST(std::abs(again.number("rms error") - outcome.number("rms")) < 1e-9);
+}
+
+// Reading a mapping imposes it, so a second reading changes nothing if the fit has kept to it.
+BOOST_AUTO_TEST_CASE(a_fit_keeps_to_the_mapping_of_a_real_muscle) {
+  const Workspace workspace;
+  if (!copy_corpus_case(workspace, "muscle")) return;
+  const Outcome outcome = workspace.script(R"(
+fem define $_;r;DTI for qw(parameters coordinates bases)
+fem define $_;r;simulate_gas for qw(nodes elements)
+fem define mapping;r;gastroc
+set capacity grow
+fem define xi;c contact_points external points 6
+fem change data translate by 0.3,0,0.4
+fem define xi;c closest_face external
+fem list data statistics
+fem define fit;c geometry smoothing 0.1,1 deviation
+fem fit
+fem update nodes fit
+fem list data statistics
+fem export nodes;fitted
+fem define mapping;r;gastroc
+fem export nodes;mapped
+)");
+  const Row errors = outcome.numbers("rms error");
+  BOOST_TEST_REQUIRE(errors.size() == 2U, outcome.err);
+  BOOST_TEST(errors[1] < errors[0]);
+  BOOST_TEST(agree(numbers_in(workspace.read("fitted.exnode")),
+                   numbers_in(workspace.read("mapped.exnode"))));
 }
 
 // Its fitted derivatives are so long that factors by arc length would run away.

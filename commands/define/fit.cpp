@@ -44,7 +44,7 @@ void adopt(Model& model, const Arguments& arguments, FitState state) {
 // In curvilinear coordinates the projection has matched the angles, so only the first is fitted.
 std::vector<FitProblem> usual_problems(const Model& model, const Arguments& arguments,
                                        const Fit& fit) {
-  if (fit.kind == DataKind::fibre || fit.kind == DataKind::sheet) {
+  if (is_angle(fit.kind)) {
     refuse_options(arguments, "variables", name_of(fit.kind));
     return {{{{Variable::Kind::fibre, fit.kind == DataKind::fibre ? 0 : 2}, 0}}};
   }
@@ -107,6 +107,7 @@ void fit_from_options(Session& session, const Arguments& arguments) {
   Fit& fit = state.fit;
   fit.problems = usual_problems(model, arguments, fit);
   fit.ties_as_cm = false;
+  fit.turns_angles = is_angle(fit.kind);
   if (arguments.has("deviation")) arguments.require("smoothing");
   if (arguments.has("smoothing")) {
     fit.smoothing =

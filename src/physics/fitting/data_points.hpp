@@ -14,6 +14,10 @@ enum class DataKind { geometry, field, fibre, sheet };
 
 std::string_view name_of(DataKind kind);
 
+constexpr bool is_angle(DataKind kind) {
+  return kind == DataKind::fibre || kind == DataKind::sheet;
+}
+
 /// Measured points, known by their position in these arrays.
 struct DataPoints {
   DataKind kind = DataKind::geometry;

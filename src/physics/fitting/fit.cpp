@@ -11,6 +11,7 @@
 #include "mesh/numbered_sides.hpp"
 #include "mesh/regions.hpp"
 #include "mesh/variable_copy.hpp"
+#include "physics/fitting/half_turns.hpp"
 #include "physics/fitting/normal_equations.hpp"
 #include "physics/fitting/semidefinite_solver.hpp"
 
@@ -84,8 +85,9 @@ Error undetermined(const Mesh& mesh, const Fit& fit, const IndexLists& points,
 }
 
 // The problem is quadratic, so one Newton step would do but for rounding, which the normal
-// equations magnify. Further steps take their residuals from the data afresh.
-Statistics solve_problem(Mesh& mesh, const FitSubject& subject, const VersionMapping* mapping) {
+// equations magnify. Further steps take their residuals from the data afresh. Returns u - z.
+std::vector<double> solve_problem(Mesh& mesh, const FitSubject& subject,
+                                  const VersionMapping* mapping) {
   const Unknowns unknowns(mesh, subject.fit, subject.problem, mapping);
   NormalEquations equations(subject, unknowns);
   const SemidefiniteSolver solver(equations.take_matrix(), equations.reference_diagonal());
@@ -105,7 +107,33 @@ Statistics solve_problem(Mesh& mesh, const FitSubject& subject, const VersionMap
     if (count == 0) first_size = size;
     if (size <= last_correction * first_size) break;
   }
-  return statistics_of(equations.residuals());
+  return equations.residuals();
+}
+
+// The same for a problem of one angle, whose data are known only to within a half turn.
+std::vector<double> solve_for_direction(Mesh& mesh, const FitSubject& subject,
+                                        const VersionMapping* mapping) {
+  const FitVariable& variable = subject.problem.front();
+  const std::span<const Index> points = subject.points.items;
+  DataPoints data = subject.data;
+  const auto angle_of = [&](Index point) -> double& {
+    return data.values[Offset{point} * data.value_count + variable.column];
+  };
+  const std::vector<double> start_values = values_at(mesh, variable.stored, subject.sites);
+  MeasuredAngles measured;
+  for (const Index point : points) {
+    measured.positions.push_back(data.positions[point]);
+    measured.weights.push_back(data.weights_of(point)[data.coordinate_count + variable.column]);
+    measured.angles.push_back(angle_of(point));
+    measured.start.push_back(start_values[point]);
+  }
+  const NodalVariable start = mesh.nodes[variable.stored];
+  return fit_up_to_half_turns(measured, [&](std::span<const double> angles) {
+    for (std::size_t i = 0; i < points.size(); ++i) angle_of(points[i]) = angles[i];
+    mesh.nodes[variable.stored] = start;
+    return solve_problem(
+        mesh, {mesh, subject.fit, subject.problem, data, subject.sites, subject.points}, mapping);
+  });
 }
 
 }  // namespace
@@ -175,8 +203,9 @@ FitReport solve_fit(Mesh& mesh, const Fit& fit, const DataPoints& data, std::spa
   for (const FitProblem& problem : fit.problems) {
     for (const FitVariable& variable : problem)
       widen(mesh.nodes[variable.stored], slots_in_use(mesh, variable.stored));
+    const auto solve = fit.turns_angles ? solve_for_direction : solve_problem;
     report.residuals.push_back(
-        solve_problem(mesh, {mesh, fit, problem, data, sites, points}, mapping));
+        statistics_of(solve(mesh, {mesh, fit, problem, data, sites, points}, mapping)));
   }
   return report;
 }

@@ -99,6 +99,13 @@ void replace_all(std::string& text, std::string_view from, char to) {
   text.resize(write);
 }
 
+// That of the code ESC [ ... m, or ESC [ K as grep writes it, with which the text starts; else 0.
+std::size_t colour_code_length(std::string_view text) {
+  if (!text.starts_with("\x1B[")) return 0;
+  const std::size_t last = text.find_first_not_of("0123456789;:", 2);
+  return last < text.size() && (text[last] == 'm' || text[last] == 'K') ? last + 1 : 0;
+}
+
 }  // namespace
 
 std::string decoded_text(std::string bytes) {
@@ -146,6 +153,17 @@ TextFile::TextFile(std::string name, std::string bytes)
     : name_(std::move(name)),
       ends_in_break_(ends_in_break(bytes)),
       text_(decoded_text(std::move(bytes))) {}
+
+void TextFile::drop_colour_codes() {
+  at_ = {};
+  std::size_t write = std::min(text_.find('\x1B'), text_.size());
+  for (std::size_t read = write; read < text_.size();) {
+    const std::size_t length = colour_code_length(text().substr(read));
+    if (length == 0) text_[write++] = text_[read++];
+    read += length;
+  }
+  text_.resize(write);
+}
 
 bool TextFile::next_line() {
   const std::size_t start = at_.number == 0 ? 0 : at_.start + at_.length + 1;

@@ -21,6 +21,10 @@ class TextFile {
   const std::string& name() const { return name_; }
   std::string_view text() const { return text_; }
 
+  /// Removes what a terminal's colours leave in copied or redirected output, and goes back to the
+  /// start. It is for data, since a script may mean to print such codes.
+  void drop_colour_codes();
+
   /// Moves to the next line; false at the end of the file.
   bool next_line();
   std::string_view line() const { return text().substr(at_.start, at_.length); }

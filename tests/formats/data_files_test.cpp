@@ -82,6 +82,16 @@ BOOST_AUTO_TEST_CASE(a_doubtful_ipdata_is_never_read_silently) {
       mentions(defined("Field\n1 0 0 0 5 1 1 1 1\n").err, "2 more on this line are ignored"));
 }
 
+BOOST_AUTO_TEST_CASE(colour_codes_in_an_ipdata_or_ipxi_are_ignored) {
+  const Workspace workspace;
+  workspace.write("points.ipdata", "Scan\n 7 \033[32m0.5\033[0m 0.25 1 1 1 1\n");
+  workspace.write("points.ipxi", "\033[32m1 2 0.5 0.25 1\033[0m\n");
+  const Outcome outcome = workspace.script(
+      box + "fem define data;r;points\nfem define xi;r\nfem list data statistics\n");
+  BOOST_TEST_REQUIRE(succeeded(outcome));
+  BOOST_TEST(agree(outcome.numbers("max error"), {1}));
+}
+
 BOOST_AUTO_TEST_CASE(the_capacities_for_data_apply) {
   const Workspace workspace;
   workspace.write("points.ipdata", three_points);
@@ -110,6 +120,10 @@ BOOST_AUTO_TEST_CASE(tables_are_read_as_spreadsheets_save_them) {
         "sep=;\nScan of 3 May;;\n\nX (mm);Y (mm);Z (mm)\n1,5;-2;1.200,25\n0;0;0\n",
         "\"z\",\"note\",\"y\",\"x\"\n\"1,200.25\",\"a, b\",\"\342\210\2222\",\"1.5\"\n0,,0,0\n",
         ",x,y,z\n0, 1.5, -2, 1200.25\n,x,y,z\n1, 0, 0, 0\n",
+        "\033[32m1.5 -2 1200.25\033[0m\n0 0 0\n",
+        "\033[1;31m\033[Kz,y,x\033[m\033[K\n1200.25,-2,1.5\n0,0,0\n",
+        "Point cloud data\n1.5 -2 1200.25\n0 0 0\n",
+        "point east north up\n1 1.5 -2 1200.25\n2 0 0 0\n",
         "# x y z\n1,5 -2 1200,25\n# the origin\n0 0 0\n",
         "name|x_mm|y_mm|z_mm|grey\n|mm|mm|mm|\napex|1.5|-2|1200.25|7\nbase|0|0|0|9\n"}) {
     const Outcome outcome = imported(text);

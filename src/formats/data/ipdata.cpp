@@ -157,6 +157,7 @@ Site site_in(const Mesh& mesh, std::span<const double> numbers, bool has_face) {
 }  // namespace
 
 DataPoints read_ipdata(TextFile& file, DataPoints data, const Warn& warn) {
+  file.drop_colour_codes();
   file.with_place([&] {
     RecordReader(file, data, warn).read();
     if (data.size() > 0) return;
@@ -185,6 +186,7 @@ void write_ipdata(const TextSink& sink, const DataPoints& data, int value_count,
 std::vector<NumberedSite> read_ipxi(TextFile& file, const Mesh& mesh, IpxiLayout layout) {
   std::vector<NumberedSite> sites;
   std::vector<double> numbers;
+  file.drop_colour_codes();
   file.with_place([&] {
     while (file.next_line()) {
       std::string_view line = file.line();

@@ -73,12 +73,17 @@ std::vector<int> evident_columns(const Table& table, const PointTableOptions& op
   return rest;
 }
 
+// Names that lack x may be the words of a title, such as "Point cloud data".
+std::optional<int> label_column(const Table& table) {
+  const std::optional<int> column = column_called(table, "id label index no no. number point # n");
+  if (!column || std::ranges::count(table.numeric_columns(), *column) == 0) return std::nullopt;
+  const bool is_sure =
+      std::ranges::count(table.names(), "x") > 0 || is_among(table.names()[*column], "id label");
+  return is_sure || table.has_whole_numbers(*column) ? column : std::nullopt;
+}
+
 Columns columns_of(const Table& table, const PointTableOptions& options) {
-  Columns columns{.weight = column_called(table, "w weight weights"),
-                  .label = column_called(table, "id label index no no. number point # n")};
-  const std::vector<int>& numeric = table.numeric_columns();
-  if (columns.label && std::count(numeric.begin(), numeric.end(), *columns.label) == 0)
-    columns.label.reset();
+  Columns columns{.weight = column_called(table, "w weight weights"), .label = label_column(table)};
   std::vector<int> rest;
   for (const std::string& choice : options.columns) rest.push_back(chosen_column(table, choice));
   if (columns.weight && std::count(rest.begin(), rest.end(), *columns.weight) > 0)
@@ -103,8 +108,7 @@ Columns columns_of(const Table& table, const PointTableOptions& options) {
                                      " and an angle"}[static_cast<int>(options.kind)]))
       .to_fix(
           "choose the coordinates and then any values, as in: columns 2,3,4; values also need the "
-          "word "
-          "field, fibre or sheet");
+          "word field, fibre or sheet");
 }
 
 void add_row(Table& table, const Columns& columns, DataPoints& data) {
@@ -125,6 +129,7 @@ void add_row(Table& table, const Columns& columns, DataPoints& data) {
 }  // namespace
 
 DataPoints read_point_table(TextFile& file, const PointTableOptions& options) {
+  file.drop_colour_codes();
   return file.with_place([&] {
     Table table(file, options.decimal_mark);
     table.next_row();

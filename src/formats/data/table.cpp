@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 
 #include "core/number_text.hpp"
@@ -88,6 +89,7 @@ Table::Table(TextFile& file, std::optional<char> decimal_mark) : file_(file) {
   } else {
     choose_decimal_mark();
   }
+  find_fractions();
 }
 
 void Table::split_line() { split_cells(file_.line(), separator_, cells_); }
@@ -234,6 +236,17 @@ void Table::choose_decimal_mark() {
     file_.return_to(*ambiguous);
     throw Error("The commas in the numbers could mark either decimals or thousands")
         .to_fix("add the option: decimal comma; or: decimal point");
+  }
+  file_.return_to(start);
+}
+
+void Table::find_fractions() {
+  const TextFile::Position start = file_.position();
+  has_fractions_.resize(width_);
+  for (int line = 0; line < sampled_lines && next_line_with_cells(); ++line) {
+    for (std::size_t column = 0; column < std::min(width_, cells_.size()); ++column) {
+      if (std::fmod(parse(cells_[column]).value_or(0), 1) != 0) has_fractions_[column] = true;
+    }
   }
   file_.return_to(start);
 }

@@ -22,6 +22,9 @@ class Table {
   /// The columns that mostly hold numbers.
   const std::vector<int>& numeric_columns() const { return numeric_columns_; }
 
+  /// Whether the column's numbers are all whole, as far as the first rows show.
+  bool has_whole_numbers(int column) const { return !has_fractions_[column]; }
+
   /// False at the end of the file.
   bool next_row();
 
@@ -35,6 +38,7 @@ class Table {
   void choose_decimal_mark();
   void find_numeric_columns();
   void find_first_row();
+  void find_fractions();
   bool is_row(bool follows_header);
   std::vector<std::string> names_in(std::string_view line);
   std::optional<double> parse(std::string_view cell);
@@ -46,7 +50,8 @@ class Table {
   std::string header_;
   std::vector<std::string> names_;
   std::vector<int> numeric_columns_;
-  std::size_t width_ = 0;  ///< no row may have a number beyond this many cells
+  std::vector<bool> has_fractions_;  ///< by column
+  std::size_t width_ = 0;            ///< no row may have a number beyond this many cells
   std::vector<std::string_view> cells_;
   std::string plain_number_;
 };

@@ -193,6 +193,7 @@ void write_matrix_file(const TextSink& sink, const MatrixFile& contents, bool pa
 }
 
 MatrixFile read_matrix_file(TextFile& file, const Warn& warn) {
+  file.drop_colour_codes();
   return file.with_place([&] { return MatrixReader(file, warn).read(); });
 }
 

@@ -49,7 +49,10 @@ bool is_menu_option(std::string_view line) {
   return line.starts_with('(') || line.starts_with("*(");
 }
 
-bool is_question(std::string_view line) { return line.find_first_of("[:?") != npos; }
+// A line that starts with a digit is a menu's answer, whatever follows that.
+bool is_question(std::string_view line) {
+  return !is_digit(line.front()) && line.find_first_of("[:?") != npos;
+}
 
 class Reader final : public Dialogue {
  public:
@@ -69,11 +72,15 @@ class Reader final : public Dialogue {
     return heading;
   }
 
-  /// Text after the last answer is harmless, but whole records there mean that a count is wrong.
+  /// Text after the last answer is harmless. But whole records there mean that a count is wrong,
+  /// and a lone number may be the answer that the last menu lacked.
   void check_remainder() {
-    while (!record_label_.empty() && file_.next_line()) {
-      if (!after_question(content(file_.line()), record_label_)) continue;
-      return remark("The file goes on past the count that it gives; the rest is not read");
+    while (file_.next_line()) {
+      const std::string_view line = content(file_.line());
+      if (!record_label_.empty() && after_question(line, record_label_))
+        return remark("The file goes on past the count that it gives; the rest is not read");
+      if (is_after_blank_menu_ && parse_integer(line))
+        return remark("The last menu takes its default, since this number does not follow it");
     }
   }
 
@@ -96,6 +103,7 @@ class Reader final : public Dialogue {
     const std::optional<std::string_view> text = find(prompt);
     if (!text) return {};
     const std::string_view given = prompt.is_menu && trimmed(*text).empty() ? menu_answer() : *text;
+    is_after_blank_menu_ = prompt.is_menu && trimmed(given).empty();
     if (prompt.manner.needs_answer && trimmed(given).empty()) {
       throw Error(fmt::format("\"{}\" has no answer", prompt.label))
           .to_fix("write it on this line");
@@ -195,12 +203,14 @@ class Reader final : public Dialogue {
   const Warn& warn_;
   std::string record_label_;
   bool has_passed_lines_ = false;
+  bool is_after_blank_menu_ = false;
 };
 
 }  // namespace
 
 std::string read_answers(TextFile& file, IpFormat format, const Questions& questions,
                          const Warn& warn) {
+  file.drop_colour_codes();
   return file.with_place([&] {
     Reader reader(file, warn);
     std::string heading = reader.read_header(format);

@@ -15,7 +15,7 @@ DataKind kind_of(const Arguments& arguments, DataKind fallback) {
 
 double unit_of_values(const Arguments& arguments, DataKind kind) {
   if (!arguments.has("degrees")) return 1;
-  if (kind == DataKind::fibre || kind == DataKind::sheet) return std::numbers::pi / 180;
+  if (is_angle(kind)) return std::numbers::pi / 180;
   throw Error(fmt::format("Only fibre and sheet data are in degrees, not {} data", name_of(kind)))
       .to_fix("add fibre or sheet, or leave out degrees");
 }
@@ -30,7 +30,11 @@ void adopt_data(Session& session, const Arguments& arguments, DataPoints read) {
 
   const Index first = arguments.has("append") ? fitting.data.size() : 0;
   DataPoints draft = first > 0 ? fitting.data : DataPoints();
-  first > 0 ? draft.append(read) : std::swap(draft, read);
+  if (first > 0) {
+    draft.append(read);
+  } else {
+    draft = std::move(read);
+  }
   if (arguments.has("as")) {
     std::vector<Index>& group = draft.groups[group_key(arguments.text("as"))];
     for (Index point = first; point < draft.size(); ++point) group.push_back(point);

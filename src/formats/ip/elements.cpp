@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/ascending.hpp"
 #include "formats/ip/geometry_files.hpp"
 #include "formats/ip/node_lists.hpp"
 #include "formats/ip/record_numbers.hpp"
@@ -68,8 +69,7 @@ class ElementQuestions {
                        [&](Variable axis) { return test(record[axis].basis); });
   }
 
-  // cm wants a list even for a basis that nothing uses. Each place takes the element's nearest
-  // node.
+  // cm wants a list even for a basis that nothing uses. Each place takes the nearest node.
   std::vector<Index> list_to_write(const ElementRecord& record, Index basis) const {
     const Basis& own = mesh_.bases[record.coordinates[0].basis];
     const std::vector<Index>& nodes = record.nodes[record.coordinates[0].basis];
@@ -162,11 +162,9 @@ void ask_element_variables(Dialogue& dialogue, const Mesh& mesh,
     }
     bases.push_back(basis);
   }
-  std::sort(bases.begin(), bases.end());
-  bases.erase(std::unique(bases.begin(), bases.end()), bases.end());
 
   record.nodes.resize(mesh.bases.size());
-  for (const Index basis : bases) {
+  for (const Index basis : ascending(bases)) {
     if (record.nodes[basis].empty() &&
         mesh.bases[basis].node_count() == size_of(record.nodes[own])) {
       record.nodes[basis] = record.nodes[own];

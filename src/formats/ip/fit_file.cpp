@@ -7,6 +7,7 @@
 #include <limits>
 #include <utility>
 
+#include "core/ascending.hpp"
 #include "core/number_text.hpp"
 #include "core/text.hpp"
 #include "formats/ip/list_loop.hpp"
@@ -73,8 +74,11 @@ class FitQuestions {
                                 most_variables));
     for (int p = 1; p <= size_of(fit_.problems); ++p) {
       FitProblem& problem = fit_.problems[p - 1];
-      (is_geometry() || fit_.kind == DataKind::field) ? ask_fields(problem, p)
-                                                      : ask_angles(problem, p);
+      if (is_angle(fit_.kind)) {
+        ask_angles(problem, p);
+      } else {
+        ask_fields(problem, p);
+      }
       for (auto variable = problem.begin(); variable != problem.end(); ++variable) {
         if (std::none_of(problem.begin(), variable, [&](const FitVariable& earlier) {
               return earlier.stored.component == variable->stored.component ||
@@ -211,14 +215,12 @@ class FitQuestions {
         for (const auto& entry : variable.fixed) present.push_back(entry.first);
       }
     }
-    std::sort(present.begin(), present.end());
-    present.erase(std::unique(present.begin(), present.end()), present.end());
 
     ListLoop loop = node_loop(mesh_, fit_.region);
     loop.label = "Enter node #s/name to fix";
     loop.manner = new_paragraph;
     dialogue_.set_record_label(loop.label);
-    ask_lists(dialogue_, loop, present, [&](std::span<const Index> nodes) {
+    ask_lists(dialogue_, loop, ascending(present), [&](std::span<const Index> nodes) {
       for (int p = 0; p < size_of(fit_.problems); ++p) {
         for (int v = 0; v < size_of(fit_.problems[p]); ++v) {
           FitVariable& variable = fit_.problems[p][v];

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "basis/polynomials.hpp"
+#include "core/distance.hpp"
 #include "core/interrupt.hpp"
 #include "core/parallel.hpp"
 #include "mesh/element_values.hpp"
@@ -112,8 +113,7 @@ std::vector<double> distances(const Mesh& mesh, std::span<const Site> sites,
                               const std::vector<Point>& positions) {
   std::vector<double> lengths;
   lengths.reserve(positions.size());
-  for (const Point& error : error_vectors(mesh, sites, positions))
-    lengths.push_back(std::sqrt(dot(error, error)));
+  for (const Point& error : error_vectors(mesh, sites, positions)) lengths.push_back(length(error));
   return lengths;
 }
 

@@ -10,8 +10,8 @@ IndexLists grouped(std::span<const Index> group_of_item, Index group_count);
 /// For each element, the points whose sites are in it.
 IndexLists points_by_element(const Mesh& mesh, std::span<const Site> sites);
 
-/// A fibre angle or field variable at each site. It is 0 for a point that
-/// has no site, and not a number where the element does not define the variable.
+/// A fibre angle or field variable at each site. It is 0 for a point that has no site, and not a
+/// number where the element does not define the variable.
 std::vector<double> values_at(const Mesh& mesh, Variable variable, std::span<const Site> sites);
 
 /// Cartesian. A point that has no site keeps its position.

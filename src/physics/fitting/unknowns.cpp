@@ -30,11 +30,8 @@ VersionTies ties_of(const Mesh& mesh, const Fit& fit, std::span<const Variable> 
   const auto unused = fit.ties_as_cm && fit.kind != DataKind::field
                           ? VersionTies::Unused::pins_node
                           : VersionTies::Unused::follows_node;
-  if (fit.ties_as_cm || fit.kind != DataKind::geometry)
-    return {mesh, fit.region, variables, mapping, unused};
-  Mesh continuous = mesh;
-  continuous.regions[fit.region].ties_versions = true;
-  return {continuous, fit.region, variables, mapping, unused};
+  const bool is_always_continuous = !fit.ties_as_cm && fit.kind == DataKind::geometry;
+  return {mesh, fit.region, variables, mapping, unused, is_always_continuous};
 }
 
 // Counts the nodal parameters of some variables from 0, one variable after another.

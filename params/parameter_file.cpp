@@ -111,6 +111,7 @@ ParameterFile read_parameters(TextFile& file, const Warn& warn) {
   ParameterFile result;
   Blanks blanks;
   bool has_header = false;
+  file.drop_colour_codes();
   file.with_place([&] {
     while (file.next_line()) {
       const std::string_view line = trimmed(file.line());

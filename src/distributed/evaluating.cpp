@@ -1,6 +1,7 @@
 // The `fem evaluate` commands on a mesh in parts. Each rank takes its own elements or nodes, where
 // the ghosts around them make recovered quantities the same as on the whole mesh.
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 

@@ -13,12 +13,6 @@
 namespace femish::distributed {
 namespace {
 
-void require_finite(std::span<const double> values) {
-  if (std::ranges::all_of(values, [](double value) { return std::isfinite(value); })) return;
-  throw Error("The assembled equations are not finite")
-      .to_fix("choose units that bring the coefficients and coordinates nearer to 1");
-}
-
 // Zeros wherever a condition adds to the matrix. Convection belongs to problems of one component.
 CompressedRowMatrix boundary_pattern(const Mesh& mesh, const Problem& problem, const Dofs& dofs) {
   std::vector<MatrixEntry> entries;

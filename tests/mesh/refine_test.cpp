@@ -4,6 +4,7 @@
 
 #include "small_meshes.hpp"
 #include "support/corpus.hpp"
+#include "support/problems.hpp"
 
 using namespace femish::testing;
 using boost::test_tools::tolerance;

@@ -44,9 +44,12 @@ void run(Session& session, const Arguments& arguments) {
           {mesh.position(node), has_numbers ? std::to_string(mesh.nodes.numbers[node]) : ""});
     }
   }
+  crop_to_window(mesh, arguments, scene);
+
   SceneOptions options{counted(nodes.size(), "node") + ", " + counted(elements.size(), "element"),
                        chosen_view(arguments)};
   if (arguments.has("data")) options.caption += ", " + counted(data_points.size(), "data point");
+  if (arguments.has("window")) options.caption = "In part";
   write_picture(session, arguments, page,
                 [&](const TextSink& sink) { draw_scene(sink, page, scene, options); });
 }

@@ -1,6 +1,7 @@
 #include "commands/draw/picture_steps.hpp"
 
 #include "commands/mesh_steps.hpp"
+#include "formats/pictures/window.hpp"
 #include "mesh/selection.hpp"
 
 namespace femish::commands {
@@ -23,6 +24,21 @@ std::optional<Point> direction(const Arguments& arguments, std::string_view opti
       .to_fix(fmt::format("write a direction, such as: {} 1,-2,1", option));
 }
 
+Error empty_window() {
+  return Error("None of the mesh is in the window").to_fix("give it in the mesh's own units");
+}
+
+std::optional<Window> chosen_window(const Mesh& mesh, const Arguments& arguments) {
+  if (!arguments.has("window")) return std::nullopt;
+  if (mesh.dimension() == 3)
+    throw Error("A window would leave a solid hollow").to_fix("cut it with: elements LIST");
+  const std::vector<double> ends = arguments.reals("window");
+  if (ends.size() == 4 && ends[0] < ends[1] && ends[2] < ends[3])
+    return Window{{{ends[0], ends[1]}, {ends[2], ends[3]}}};
+  throw Error(fmt::format("\"{}\" is not a window", excerpt(arguments.text("window"))))
+      .to_fix("give the least and greatest x, and then y, as in: window 0,4,0,3");
+}
+
 }  // namespace
 
 std::vector<Option> with_page_options(std::vector<Option> options) {
@@ -35,6 +51,7 @@ std::vector<Option> with_scene_options(std::vector<Option> options) {
   options.insert(
       options.end(),
       {{"e[lements]", Takes::elements, "LIST", "draws only these, which cuts the rest away"},
+       {"win[dow]", Takes::reals, "X0,X1,Y0,Y1", "zooms in on this part of a 2-D mesh"},
        {"vi[ew]", Takes::reals, "X,Y,Z", "the direction from the model towards the eye"},
        {"up", Takes::reals, "X,Y,Z", "the direction that points up the page; z by default"}});
   return with_page_options(std::move(options));
@@ -71,13 +88,21 @@ View chosen_view(const Arguments& arguments) {
 
 std::vector<Index> drawn_elements(const Mesh& mesh, const Arguments& arguments,
                                   const std::vector<int>& regions) {
-  if (arguments.has("elements")) {
-    const std::string list = arguments.text("elements");
-    return ascending(not_empty(select_elements(mesh, list), list));
-  }
-  std::vector<Index> elements = elements_of_regions(mesh, regions);
-  if (!elements.empty()) return elements;
-  throw Error("The region has no elements").to_fix("choose another, or add: region all");
+  const std::string list = arguments.text_or("elements", "");
+  std::vector<Index> elements = arguments.has("elements")
+                                    ? ascending(not_empty(select_elements(mesh, list), list))
+                                    : elements_of_regions(mesh, regions);
+  if (elements.empty())
+    throw Error("The region has no elements").to_fix("choose another, or add: region all");
+  if (const std::optional<Window> window = chosen_window(mesh, arguments))
+    elements = elements_near(*window, mesh, elements);
+  if (elements.empty()) throw empty_window();
+  return elements;
+}
+
+void crop_to_window(const Mesh& mesh, const Arguments& arguments, Scene& scene) {
+  if (const std::optional<Window> window = chosen_window(mesh, arguments)) crop(scene, *window);
+  if (arguments.has("window") && scene.points.empty()) throw empty_window();
 }
 
 }  // namespace femish::commands

@@ -20,9 +20,11 @@ void write_picture(Session& session, const Arguments& arguments, const Page& pag
 
 View chosen_view(const Arguments& arguments);
 
-/// Those of the `elements` option, or else of the regions; each once.
+/// Those of the `elements` option, or else of the regions, that are near any window; each once.
 std::vector<Index> drawn_elements(const Mesh& mesh, const Arguments& arguments,
                                   const std::vector<int>& regions);
+
+void crop_to_window(const Mesh& mesh, const Arguments& arguments, Scene& scene);
 
 /// How many flat pieces make curves look smooth. An SVG spells each one out, so it gets fewer.
 inline Index triangles_for(const Page& page) {

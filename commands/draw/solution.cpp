@@ -3,16 +3,19 @@
 
 #include "commands/commands.hpp"
 #include "commands/draw/picture_steps.hpp"
+#include "commands/option_checks.hpp"
 #include "commands/problem_steps.hpp"
 #include "formats/pictures/ticks.hpp"
+#include "model/modal.hpp"
 #include "model/results.hpp"
-#include "physics/problem.hpp"
 
 namespace femish::commands {
 namespace {
 
 SampledField chosen_field(const Model& model, const Arguments& arguments) {
-  SampledField field = result_field(model, arguments.text_or("variable", ""));
+  if (arguments.has("variable")) refuse_options(arguments, "quantity", "variable");
+  SampledField field =
+      result_field(model, arguments.text_or("variable", arguments.text_or("quantity", "")));
   const bool is_tensor =
       field.width() > 3 || (field.width() > 1 && field.components.front().ends_with("xx"));
   if (!is_tensor) return field;
@@ -22,14 +25,18 @@ SampledField chosen_field(const Model& model, const Arguments& arguments) {
 
 bool is_mode(const SampledField& field) { return field.name.starts_with("mode_"); }
 
-// The mode that is shown, or a part of which is; otherwise the solution.
+// Of the mode that is shown, or a part of which is, from 0; no_index if it is none.
+Index mode_of(const SampledField& shown) {
+  return is_mode(shown) ? std::stoi(shown.name.substr(std::string_view("mode_").size())) - 1
+                        : no_index;
+}
+
+// That mode, or else the solution. A field variable raises a mesh that no solution displaces.
 SampledField displacement_for(const Model& model, const SampledField& shown) {
   std::vector<SampledField> fields = result_fields(model);
-  const auto mode = std::ranges::find_if(fields, [&](const SampledField& field) {
-    return is_mode(field) &&
-           (field.name == shown.name || std::ranges::count(field.components, shown.name) > 0);
-  });
-  SampledField& field = mode != fields.end() ? *mode : fields.front();
+  if (shown.name.starts_with("field_") && (fields.empty() || fields.front().width() == 1))
+    fields = {shown};
+  SampledField& field = fields[std::max(mode_of(shown), 0)];
   if (field.width() > 1 || model.mesh.nodes.coordinate_count == 2) return std::move(field);
   throw Error(fmt::format("{} does not deform this mesh", field.name))
       .because("A displacement can, and a scalar can raise a 2-D mesh into a surface.")
@@ -61,6 +68,21 @@ std::string range_text(Interval range) {
   return fmt::format("from {:.4g} to {:.4g}", tidy(range.least), tidy(range.greatest));
 }
 
+std::string occasion_text(const Solution& solution, const SampledField& shown) {
+  if (is_mode(shown))
+    return fmt::format("; frequency {:.5g}",
+                       frequency_of(solution.modes[mode_of(shown)].eigenvalue));
+  const bool is_transient = solution.steps.taken > 0 && !shown.name.starts_with("field_");
+  return is_transient ? fmt::format(" at t = {:g}", solution.time) : "";
+}
+
+// A mode has no size of its own.
+std::string movement_text(const SampledField& displacement, double scale) {
+  if (displacement.width() == 1) return fmt::format("; height × {:g}", scale);
+  if (scale == 1 && !is_mode(displacement)) return "; deformed to true scale";
+  return fmt::format("; deformed × {:g}", scale);
+}
+
 void run(Session& session, const Arguments& arguments) {
   const Model& model = *session.model;
   model.require_elements();
@@ -72,23 +94,24 @@ void run(Session& session, const Arguments& arguments) {
   const Page page = chosen_page(arguments, "Solution");
   warn_if_stale(session);
 
+  const std::optional<Problem>& problem = model.analysis().problem;
   const std::vector<Index> elements =
-      drawn_elements(model.mesh, arguments, {model.required_problem().region});
+      drawn_elements(model.mesh, arguments, {problem ? problem->region : 0});
   Scene scene = scene_of(model.mesh, patches_of(model.mesh, elements),
                          {&field, displacement ? &*displacement : nullptr}, triangles_for(page));
+  crop_to_window(model.mesh, arguments, scene);
   if (std::ranges::none_of(scene.values, [](double value) { return std::isfinite(value); })) {
     throw Error(fmt::format("{} is not defined on these elements", field.name))
         .to_fix("choose elements of the problem's own region");
   }
-  SceneOptions options{name + " " + range_text(range_of(scene.values)), chosen_view(arguments),
-                       chosen_range(arguments)};
+  SceneOptions options{name + " " + range_text(range_of(scene.values)) +
+                           occasion_text(model.analysis().solution, field),
+                       chosen_view(arguments), chosen_range(arguments)};
   if (displacement) {
     const double scale =
         arguments.has("scale") ? arguments.real("scale") : usual_scale(scene, *displacement);
     deform(scene, scale);
-    options.caption += displacement->width() == 1 ? fmt::format("; height × {:g}", scale)
-                       : scale == 1               ? "; deformed to true scale"
-                                                  : fmt::format("; deformed × {:g}", scale);
+    options.caption += movement_text(*displacement, scale);
   }
   const auto draw =
       is_graph(scene) && !options.view.towards_eye && !options.view.up ? draw_graph : draw_scene;
@@ -106,7 +129,8 @@ Command draw_solution() {
       .file = data_file("png"),
       .options = with_scene_options({
           {"va[riable]", Takes::word, "NAME",
-           "such as flux, uy, von_mises or mode_2; a vector shows its length"},
+           "such as flux, uy, von_mises, mode_2 or field_1; a vector shows its length"},
+          {"q[uantity]", Takes::word, "NAME", "the same, in the word of fem evaluate"},
           {"d[eformed]", Takes::nothing, "",
            "moves the mesh by its displacement or mode, or raises a 2-D mesh by a scalar"},
           {"s[cale]", Takes::real, "S", "of that movement; by default, enough for it to be seen"},

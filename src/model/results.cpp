@@ -22,6 +22,14 @@ SampledField component_of(const SampledField& field, int component) {
           }};
 }
 
+SampledField sampled_variable(const std::string& name, int field) {
+  return {name, {name}, [field](ElementMap& map, std::span<double> values) {
+            const auto found = map.values({Variable::Kind::field, field});
+            if (found) std::ranges::copy(*found, values.begin());
+            return found.has_value();
+          }};
+}
+
 }  // namespace
 
 std::vector<SampledField> result_fields(const Model& model, Index focus) {
@@ -40,7 +48,18 @@ std::vector<SampledField> required_result_fields(const Model& model, Index focus
   return fields;
 }
 
+std::vector<std::string> field_names(const Mesh& mesh) {
+  std::vector<std::string> names(mesh.nodes.fields.size());
+  for (std::size_t i = 0; i < names.size(); ++i) names[i] = fmt::format("field_{}", i + 1);
+  return names;
+}
+
 SampledField result_field(const Model& model, const std::string& name, Index focus) {
+  const std::vector<std::string> variables = field_names(model.mesh);
+  for (int field = 0; field < size_of(variables); ++field) {
+    if (same_ignoring_case(variables[field], name))
+      return sampled_variable(variables[field], field);
+  }
   std::vector<std::string> names;
   for (SampledField& field : required_result_fields(model, focus)) {
     if (name.empty() || same_ignoring_case(field.name, name)) return field;
@@ -51,6 +70,7 @@ SampledField result_field(const Model& model, const std::string& name, Index foc
       if (field.components[component] != field.name) names.push_back(field.components[component]);
     }
   }
+  names.insert(names.end(), variables.begin(), variables.end());
   throw Error(fmt::format("The solution has no \"{}\"", excerpt(name)))
       .to_fix("use one of: " + joined(names, ", "));
 }

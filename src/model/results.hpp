@@ -21,8 +21,11 @@ std::vector<SampledField> result_fields(const Model& model, Index focus = no_ind
 /// The same, but with no solution it throws.
 std::vector<SampledField> required_result_fields(const Model& model, Index focus = no_index);
 
-/// A field, or one component as a scalar; the solution itself if `name` is empty. Throws an Error
-/// that lists the names there are.
+/// "field_1" and so on, for the mesh's field variables.
+std::vector<std::string> field_names(const Mesh& mesh);
+
+/// A result, one component as a scalar, or a field variable; the solution itself if `name` is
+/// empty. Throws an Error that lists the names there are.
 SampledField result_field(const Model& model, const std::string& name, Index focus = no_index);
 
 }  // namespace femish

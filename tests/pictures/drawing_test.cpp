@@ -118,6 +118,22 @@ BOOST_AUTO_TEST_CASE(contours_take_the_colour_of_their_value_on_every_shape) {
   }
 }
 
+// The window's sides pass through the elements, and it holds y from 0.3 to 0.8.
+BOOST_AUTO_TEST_CASE(a_window_shows_its_part_of_a_solution_or_of_a_field) {
+  const std::string plate = mesh("rectangle size 2,1 cells 3,3 shape tri3");
+  for (const std::string& start :
+       {plate + solved_with("y") + "fem draw solution;p quantity u",
+        plate + "fem update field from geometry\nfem draw solution;p variable field_2"}) {
+    const Picture drawn = picture(start + " window 0.2,1.7,0.3,0.8 range 0,1\n");
+    const Picture::Extent box = drawn.extent(0, colour_bar_column);
+    BOOST_TEST(box.width() / box.height() == 3, boost::test_tools::tolerance(0.02));
+    BOOST_TEST(difference(drawn.at(box.left + 0.1 * box.width(), box.bottom - box.height() / 2),
+                          sixth_tenth) <= 8);
+  }
+  BOOST_TEST(failed_with(script(plate + "fem draw mesh;p window 2.1,3,0,1\n"), "None of the mesh"));
+  BOOST_TEST(failed_with(script(plate + "fem draw mesh;p window 1,0,0,1\n"), "is not a window"));
+}
+
 // A parabolic arch fills 2/3 of its box, and the straight lines through its nodes only 1/2.
 BOOST_AUTO_TEST_CASE(a_curved_element_is_drawn_curved) {
   const Picture drawn =

@@ -1,6 +1,8 @@
-#include "shell/help.hpp"
+#include <set>
+
 #include "commands/commands.hpp"
 #include "params/listing.hpp"
+#include "shell/help.hpp"
 
 namespace femish::commands {
 namespace {
@@ -31,6 +33,14 @@ std::string about(const Registry& registry, const std::string& topic) {
   });
   if (!found.empty()) return found;
 
+  std::set<std::string> mentioning;
+  for (const Command& command : registry.commands()) {
+    if (lower_case(help_on(command)).find(" " + lower_case(topic)) != std::string::npos)
+      mentioning.insert(command.name());
+  }
+  found = summaries(registry, [&](const std::string& name) { return mentioning.contains(name); });
+  if (!found.empty()) return "The help on these commands mentions it:\n" + found;
+
   std::vector<std::string> topics = parameter_names();
   for (const Command& command : registry.commands()) {
     topics.push_back(command.name());
@@ -57,7 +67,8 @@ Command help() {
   return {.words = "help",
           .summary = "Explain a command or a parameter",
           .stage = "HELP",
-          .options = {{"TOPIC", Takes::rest, "COMMAND|PARAMETER", "with none, lists the commands"}},
+          .options = {{"TOPIC", Takes::rest, "COMMAND|PARAMETER",
+                       "with none, lists the commands; any other word is searched for"}},
           .example = "help define mesh",
           .action = run};
 }

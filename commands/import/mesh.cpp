@@ -19,6 +19,10 @@ std::string find_mesh_file(Session& session, const Arguments& arguments) {
   for (const std::string_view extension : extensions) {
     if (std::string path = path_as(extension); is_file(path)) return path;
   }
+  if (lower_case(arguments.file_name()).ends_with(".geo")) {
+    throw Error("A .geo file describes a shape for Gmsh, and is not yet a mesh")
+        .to_fix("make its .msh with: gmsh -3 -order 2 NAME.geo, or -2 for a plane");
+  }
   const std::string path = path_as("msh");
   throw Error(fmt::format("No mesh file is called {}", path.substr(0, path.rfind('.'))))
       .because("The extension must be .exnode, .exelem, .exfile, .exf or .msh")

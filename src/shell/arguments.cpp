@@ -36,6 +36,18 @@ Error not_one_number(std::string_view option, const std::string& text) {
       .to_fix("give a single value; the decimal mark is a point, not a comma");
 }
 
+std::string hint_for(const Command& command, const std::string& stray) {
+  const std::vector<std::string> known = option_words(command);
+  if (const std::optional<std::string> meant = likely_meant(stray, known))
+    return fmt::format("the nearest known one is \"{}\"", *meant);
+  const bool is_word = !stray.empty() && is_letter(stray.front());
+  if (is_word && contains(stray, '.') && command.file.kind != FileUse::Kind::none)
+    return "a file's name follows a semicolon, with no blank";
+  if (known.empty()) return "this command has none";
+  if (!is_word) return "a value needs a keyword before it, and quotes if it holds a blank";
+  return "the known ones are " + joined(known, ", ");
+}
+
 // For a word that no option would take, but that names a choice.
 void refuse_second_choice(const Command& command, const std::string& word) {
   for (const Option& option : command.options) {
@@ -128,10 +140,7 @@ void Arguments::read_options(std::span<const Word> words, const Warn& object) {
     const Option* option = option_for(word);
     if (option == nullptr) {
       refuse_second_choice(command_, word);
-      const std::optional<std::string> nearest = nearest_word(word, option_words(command_));
-      object(fmt::format("Unknown option \"{}\"; {}", excerpt(word),
-                         nearest ? fmt::format("the nearest known one is \"{}\"", *nearest)
-                                 : "this command has none"));
+      object(fmt::format("Unknown option \"{}\"; {}", excerpt(word), hint_for(command_, word)));
       const bool has_value = words.size() > 1 && parse_real(words[1].text).has_value();
       words = words.subspan(has_value ? 2 : 1);
       continue;

@@ -88,6 +88,17 @@ BOOST_AUTO_TEST_CASE(an_unknown_option_is_a_warning_unless_strict) {
   BOOST_TEST(failed_with(script(text, {"--strict"}), complaint));
 }
 
+BOOST_AUTO_TEST_CASE(a_stray_word_gets_the_hint_that_suits_it) {
+  BOOST_TEST(mentions(script(nine_nodes + "fem list mesh sizes.txt\n").err, "follows a semicolon"));
+  BOOST_TEST(mentions(script(nine_nodes + "fem refine at 0.2 * 2\n").err, "quotes"));
+  BOOST_TEST(
+      mentions(script(nine_nodes + "fem refine direction 1\n").err, "known ones are xi, at"));
+}
+
+BOOST_AUTO_TEST_CASE(help_searches_for_a_word_that_is_no_command) {
+  BOOST_TEST(mentions(script("help torque\n").out, "fem evaluate reactions"));
+}
+
 BOOST_AUTO_TEST_CASE(the_default_name_is_the_last_one_given) {
   write("heart.com", "fem define elements;w\n");
   BOOST_TEST(succeeded(pipe(nine_nodes + R"(

@@ -31,7 +31,7 @@ void solve_chosen(Session& session, const Arguments& arguments) {
   warn_of_unused(session, arguments, time_options, "not transient");
   if (equation == Equation::finite_elasticity) return solve_by_load_steps(session, arguments);
 
-  if (problem != nullptr && problem->is_elastic()) check_elastic_problem(model, session.warnings());
+  if (problem != nullptr) check_static_problem(model, session.warnings());
 
   Solution& solution = model.analysis().solution;
   if (equation == Equation::modal) {

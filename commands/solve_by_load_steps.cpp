@@ -19,6 +19,11 @@ LoadSteps steps_from(const Arguments& arguments) {
   return steps;
 }
 
+void print_start(Session& session, int step, std::optional<double> load_factor) {
+  session.print(" \n Load step{:3}\n ============\n", step);
+  if (load_factor) session.print(" On to a load factor of {:.6g}\n", *load_factor);
+}
+
 void print_progress(Session& session, const finite::Progress& progress) {
   const std::string ratio = fortran_e(progress.ratio, 11, 4);
   if (progress.iteration > 0) {
@@ -50,7 +55,7 @@ void print_end(Session& session, const finite::StepResult& result) {
 
 void solve_by_load_steps(Session& session, const Arguments& arguments) {
   const StepReports reports{
-      [&](int step) { session.print(" \n Load step{:3}\n ============\n", step); },
+      [&](int step, std::optional<double> factor) { print_start(session, step, factor); },
       [&](const finite::Progress& progress) { print_progress(session, progress); },
       [&](const finite::StepResult& result) { print_end(session, result); }, session.warnings()};
   const LoadSteps steps = steps_from(arguments);

@@ -147,7 +147,9 @@ Command define_equations() {
               class_option,
           },
       .details =
-          "This starts a new problem with no conditions. Under ;c the conductivity k, capacity and "
+          "Steady heat flow is poisson, and transient is diffusion; rubber and tissue are "
+          "finite_elasticity. This starts a new problem with no conditions. Under ;c the "
+          "conductivity k, capacity and "
           "wave number s are 1 and the source f is 0. Each class has a problem of its own in each "
           "region.",
       .example = "fem define equation;c poisson",

@@ -77,13 +77,17 @@ void assign_law(Model& model, const Arguments& arguments, Problem& problem, Fini
       arguments.has("elements") ? problem_elements(model, arguments) : std::vector<Index>();
   if (arguments.has("law")) choose_law(model, arguments.text("law"), !elements.empty(), own);
   if (arguments.has("law") || arguments.has("constants")) {
-    set_constants(
-        model.mesh,
-        arguments.has("constants") ? arguments.expressions("constants") : std::vector<Expression>(),
-        elements, own);
+    set_constants(model.mesh,
+                  arguments.has("constants")
+                      ? material_values(model.mesh, arguments, "constants", /*is_list=*/true)
+                      : std::vector<Expression>(),
+                  elements, own);
   }
-  if (arguments.has("active_stress"))
-    set_active_stress(model.mesh, arguments.expression("active_stress"), elements, own);
+  if (arguments.has("active_stress")) {
+    const std::vector<Expression> stress =
+        material_values(model.mesh, arguments, "active_stress", /*is_list=*/false);
+    set_active_stress(model.mesh, stress.front(), elements, own);
+  }
   if (arguments.has("bulk_penalty")) {
     refuse_options(arguments, "elements", "bulk_penalty");
     set_bulk_penalty(model.mesh, arguments.real("bulk_penalty"), own);

@@ -7,6 +7,13 @@
 namespace femish::commands {
 namespace {
 
+// As a loop over loads does, if it forgets that they add up.
+bool repeats_last_load(const Conditions& earlier, const Conditions& added) {
+  return !earlier.on_faces.empty() && !added.on_faces.empty() &&
+         earlier.on_faces.back().kind == added.on_faces.back().kind &&
+         earlier.on_faces.back().faces == added.on_faces.back().faces;
+}
+
 // With no draft of each problem, since copies would make N commands cost N^2.
 void add_conditions(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
@@ -15,6 +22,9 @@ void add_conditions(Session& session, const Arguments& arguments) {
     const Problem& problem = model.required_problem();
     problem.require_before(Definition::initial);
     additions.push_back(conditions_from(model.mesh, arguments, problem));
+    if (!model.analysis().solution.values.empty() &&
+        repeats_last_load(problem.conditions, additions.back()))
+      session.print(" Note: this adds to the load on these faces; fem cancel initial clears it\n");
     model.analysis().problem->conditions.reserve_for(additions.back());
   });
   auto addition = additions.begin();

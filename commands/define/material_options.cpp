@@ -2,6 +2,7 @@
 
 #include "commands/mesh_steps.hpp"
 #include "mesh/selection.hpp"
+#include "model/results.hpp"
 #include "physics/hooke.hpp"
 
 namespace femish::commands {
@@ -70,8 +71,9 @@ void check_applies(const PropertyWord& word, const Problem& problem,
   }
   if (!is_among(name_of(problem.equation), word.equations)) {
     throw Error(fmt::format("The equation {} has no {}", name_of(problem.equation), word.name()))
-        .to_fix(fmt::format("leave it out, or first: fem define equation;c {}",
-                            split(word.equations).front()));
+        .to_fix(fmt::format(
+            "leave it out; name another problem with: class N; or first: fem define equation;c {}",
+            split(word.equations).front()));
   }
   if (word.property == &Material::thickness && problem.plane == Plane::none &&
       problem.component_count > 1)
@@ -158,6 +160,23 @@ std::vector<Option> material_options() {
   return options;
 }
 
+std::vector<Expression> material_values(const Mesh& mesh, const Arguments& arguments,
+                                        std::string_view option, bool is_list) {
+  const std::string text = arguments.text(option);
+  const std::vector<std::string> fields = field_names(mesh);
+  try {
+    return is_list ? parse_expressions(text, fields) : std::vector{Expression(text, fields)};
+  } catch (Error& error) {
+    if (option == "temperature" || lower_case(text).find("field") != std::string::npos) {
+      error.add_cause(fields.empty()
+                          ? "To name a solution as field_1, first: fem update field from "
+                            "solution"
+                          : "The field variables are " + joined(fields, ", ") + ".");
+    }
+    throw;
+  }
+}
+
 void assign_material(const Mesh& mesh, const Arguments& arguments, Problem& problem) {
   std::vector<std::string> names;
   bool has_any = false;
@@ -165,9 +184,8 @@ void assign_material(const Mesh& mesh, const Arguments& arguments, Problem& prob
     if (is_among(name_of(problem.equation), word.equations)) names.push_back(word.name());
     if (!arguments.has(word.name())) continue;
     has_any = true;
-    const std::vector<Expression> values = word.shape == Shape::scalar
-                                               ? std::vector{arguments.expression(word.name())}
-                                               : arguments.expressions(word.name());
+    const std::vector<Expression> values =
+        material_values(mesh, arguments, word.name(), /*is_list=*/word.shape != Shape::scalar);
     check_applies(word, problem, values);
     check_count(word, mesh, problem, size_of(values));
     check_values(word, problem,

@@ -33,17 +33,19 @@ Command define_materials() {
                                   "where the values apply; everywhere by default", "c"},
                                  problem_regions_option,
                                  class_option});
-  return {.words = "fem define materials",
-          .summary = "Set the coefficients of the equation",
-          .stage = "DEMATE",
-          .modes = "cdlprw",
-          .file = data_file("ipmate"),
-          .options = options,
-          .details =
-              "Any value may be a quoted formula in x, y, z and t. Under ;c, a coefficient that is "
-              "not named keeps its value.",
-          .example = "fem define material;c conductivity 2 source \"1 + x*y\"",
-          .action = run};
+  return {
+      .words = "fem define materials",
+      .summary = "Set the coefficients of the equation",
+      .stage = "DEMATE",
+      .modes = "cdlprw",
+      .file = data_file("ipmate"),
+      .options = options,
+      .details =
+          "Any value may be a quoted formula in x, y, z, t and the field variables field_1, "
+          "field_2 and so on. For thermal stress, fem update field from solution makes a computed "
+          "temperature field_1. Under ;c, a coefficient that is not named keeps its value.",
+      .example = "fem define material;c conductivity 2 source \"1 + x*y\"",
+      .action = run};
 }
 
 }  // namespace femish::commands

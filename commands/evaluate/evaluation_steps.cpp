@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "model/finite/finite_elasticity.hpp"
+#include "model/finite/nodal_results.hpp"
 #include "model/linear_results.hpp"
+#include "model/moments.hpp"
 #include "model/results.hpp"
 #include "physics/weak_form.hpp"
 
@@ -48,6 +51,15 @@ std::string component_suffix(const Problem& problem, int component) {
   return component == 0 ? "" : std::to_string(component + 1);
 }
 
+void add_moment(const Model& model, const Arguments& arguments, std::span<const double> reactions,
+                std::span<const Index> nodes, Results& results) {
+  if (!arguments.has("about")) return;
+  const Point moment =
+      reaction_moment(model, reactions, nodes, wanted_point(model.mesh, arguments, "about"));
+  for (int axis = model.mesh.nodes.coordinate_count == 3 ? 0 : 2; axis < 3; ++axis)
+    results.push_back({fmt::format("moment_{}", "xyz"[axis]), moment[axis]});
+}
+
 }  // namespace
 
 void show_results(Session& session, const Arguments& arguments, const Results& results) {
@@ -58,13 +70,13 @@ void show_results(Session& session, const Arguments& arguments, const Results& r
   });
 }
 
-Point wanted_point(const Mesh& mesh, const Arguments& arguments) {
-  const std::vector<double> given = arguments.reals("at");
+Point wanted_point(const Mesh& mesh, const Arguments& arguments, std::string_view option) {
+  const std::vector<double> given = arguments.reals(option);
   const int dimension = mesh.nodes.coordinate_count;
   if (size_of(given) < dimension || given.size() > 3) {
     throw Error(
         fmt::format("A point of this mesh has {} coordinates, not {}", dimension, given.size()))
-        .to_fix("write: at X,Y[,Z]");
+        .to_fix(fmt::format("write: {} X,Y[,Z]", option));
   }
   Point point{};
   std::ranges::copy(given, point.begin());
@@ -128,7 +140,14 @@ Results results_of(const ErrorNorms& norms) {
   return results;
 }
 
-Results reactions_at(const Model& model, std::span<const Index> nodes, bool with_loads) {
+Results reactions_at(const Model& model, const Arguments& arguments, std::span<const Index> nodes) {
+  if (const FiniteElasticity* problem = finite_problem(model)) {
+    const Point sum = finite_reaction(model, nodes);
+    Results results{{"reaction_x", sum[0]}, {"reaction_y", sum[1]}, {"reaction_z", sum[2]}};
+    add_moment(model, arguments, problem->state.residual, nodes, results);
+    return results;
+  }
+
   const BoundaryForces forces = boundary_forces(model);
   const SolvedState state = solved_state(model);
   const auto add_sums = [&](Results& results, const std::string& name, const auto& term_at) {
@@ -142,9 +161,12 @@ Results reactions_at(const Model& model, std::span<const Index> nodes, bool with
     }
   };
 
+  Array<double> reactions = forces.total;
+  std::ranges::transform(reactions, forces.applied, reactions.begin(), std::minus());
   Results results;
-  add_sums(results, "reaction", [&](Index dof) { return forces.total[dof] - forces.applied[dof]; });
-  if (!with_loads) return results;
+  add_sums(results, "reaction", [&](Index dof) { return reactions[dof]; });
+  add_moment(model, arguments, reactions, nodes, results);
+  if (arguments.has("nodes")) return results;
   const double time = state.time - model.analysis().solution.lag;
   const Array<double> inner =
       assemble(state.dofs, {}, weak_form(state.mesh, state.problem, time).stiffness).load;

@@ -19,7 +19,7 @@ using Results = std::vector<Result>;
 /// that the command names.
 void show_results(Session& session, const Arguments& arguments, const Results& results);
 
-Point wanted_point(const Mesh& mesh, const Arguments& arguments);
+Point wanted_point(const Mesh& mesh, const Arguments& arguments, std::string_view option = "at");
 Error outside_mesh(const Arguments& arguments);
 
 /// The quantity that the command names, or all of them.
@@ -37,7 +37,8 @@ ErrorNorms error_over(const Model& model, const Arguments& arguments,
                       std::span<const Index> elements);
 Results results_of(const ErrorNorms& norms);
 
-/// Of a linear problem: the sum of each component's reactions, and then perhaps of its loads.
-Results reactions_at(const Model& model, std::span<const Index> nodes, bool with_loads);
+/// The sum of each component's reactions, and any moment that the command asks for. In a linear
+/// problem the loads follow, unless it names the nodes.
+Results reactions_at(const Model& model, const Arguments& arguments, std::span<const Index> nodes);
 
 }  // namespace femish::commands

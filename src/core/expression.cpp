@@ -64,6 +64,8 @@ Expression::Expression(std::string text, std::vector<std::string> further_variab
     return;
   }
   if (assigns(text_)) throw bad_value(text_, "To compare, write == and not =.");
+  if (text_.find("**") != std::string::npos)
+    throw bad_value(text_, "For a power, write ^ and not **.");
   try {
     formula_ = std::make_unique<Formula>(text_, std::move(further_variables));
     constant_ = formula_->parser.Eval();
@@ -71,6 +73,9 @@ Expression::Expression(std::string text, std::vector<std::string> further_variab
       throw bad_value(text_, "It holds a comma; the decimal mark is a point.");
     }
     varies_in_time_ = uses("t");
+    for (std::size_t i = 0; i < formula_->names.size(); ++i) {
+      if (uses(formula_->names[i])) further_in_use_.push_back(static_cast<int>(i));
+    }
     if (formula_->parser.GetUsedVar().empty()) formula_.reset();
   } catch (const mu::ParserError& error) {
     throw bad_value(text_, error.GetMsg());
@@ -82,6 +87,7 @@ Expression::Expression(const Expression& other)
     : text_(other.text_),
       constant_(other.constant_),
       varies_in_time_(other.varies_in_time_),
+      further_in_use_(other.further_in_use_),
       formula_(other.is_constant() ? nullptr
                                    : std::make_unique<Formula>(text_, other.formula_->names)) {}
 
@@ -91,6 +97,7 @@ Expression& Expression::operator=(Expression other) noexcept {
   text_.swap(other.text_);
   constant_ = other.constant_;
   varies_in_time_ = other.varies_in_time_;
+  further_in_use_.swap(other.further_in_use_);
   formula_.swap(other.formula_);
   return *this;
 }
@@ -107,6 +114,11 @@ bool Expression::uses(const std::string& variable) const {
   return !is_constant() && formula_->parser.GetUsedVar().contains(variable);
 }
 
+Expression Expression::scaled(double factor) const {
+  return is_constant() ? Expression(factor * constant_)
+                       : Expression(fmt::format("{}*({})", factor, text_), formula_->names);
+}
+
 double Expression::evaluate(const Point& point, double time) const {
   formula_->time = time;
   formula_->point = point;
@@ -119,14 +131,15 @@ double Expression::evaluate(const Point& point, double time) const {
   return value;
 }
 
-std::vector<Expression> parse_expressions(std::string_view text) {
+std::vector<Expression> parse_expressions(std::string_view text,
+                                          const std::vector<std::string>& further_variables) {
   std::vector<Expression> components;
   std::string component;
   int depth = 0;
   for (const char letter : std::string(text) + ",") {
     depth += letter == '(' ? 1 : letter == ')' ? -1 : 0;
     if (letter == ',' && depth <= 0) {
-      components.emplace_back(std::string(trimmed(component)));
+      components.emplace_back(std::string(trimmed(component)), further_variables);
       component.clear();
     } else if (letter != '"') {
       component += letter;

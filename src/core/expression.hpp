@@ -34,6 +34,11 @@ class Expression {
 
   /// Whether the formula names this variable.
   bool uses(const std::string& variable) const;
+  /// The places of the further variables that it names, ascending.
+  const std::vector<int>& further_in_use() const { return further_in_use_; }
+
+  /// The same, times a number.
+  Expression scaled(double factor) const;
 
  private:
   struct Formula;
@@ -43,10 +48,12 @@ class Expression {
   std::string text_;
   double constant_ = 0;
   bool varies_in_time_ = false;
+  std::vector<int> further_in_use_;
   std::unique_ptr<Formula> formula_;
 };
 
 /// The components of a vector VALUE, which commas separate: "0, min(x,1), 2".
-std::vector<Expression> parse_expressions(std::string_view text);
+std::vector<Expression> parse_expressions(std::string_view text,
+                                          const std::vector<std::string>& further_variables = {});
 
 }  // namespace femish

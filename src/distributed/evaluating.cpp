@@ -98,8 +98,7 @@ void evaluate_reactions(Job& job, Session& session, const Request& request) {
   const Arguments arguments = request.arguments();
   const std::vector<Index> nodes =
       job.part->own_nodes(nodes_here(*job.part, model.mesh, arguments.text_or("nodes", "all")));
-  show_sums(job, session, arguments,
-            commands::reactions_at(model, nodes, /*with_loads=*/!arguments.has("nodes")));
+  show_sums(job, session, arguments, commands::reactions_at(model, arguments, nodes));
 }
 
 }  // namespace femish::distributed

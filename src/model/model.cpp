@@ -18,13 +18,20 @@ std::string class_words(const Analysis& analysis) {
   return analysis.problem_class == 1 ? "" : fmt::format(" class {}", analysis.problem_class);
 }
 
-bool have_same_fibres(const Mesh& a, const Mesh& b) {
-  return std::ranges::equal(a.nodes.fibres, b.nodes.fibres, {}, &NodalVariable::slots,
-                            &NodalVariable::slots) &&
-         std::ranges::equal(
-             a.elements.fibres, b.elements.fibres, [](const auto& first, const auto& second) {
-               return first.bases == second.bases && first.versions.items == second.versions.items;
-             });
+bool are_same(const std::vector<NodalVariable>& a, const std::vector<NodalVariable>& b) {
+  return std::ranges::equal(a, b, {}, &NodalVariable::slots, &NodalVariable::slots);
+}
+
+bool are_same(const std::vector<ElementVariable>& a, const std::vector<ElementVariable>& b) {
+  return std::ranges::equal(a, b, [](const ElementVariable& first, const ElementVariable& second) {
+    return first.bases == second.bases && first.versions.items == second.versions.items &&
+           first.constants == second.constants;
+  });
+}
+
+bool uses_fields(const Analysis& analysis) {
+  return (analysis.problem && analysis.problem->uses_fields()) ||
+         (analysis.finite && analysis.finite->uses_fields());
 }
 
 }  // namespace
@@ -159,10 +166,14 @@ void Model::reshape_mesh(Mesh draft, const NewOfOld& new_of_old) {
 
 void Model::annotate_mesh(Mesh draft) {
   ledger.require(demands_of(draft));
-  const bool turns_axes = !have_same_fibres(mesh, draft);
+  const bool turns_axes = !are_same(mesh.nodes.fibres, draft.nodes.fibres) ||
+                          !are_same(mesh.elements.fibres, draft.elements.fibres);
+  const bool changes_fields = !are_same(mesh.nodes.fields, draft.nodes.fields) ||
+                              !are_same(mesh.elements.fields, draft.elements.fields);
   mesh = std::move(draft);
   for (const auto& each : analyses) {
-    if (!turns_axes || each->equations.origin > Equations::Origin::assembled) continue;
+    const bool is_changed = turns_axes || (changes_fields && uses_fields(*each));
+    if (!is_changed || each->equations.origin > Equations::Origin::assembled) continue;
     each->discard_equations();
     each->solution.is_stale = true;
   }

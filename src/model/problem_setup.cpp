@@ -135,8 +135,11 @@ void check_elements(const Model& model, const Warn& warn) {
   throw Error(fault).to_fix("check the positions of the nodes, and their order: xi1 runs fastest");
 }
 
-void check_elastic_problem(const Model& model, const Warn& warn) {
+void check_static_problem(const Model& model, const Warn& warn) {
   const Problem& problem = model.required_problem();
+  if (problem.depends_on_time())
+    warn("A formula names the time, t or T, which is 0 in a problem that is not transient");
+  if (!problem.is_elastic()) return;
   check_elastic_body(model.mesh, problem);
   const Material& material = problem.materials[0];
   if (!problem.is_from_file && material.expansion.empty() != material.temperature.empty())

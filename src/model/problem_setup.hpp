@@ -16,7 +16,7 @@ void set_up_problems(Model& model, std::vector<Problem> problems, ProblemSetup s
 /// problem from CMISS files only gets a warning, and goes on with |J|.
 void check_elements(const Model& model, const Warn& warn);
 
-/// Before a solve of linear elasticity: the region's symmetry may have changed since the set-up.
-void check_elastic_problem(const Model& model, const Warn& warn);
+/// Before a static or modal solve. A region's symmetry may have changed since the set-up.
+void check_static_problem(const Model& model, const Warn& warn);
 
 }  // namespace femish

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/error.hpp"
 #include "core/text.hpp"
 
 namespace femish {
@@ -36,6 +37,20 @@ double at_nearest(const Coefficient::ByGaussPoint& table, const ElementMap& map,
   return nearest - rule.begin() < std::ssize(values) ? values[nearest - rule.begin()] : 0;
 }
 
+std::vector<double> fields_for(const Expression& formula, ElementMap& map, int point) {
+  std::vector<double> fields(formula.further_in_use().back() + 1);
+  for (const int field : formula.further_in_use()) {
+    const std::optional<std::vector<double>> values = map.values({Variable::Kind::field, field});
+    if (!values) {
+      throw Error(fmt::format("The material names field_{}, which element {} does not define",
+                              field + 1, map.mesh().elements.numbers[map.element()]))
+          .to_fix("fem update field from solution, or: fem define elements;r;NAME field");
+    }
+    fields[field] = (*values)[point];
+  }
+  return fields;
+}
+
 std::span<double> numbers_of(Coefficient::Table& table) {
   if (auto* by_element = std::get_if<Coefficient::ByElement>(&table)) return by_element->values;
   if (auto* by_node = std::get_if<Coefficient::ByNode>(&table)) return by_node->values;
@@ -55,7 +70,9 @@ void Coefficient::set(const Expression& value, std::span<const Index> elements,
   piece_of_ = std::make_shared<const std::vector<Index>>(std::move(piece_of));
 }
 
-double Coefficient::from_table(ElementMap& map, int point) const {
+double Coefficient::from_mesh(ElementMap& map, int point, const Point& x, double time) const {
+  const Index piece = piece_in(map.element());
+  if (piece > 0 || !table_) return pieces_[piece](x, time, fields_for(pieces_[piece], map, point));
   if (const auto* table = std::get_if<ByNode>(table_.get()))
     return interpolated(*table, map, point);
   if (const auto* table = std::get_if<ByElement>(table_.get())) return table->values[map.element()];
@@ -80,6 +97,11 @@ bool Coefficient::varies_in_time() const {
   return std::ranges::any_of(pieces_, &Expression::varies_in_time);
 }
 
+bool Coefficient::uses_fields() const {
+  return std::ranges::any_of(
+      pieces_, [](const Expression& piece) { return !piece.further_in_use().empty(); });
+}
+
 bool Coefficient::has_the_numbers_of(const Coefficient& other) const {
   if (constant()) return constant() == other.constant();
   if (table() == nullptr || other.table() == nullptr || table_->index() != other.table_->index())
@@ -102,10 +124,7 @@ std::string Coefficient::description() const {
 
 Coefficient Coefficient::scaled(double factor) const {
   Coefficient result = *this;
-  for (Expression& piece : result.pieces_) {
-    piece = piece.is_constant() ? Expression(factor * piece({}))
-                                : Expression(fmt::format("{}*({})", factor, piece.text()));
-  }
+  for (Expression& piece : result.pieces_) piece = piece.scaled(factor);
   if (!table_) return result;
   Table table = *table_;
   for (double& value : numbers_of(table)) value *= factor;

@@ -12,7 +12,8 @@
 namespace femish {
 
 /// A material parameter: one definition everywhere, except in elements that were given another.
-/// Copies are cheap, and each thread needs its own.
+/// The further variables of a formula are the mesh's field variables, as they are when it is
+/// evaluated. Copies are cheap, and each thread needs its own.
 class Coefficient {
  public:
   // The ways in which an .ipmate gives one. Each table covers the whole mesh.
@@ -37,21 +38,23 @@ class Coefficient {
   /// At a point of the element that the map has moved to, whose position is `x`. Values by Gauss
   /// point are those of the nearest one.
   double operator()(ElementMap& map, int point, const Point& x, double time = 0) const {
-    const Index piece = piece_in(map.element());
-    return piece == 0 && table_ ? from_table(map, point) : pieces_[piece](x, time);
+    const Expression* formula = formula_in(map.element());
+    return formula != nullptr ? (*formula)(x, time) : from_mesh(map, point, x, time);
   }
 
   /// Its value, if it has just one: in the whole mesh, or in an element.
   std::optional<double> constant() const;
   std::optional<double> constant_in(Index element) const;
 
-  /// Null where a table holds.
+  /// Null where it takes more than the position and time: a table, or a field variable.
   const Expression* formula_in(Index element) const {
-    return piece_in(element) == 0 && table_ ? nullptr : &pieces_[piece_in(element)];
+    const Index piece = piece_in(element);
+    const bool is_plain = (piece > 0 || !table_) && pieces_[piece].further_in_use().empty();
+    return is_plain ? &pieces_[piece] : nullptr;
   }
-
   bool is_zero() const { return constant() == 0.0; }
   bool varies_in_time() const;
+  bool uses_fields() const;
 
   /// Whether both are the same constant, or the same table.
   bool has_the_numbers_of(const Coefficient& other) const;
@@ -69,7 +72,7 @@ class Coefficient {
 
  private:
   Index piece_in(Index element) const { return piece_of_ ? (*piece_of_)[element] : 0; }
-  double from_table(ElementMap& map, int point) const;
+  double from_mesh(ElementMap& map, int point, const Point& x, double time) const;
 
   std::vector<Expression> pieces_;
   std::shared_ptr<const Table> table_;  ///< in place of the first piece

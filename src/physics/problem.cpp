@@ -9,8 +9,16 @@
 namespace femish {
 namespace {
 
-bool varies_in_time(const std::vector<NodeCondition>& conditions) {
+bool any_varies(const std::vector<NodeCondition>& conditions) {
   return std::ranges::any_of(conditions, &Expression::varies_in_time, &NodeCondition::value);
+}
+
+bool any_coefficient(const Problem& problem, bool (Coefficient::*test)() const) {
+  return std::ranges::any_of(problem.materials, [&](const Material& material) {
+    return std::ranges::any_of(material_properties, [&](const NamedProperty& property) {
+      return std::ranges::any_of(material.*property.member, test);
+    });
+  });
 }
 
 }  // namespace
@@ -40,6 +48,13 @@ bool Problem::is_definite() const {
                              [](const NodalEntry& entry) { return entry.value <= 0; });
 }
 
+bool Problem::uses_fields() const { return any_coefficient(*this, &Coefficient::uses_fields); }
+
+bool Problem::depends_on_time() const {
+  return any_coefficient(*this, &Coefficient::varies_in_time) || load_varies_in_time() ||
+         fixed_values_vary_in_time();
+}
+
 bool Problem::matrices_vary_in_time() const {
   const auto material_varies = [](const Material& material) {
     return varies_in_time(material.conductivity) || varies_in_time(material.capacity) ||
@@ -53,7 +68,7 @@ bool Problem::matrices_vary_in_time() const {
 }
 
 bool Problem::load_varies_in_time() const {
-  return varies_in_time(conditions.forces) ||
+  return any_varies(conditions.forces) ||
          std::ranges::any_of(
              materials, [](const Material& material) { return varies_in_time(material.source); }) ||
          std::ranges::any_of(conditions.on_faces, [](const FaceCondition& condition) {
@@ -61,7 +76,7 @@ bool Problem::load_varies_in_time() const {
          });
 }
 
-bool Problem::fixed_values_vary_in_time() const { return varies_in_time(conditions.fixed); }
+bool Problem::fixed_values_vary_in_time() const { return any_varies(conditions.fixed); }
 
 void Problem::require_before(Definition step) const {
   const int next = static_cast<int>(defined) + 1;

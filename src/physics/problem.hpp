@@ -69,6 +69,9 @@ struct Problem {
   /// Whether the matrix is symmetric and positive definite, once the body is held.
   bool is_definite() const;
 
+  bool uses_fields() const;
+  /// Whether any coefficient or condition does.
+  bool depends_on_time() const;
   bool matrices_vary_in_time() const;
   bool load_varies_in_time() const;
   bool fixed_values_vary_in_time() const;

@@ -183,4 +183,22 @@ print(" error =", abs(grid.point_data["mode_1"][:, 0] - exact / numpy.linalg.nor
   if (outcome) BOOST_TEST(outcome->number("error") < 1e-12);
 }
 
+// The traction 2 y over 1 < y < 2 has a moment of -14/3 about the origin, and a sum of 3.
+BOOST_AUTO_TEST_CASE(reactions_balance_the_moment_of_the_load) {
+  for (const std::string shape : {"quad4", "tri6", "hermite"}) {
+    const Outcome outcome = growing_script(
+        bending(shape) +
+        "fem evaluate reactions about 0,0\nfem evaluate reactions nodes xmin about 5,1\n");
+    BOOST_TEST(agree(outcome.numbers("moment_z"), {14.0 / 3, 14.0 / 3 - 3}, 1e-11));
+  }
+  BOOST_TEST(
+      failed_with(growing_script(parabola + "fem evaluate reactions about 0,0\n"), "Only forces"));
+}
+
+BOOST_AUTO_TEST_CASE(a_load_that_is_given_again_after_a_solve_is_noted) {
+  const std::string again = "fem define initial;c traction 1,0 faces ";
+  BOOST_TEST(mentions(growing_script(bending("quad4") + again + "xmax\n").out, "adds to the load"));
+  BOOST_TEST(omits(growing_script(bending("quad4") + again + "ymax\n").out, "adds to the load"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

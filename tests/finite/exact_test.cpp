@@ -217,4 +217,24 @@ BOOST_AUTO_TEST_CASE(mistakes_get_their_causes) {
   BOOST_TEST(failed_with(script(block("hex8", rubber) + "fem solve iterate -1\n"), "iterate"));
 }
 
+// A dead force acts at the deformed position of its node.
+BOOST_AUTO_TEST_CASE(reactions_balance_the_moment_of_a_force_that_has_moved) {
+  const Outcome outcome = Workspace().script(R"(set capacity grow
+fem define mesh;c box size 4,1,1 cells 2,1,1 shape hermite
+fem define equation;c finite_elasticity
+fem update field from geometry
+fem define material;c law neo_hookean constants "200 + field_1"
+fem define initial;c fix 0 nodes xmin
+fem define initial;c force 0,0,-2 nodes 12
+fem solve step 2
+fem evaluate reactions about 0,0,0
+fem evaluate solution at 4,1,1 quantity displacement
+)");
+  BOOST_TEST_REQUIRE(succeeded(outcome));
+  BOOST_TEST(mentions(outcome.out, "load factor of 0.5"));
+  BOOST_TEST(outcome.number("uz") < -0.3);
+  BOOST_TEST(outcome.number("moment_x") == 2 * (1 + outcome.number("uy")), tt::tolerance(1e-8));
+  BOOST_TEST(outcome.number("moment_y") == -2 * (4 + outcome.number("ux")), tt::tolerance(1e-8));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

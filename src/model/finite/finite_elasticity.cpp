@@ -51,6 +51,11 @@ finite::Body FiniteElasticity::body(const Mesh& mesh) const {
           activation && !material->is_passive() ? &*activation : nullptr};
 }
 
+bool FiniteElasticity::uses_fields() const {
+  return (material && std::ranges::any_of(material->constants, &Coefficient::uses_fields)) ||
+         (activation && activation->level.uses_fields());
+}
+
 finite::State FiniteElasticity::present_state(const Mesh& mesh) const {
   if (!state.values.empty()) return state;
   return {finite::starting_values(body(mesh)), {std::vector<double>(layout->size())}};

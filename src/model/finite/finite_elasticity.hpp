@@ -28,6 +28,9 @@ struct FiniteElasticity {
   /// Throws if there is no material yet.
   finite::Body body(const Mesh& mesh) const;
 
+  /// Whether a formula for a constant, or for the tension, names a field variable.
+  bool uses_fields() const;
+
   /// With the state at its start, if it has none.
   finite::State present_state(const Mesh& mesh) const;
 

@@ -76,8 +76,8 @@ class LoadPath {
     const int count = std::max(steps_.count, 1);
     const double usual = draft_.conditions ? 1 : (1 - draft_.state.load_factor) / count;
     for (int step = 1; step <= count; ++step) {
-      reports_.started(step);
       const State target = target_of(steps_.count == 0 ? 0 : steps_.increment.value_or(usual));
+      reports_.started(step, follows_cm() ? std::nullopt : std::optional(target.load_factor));
       StepResult result = equilibrium_.step(draft_.state, target, settings(), reports_.progressed);
       reports_.ended(result);
       if (result.outcome != NewtonOutcome::converged) fail(step, result);

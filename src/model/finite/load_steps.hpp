@@ -18,7 +18,8 @@ struct LoadSteps {
 };
 
 struct StepReports {
-  std::function<void(int step)> started;
+  /// With the load factor that the step aims at, unless the problem is from files.
+  std::function<void(int step, std::optional<double> load_factor)> started;
   std::function<void(const finite::Progress&)> progressed;
   std::function<void(const finite::StepResult&)> ended;
   Warn warn;

@@ -27,6 +27,7 @@ void solve_chosen(Session& session, const Arguments& arguments) {
   const Equation equation = problem != nullptr ? problem->equation : Equation::poisson;
   if (equation != Equation::finite_elasticity)
     warn_of_unused(session, arguments, newton_options, "not nonlinear");
+  if (problem != nullptr) check_material_axes(model, session.warnings());
   if (equation == Equation::diffusion) return step_through_time(session, arguments);
   warn_of_unused(session, arguments, time_options, "not transient");
   if (equation == Equation::finite_elasticity) return solve_by_load_steps(session, arguments);

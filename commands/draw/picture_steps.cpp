@@ -51,7 +51,8 @@ std::vector<Option> with_scene_options(std::vector<Option> options) {
   options.insert(
       options.end(),
       {{"e[lements]", Takes::elements, "LIST", "draws only these, which cuts the rest away"},
-       {"win[dow]", Takes::reals, "X0,X1,Y0,Y1", "zooms in on this part of a 2-D mesh"},
+       {"win[dow]", Takes::reals, "X0,X1,Y0,Y1",
+        "zooms in on this part of the undeformed mesh; not for solids"},
        {"vi[ew]", Takes::reals, "X,Y,Z", "the direction from the model towards the eye"},
        {"up", Takes::reals, "X,Y,Z", "the direction that points up the page; z by default"}});
   return with_page_options(std::move(options));

@@ -23,6 +23,7 @@ SampledField chosen_field(const Model& model, const Arguments& arguments) {
       .to_fix("as the variable, name one of: " + joined(field.components, ", "));
 }
 
+bool is_field_variable(const SampledField& field) { return field.name.starts_with("field_"); }
 bool is_mode(const SampledField& field) { return field.name.starts_with("mode_"); }
 
 // Of the mode that is shown, or a part of which is, from 0; no_index if it is none.
@@ -34,8 +35,7 @@ Index mode_of(const SampledField& shown) {
 // That mode, or else the solution. A field variable raises a mesh that no solution displaces.
 SampledField displacement_for(const Model& model, const SampledField& shown) {
   std::vector<SampledField> fields = result_fields(model);
-  if (shown.name.starts_with("field_") && (fields.empty() || fields.front().width() == 1))
-    fields = {shown};
+  if (is_field_variable(shown) && (fields.empty() || fields.front().width() == 1)) fields = {shown};
   SampledField& field = fields[std::max(mode_of(shown), 0)];
   if (field.width() > 1 || model.mesh.nodes.coordinate_count == 2) return std::move(field);
   throw Error(fmt::format("{} does not deform this mesh", field.name))
@@ -72,7 +72,7 @@ std::string occasion_text(const Solution& solution, const SampledField& shown) {
   if (is_mode(shown))
     return fmt::format("; frequency {:.5g}",
                        frequency_of(solution.modes[mode_of(shown)].eigenvalue));
-  const bool is_transient = solution.steps.taken > 0 && !shown.name.starts_with("field_");
+  const bool is_transient = solution.steps.taken > 0 && !is_field_variable(shown);
   return is_transient ? fmt::format(" at t = {:g}", solution.time) : "";
 }
 
@@ -91,7 +91,7 @@ void run(Session& session, const Arguments& arguments) {
   if (arguments.has("deformed") || arguments.has("scale"))
     displacement = displacement_for(model, field);
   const std::string name = field.width() == 1 ? field.name : "|" + field.name + "|";
-  const Page page = chosen_page(arguments, "Solution");
+  const Page page = chosen_page(arguments, is_field_variable(field) ? "Field" : "Solution");
   warn_if_stale(session);
 
   const std::optional<Problem>& problem = model.analysis().problem;

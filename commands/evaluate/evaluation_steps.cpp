@@ -35,13 +35,15 @@ std::string wanted_quantity(const Arguments& arguments, const std::vector<Sample
 // A formula in x, y and z alone needs no solution.
 template <class Integrate>
 double integral_by(const Model& model, const Arguments& arguments, Integrate integrate) {
-  const std::vector<SampledField> fields =
+  std::vector<SampledField> fields =
       arguments.has("VALUE") ? result_fields(model) : required_result_fields(model);
   if (!arguments.has("VALUE") && fields[0].width() > 1) arguments.require("VALUE");
+  const bool is_solved = !fields.empty();
+  std::ranges::move(field_variables(model.mesh), std::back_inserter(fields));
   try {
     return integrate(fields, arguments.text_or("VALUE", "u"), model.analysis().solution.time);
   } catch (Error& error) {
-    if (fields.empty()) error.add_cause("There is no solution to name yet; first: fem solve");
+    if (!is_solved) error.add_cause("There is no solution to name yet; first: fem solve");
     throw;
   }
 }
@@ -76,7 +78,8 @@ Point wanted_point(const Mesh& mesh, const Arguments& arguments, std::string_vie
   if (size_of(given) < dimension || given.size() > 3) {
     throw Error(
         fmt::format("A point of this mesh has {} coordinates, not {}", dimension, given.size()))
-        .to_fix(fmt::format("write: {} X,Y[,Z]", option));
+        .to_fix(fmt::format("write: {} {}", option,
+                            std::string_view("X,Y,Z").substr(0, 2 * dimension - 1)));
   }
   Point point{};
   std::ranges::copy(given, point.begin());

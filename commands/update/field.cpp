@@ -1,5 +1,6 @@
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
+#include "commands/problem_steps.hpp"
 #include "commands/update/substitution_options.hpp"
 
 namespace femish::commands {
@@ -11,13 +12,25 @@ void run(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
   model.require_nodes();
   const Quantity quantity = source_of(arguments);
-  if (quantity == Quantity::solution && arguments.has("region"))
-    model.choose_region(chosen_region(model.mesh, arguments));
-  const Mesh source = as_fields(model, quantity);
   Mesh draft = model.mesh;
-  substitute_fields(draft, source, substitution_of(arguments, source, most_fields),
-                    chosen_nodes(draft, arguments, "nodes"),
-                    chosen_elements(draft, arguments, "elements"));
+  const auto copy = [&](const std::vector<Index>& nodes, const std::vector<Index>& elements) {
+    const Mesh source = as_fields(model, quantity);
+    substitute_fields(draft, source, substitution_of(arguments, source, most_fields), nodes,
+                      elements);
+  };
+  if (quantity == Quantity::solution) {
+    for_each_problem(model, arguments, [&] {
+      const int region = model.required_problem().region;
+      std::vector<Index> nodes = arguments.has("nodes") ? chosen_nodes(draft, arguments, "nodes")
+                                                        : nodes_of_region(draft, region);
+      std::erase_if(nodes, [&](Index node) { return !draft.nodes.is_in(node, region); });
+      if (nodes.empty())
+        session.warn(fmt::format("None of those nodes is in region {}", region + 1));
+      copy(nodes, elements_of_region(draft, region));
+    });
+  } else {
+    copy(chosen_nodes(draft, arguments, "nodes"), chosen_elements(draft, arguments, "elements"));
+  }
   model.annotate_mesh(std::move(draft));
 }
 
@@ -29,7 +42,9 @@ Command update_field() {
           .stage = "UPFIEL",
           .options = substitution_options(regions_option),
           .cmiss_options = "m[ultiply] d[ivide]",
-          .details = "A field variable that is new takes its source's bases and versions.",
+          .details =
+              "A field variable that is new takes its source's bases and versions. A solution is "
+              "copied in its own problem's region.",
           .example = "fem update field from geometry",
           .action = run};
 }

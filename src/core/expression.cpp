@@ -78,7 +78,8 @@ Expression::Expression(std::string text, std::vector<std::string> further_variab
     }
     if (formula_->parser.GetUsedVar().empty()) formula_.reset();
   } catch (const mu::ParserError& error) {
-    throw bad_value(text_, error.GetMsg());
+    if (!error.GetToken().starts_with("field_")) throw bad_value(text_, error.GetMsg());
+    throw bad_value(text_, "Only a material or an integral can name a field, and it must exist.");
   }
   if (is_constant() && !std::isfinite(constant_)) throw bad_value(text_, "It is not finite.");
 }

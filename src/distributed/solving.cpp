@@ -61,7 +61,10 @@ void solve_chosen(Job& job, Session& session) {
   Analysis& analysis = session.model->analysis();
   const Problem& problem = static_problem(*session.model);
   problem.require_before(Definition::solution);
-  if (job.team.is_first()) check_static_problem(*session.model, session.warnings());
+  if (job.team.is_first()) {
+    check_material_axes(*session.model, session.warnings());
+    check_static_problem(*session.model, session.warnings());
+  }
   const Algorithm algorithm = algorithm_for(analysis.settings);
   in_stage("ASSEMBLE1", [&] { check_held(job, *session.model, problem); });
   const bool is_assembled = job.assembly && job.assembly->analysis == &analysis;

@@ -16,8 +16,9 @@ void require_moments(const Mesh& mesh, const Problem& problem) {
   if (system.is_cartesian() && system.symmetry == CoordinateSystem::Symmetry::none &&
       problem.bases.empty())
     return;
-  throw not_implemented(
-      "A moment in a curvilinear or axisymmetric region, or where the solution has its own basis");
+  throw Error("A moment needs a Cartesian region with no axis of symmetry")
+      .because("The displacement must also have the geometry's basis.")
+      .to_fix("leave out about, and integrate the stress over faces with: fem evaluate integral");
 }
 
 // Of a force on one stored number.

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/text.hpp"
 #include "model/finite/result_fields.hpp"
 #include "model/linear_results.hpp"
@@ -54,11 +56,22 @@ std::vector<std::string> field_names(const Mesh& mesh) {
   return names;
 }
 
+std::vector<SampledField> field_variables(const Mesh& mesh) {
+  std::vector<SampledField> fields;
+  for (const std::string& name : field_names(mesh))
+    fields.push_back(sampled_variable(name, size_of(fields)));
+  return fields;
+}
+
 SampledField result_field(const Model& model, const std::string& name, Index focus) {
   const std::vector<std::string> variables = field_names(model.mesh);
-  for (int field = 0; field < size_of(variables); ++field) {
-    if (same_ignoring_case(variables[field], name))
-      return sampled_variable(variables[field], field);
+  if (starts_ignoring_case(name, "field_")) {
+    const auto known = std::ranges::find(variables, lower_case(name));
+    if (known != variables.end())
+      return sampled_variable(*known, static_cast<int>(known - variables.begin()));
+    throw Error(fmt::format("There is no \"{}\": the mesh has {}", excerpt(name),
+                            counted(variables.size(), "field variable")))
+        .to_fix("make it with fem update field, fem define field or a fit");
   }
   std::vector<std::string> names;
   for (SampledField& field : required_result_fields(model, focus)) {

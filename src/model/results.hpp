@@ -23,6 +23,7 @@ std::vector<SampledField> required_result_fields(const Model& model, Index focus
 
 /// "field_1" and so on, for the mesh's field variables.
 std::vector<std::string> field_names(const Mesh& mesh);
+std::vector<SampledField> field_variables(const Mesh& mesh);
 
 /// A result, one component as a scalar, or a field variable; the solution itself if `name` is
 /// empty. Throws an Error that lists the names there are.

@@ -129,4 +129,12 @@ fem fit
   BOOST_TEST(agree(nodal_angles(workspace, {1, 2}, 80), {80, 128}));
 }
 
+BOOST_AUTO_TEST_CASE(a_fit_of_some_elements_does_not_twist_their_neighbours) {
+  const Workspace workspace;
+  workspace.write("points.txt", "0.1 0.2 -89\n0.4 0.2 -89\n0.1 0.8 -89\n0.4 0.8 -89\n");
+  fitted_fibres(workspace, "rectangle size 1,1 cells 2,1\nfem define fibre;c angle 90",
+                "fem define fit;c fibre elements 1\nfem fit\n");
+  BOOST_TEST(agree(nodal_angles(workspace, {1, 2, 3}, 91), {91, 91, 90}));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -60,6 +60,50 @@ fem evaluate solution at 0.5,0.5,0.5 quantity u
   BOOST_TEST(std::abs(outcome.number("u") - 0.0625) < 1e-7);
 }
 
+// With k = 1 + u, u + u^2 / 2 is linear, so u(1/2) = sqrt(5/2) - 1.
+BOOST_AUTO_TEST_CASE(a_loop_finds_a_conductivity_that_depends_on_the_solution) {
+  const Outcome outcome = growing_script(mesh("line size 1 cells 8 shape line3") + R"com(
+fem define equation;c laplace
+fem define initial;c fix x nodes boundary
+fem solve
+for (1..50) {
+  fem update field from solution
+  fem define material;c conductivity "1 + field_1"
+  fem solve
+  fem evaluate integral "abs(u - field_1)"
+  last if $INTEGRAL < 1e-10
+}
+fem evaluate solution at 0.5 quantity u
+)com");
+  BOOST_TEST(succeeded(outcome));
+  BOOST_TEST(outcome.numbers("integral").size() < 50U);
+  BOOST_TEST(std::abs(outcome.number("u") - (std::sqrt(2.5) - 1)) < 1e-8);
+}
+
+BOOST_FIXTURE_TEST_CASE(each_regions_solution_becomes_its_own_field, Workspace) {
+  write("two.ipregi",
+        " CMISS Version 2.1  ipregi File Version 1\n Heading:\n\n"
+        " The total number of regions is [1]: 2\n");
+  const std::string solved = mesh("rectangle size 1,1 cells 1,1") + R"(
+fem define regions;r;two
+fem define mesh;c regular even_spacing start 2 0 end 3 1 spacing 1 1 region 2
+fem define equation;c laplace
+fem define initial;c fix 3 nodes 1..4
+fem solve
+fem define equation;c laplace region 2
+fem define initial;c fix 7 nodes 5..8
+fem solve
+)";
+  const std::string in_second = "fem evaluate integral field_1 region 2\n";
+  const Outcome outcome = script(solved + "fem update field from solution\n" + in_second +
+                                     "fem update field add solution region 2\n" + in_second +
+                                     "fem update field from solution region all\n" + in_second +
+                                     "fem evaluate integral field_1 region 1\n",
+                                 {"--grow"});
+  BOOST_TEST(succeeded(outcome));
+  BOOST_TEST(agree(outcome.numbers("integral"), {7, 14, 7, 3}, 1e-12));
+}
+
 BOOST_AUTO_TEST_CASE(a_field_that_is_missing_is_named) {
   const std::string line = mesh("line size 1 cells 2") + unit_source;
   BOOST_TEST(failed_with(growing_script(line + "fem define material;c source field_1\n"),

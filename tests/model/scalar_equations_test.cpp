@@ -45,6 +45,15 @@ BOOST_AUTO_TEST_CASE(without_fibres_the_material_axes_are_cartesian) {
   BOOST_TEST(outcome.number("max_error") < 1e-12);
 }
 
+BOOST_AUTO_TEST_CASE(fibres_on_triangles_get_a_warning_where_they_matter) {
+  const std::string start = mesh("rectangle size 1,1 cells 2,2 shape tri6") +
+                            "fem define fibre;c angle 0\n" + unit_source;
+  BOOST_TEST(succeeded(growing_script(start + "fem solve\n")));
+  BOOST_TEST(
+      mentions(growing_script(start + "fem define material;c conductivity 10,1\nfem solve\n").err,
+               "no one direction"));
+}
+
 BOOST_AUTO_TEST_CASE(new_fibres_reach_the_next_solve) {
   const Outcome outcome = growing_script(
       mesh("rectangle size 1,1 cells 2,2") +

@@ -25,6 +25,7 @@ struct Law {
   std::function<Symmetric<Jet>(const Strain&, Constants)> stress;
 
   bool is_compressible = false;
+  bool is_anisotropic = false;
 
   /// Its constants end with field variable 1.
   bool takes_field = false;

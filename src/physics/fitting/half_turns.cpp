@@ -123,7 +123,7 @@ std::vector<double> nearest_start(std::vector<double> angles, const MeasuredAngl
     gap += measured.weights[i] * (measured.start[i] - angles[i]);
     weight += measured.weights[i];
   }
-  const double shift = half_turns_in(gap / weight);
+  const double shift = weight > 0 ? half_turns_in(gap / weight) : 0;
   for (double& angle : angles) angle += shift;
   return angles;
 }
@@ -190,7 +190,10 @@ TurnedAngles in_best_range(const MeasuredAngles& measured, const AngleFit& fit) 
 
 std::vector<double> fit_up_to_half_turns(const MeasuredAngles& measured, const AngleFit& fit) {
   const std::vector<double>& weights = measured.weights;
-  TurnedAngles best{measured.angles, fit(measured.angles)};
+  // A half turn would twist the fibres against those outside the fit, and mirror any sheets.
+  const bool has_start = std::ranges::any_of(measured.start, [](double at) { return at != 0; });
+  TurnedAngles best{has_start ? nearest_start(measured.angles, measured) : measured.angles};
+  best.residuals = fit(best.angles);
   bool may_jump = false;
   for (std::size_t i = 0; i < weights.size(); ++i)
     may_jump = may_jump || (weights[i] > 0 && std::abs(best.residuals[i]) > half_turn / 4);

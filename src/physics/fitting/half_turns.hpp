@@ -19,9 +19,10 @@ struct MeasuredAngles {
 /// Fits the variable, from its start, to these angles as they stand. Returns u - z at each point.
 using AngleFit = std::function<std::vector<double>(std::span<const double> angles)>;
 
-/// Adds to each angle the multiple of pi that lets the variable fit best. The angles stand if the
-/// fit to them misses none by more than pi/4, since sparse data cannot show which way a fibre turns
-/// between them. The last call of `fit` is the result, and its residuals are returned.
+/// Adds to each angle the multiple of pi that lets the variable fit best. The angles turn only as
+/// a whole, towards any start, if the fit to them misses none by more than pi/4, since sparse data
+/// cannot show which way a fibre turns between them. The last call of `fit` is the result, and its
+/// residuals are returned.
 std::vector<double> fit_up_to_half_turns(const MeasuredAngles& measured, const AngleFit& fit);
 
 }  // namespace femish

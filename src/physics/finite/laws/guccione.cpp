@@ -18,25 +18,31 @@ Jet guccione_energy(const Strain& strain, double scale, double trace,
 Law guccione_law() {
   return {.name = "guccione",
           .parameters = {"C", "bf", "bt", "bfs"},
-          .energy = [](const Strain& strain, Constants c) {
-            return guccione_energy(strain, c[0], 0, {c[1], c[2], c[2], c[3], c[3], c[2]});
-          }};
+          .energy =
+              [](const Strain& strain, Constants c) {
+                return guccione_energy(strain, c[0], 0, {c[1], c[2], c[2], c[3], c[3], c[2]});
+              },
+          .is_anisotropic = true};
 }
 
 Law guccione_law_with_trace() {
   return {.name = "guccione",
           .parameters = {"C", "t", "bf", "bt", "bfs"},
-          .energy = [](const Strain& strain, Constants c) {
-            return guccione_energy(strain, c[0], c[1], {c[2], c[3], c[3], c[4], c[4], c[3]});
-          }};
+          .energy =
+              [](const Strain& strain, Constants c) {
+                return guccione_energy(strain, c[0], c[1], {c[2], c[3], c[3], c[4], c[4], c[3]});
+              },
+          .is_anisotropic = true};
 }
 
 Law orthotropic_law() {
   return {.name = "orthotropic",
           .parameters = {"C", "bff", "bss", "bnn", "bfs", "bfn", "bsn"},
-          .energy = [](const Strain& strain, Constants c) {
-            return guccione_energy(strain, c[0], 0, {c[1], c[2], c[3], c[4], c[5], c[6]});
-          }};
+          .energy =
+              [](const Strain& strain, Constants c) {
+                return guccione_energy(strain, c[0], 0, {c[1], c[2], c[3], c[4], c[5], c[6]});
+              },
+          .is_anisotropic = true};
 }
 
 }  // namespace femish::finite

@@ -55,7 +55,8 @@ Symmetric<Jet> stress_with_shears(const Strain& strain, Constants c) {
 Law pole_zero_law() {
   return {.name = "pole_zero",
           .parameters = {"kf", "af", "bf", "ks", "as", "bs", "kn", "an", "bn"},
-          .stress = stress_from_axes};
+          .stress = stress_from_axes,
+          .is_anisotropic = true};
 }
 
 Law pole_zero_law_with_shears() {

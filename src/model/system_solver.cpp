@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "solvers/conjugate_gradient.hpp"
 #include "solvers/direct.hpp"
 #include "solvers/gmres.hpp"
@@ -16,12 +19,29 @@ void note_residual(double residual, Solution& record) {
   if (!(residual <= record.residual)) record.residual = residual;
 }
 
+// The load of a transient that has died away would lose its digits to underflow in the solve, and
+// its residual would pass for that of a singular matrix. Scaling by a power of two is exact.
+int exponent_if_tiny(std::span<const double> load) {
+  double largest = 0;
+  for (const double value : load) largest = std::max(largest, std::abs(value));
+  return largest > 0 && largest < 1e-100 ? std::ilogb(largest) : 0;
+}
+
+void shift_exponents(std::span<double> values, int shift) {
+  if (shift == 0) return;
+  for (double& value : values) value = std::ldexp(value, shift);
+}
+
 template <class Factors>
 PreparedSolver by_substitution(std::shared_ptr<Factors> factors, const SharedRows& rows,
                                Solution& record) {
   return [factors = std::move(factors), rows, &record](std::span<const double> load) {
-    std::vector<double> unknowns = factors->solve(load);
-    note_residual(relative_residual(*rows, load, unknowns), record);
+    const int exponent = exponent_if_tiny(load);
+    std::vector<double> scaled(load.begin(), load.end());
+    shift_exponents(scaled, -exponent);
+    std::vector<double> unknowns = factors->solve(scaled);
+    note_residual(relative_residual(*rows, scaled, unknowns), record);
+    shift_exponents(unknowns, exponent);
     return unknowns;
   };
 }

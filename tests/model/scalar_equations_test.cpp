@@ -104,6 +104,17 @@ BOOST_AUTO_TEST_CASE(every_method_and_storage_takes_time_steps) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_solution_may_decay_past_the_smallest_number) {
+  for (const std::string_view method : {"direct", "profile", "cg", "gmres"}) {
+    const Outcome outcome = growing_script(fmt::format(
+        "{}fem define solve;c method {} theta 1 keep_every 0\nfem solve to 120 delta_t 0.1\n"
+        "fem list solution\n",
+        decay, method));
+    BOOST_TEST(succeeded(outcome));
+    BOOST_TEST(mentions(outcome.out, " steps = 1200"));
+  }
+}
+
 // Unit sources at the N - 1 inner nodes of a unit line stand for f = N, whose peak is N / 8.
 BOOST_AUTO_TEST_CASE(conditions_may_come_one_node_at_a_time) {
   const Outcome outcome =

@@ -102,7 +102,7 @@ Results results_at(const Model& model, const Arguments& arguments, const Element
   Results results;
   for (const SampledField& field : fields) {
     std::vector<double> values(field.width());
-    field.sample(map, values);
+    sample_or_throw(field, map, values);
     // In a plane, a tensor's last two shears are 0.
     if (model.mesh.nodes.coordinate_count < 3 && values.size() == 6) values.resize(4);
     for (int i = 0; i < size_of(values); ++i) results.push_back({field.components[i], values[i]});

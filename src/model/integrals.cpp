@@ -1,9 +1,12 @@
 #include "model/integrals.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
 
+#include "core/error.hpp"
 #include "core/interrupt.hpp"
 #include "physics/boundary_terms.hpp"
 
@@ -50,7 +53,7 @@ class Integrand {
     map.move_to(element);
     for (std::size_t i = 0; i < fields_.size(); ++i) {
       samples_[i].resize(Offset{map.point_count()} * fields_[i].width());
-      if (is_used_[i]) fields_[i].sample(map, samples_[i]);
+      if (is_used_[i]) sample_or_throw(fields_[i], map, samples_[i]);
     }
     double sum = 0;
     for (int point = 0; point < map.point_count(); ++point) {
@@ -80,6 +83,15 @@ class Integrand {
 };
 
 }  // namespace
+
+void sample_or_throw(const SampledField& field, ElementMap& map, std::span<double> values) {
+  if (field.sample(map, values)) return;
+  throw Error(fmt::format("{} is not defined in element {}", field.name,
+                          map.mesh().elements.numbers[map.element()]))
+      .to_fix(
+          "keep to the elements that have it; a field variable gets its elements from "
+          "fem update field, or: fem define elements;r;NAME field");
+}
 
 double integrate_over_elements(const Mesh& mesh, const std::vector<SampledField>& fields,
                                const std::string& integrand, double time,
@@ -118,7 +130,7 @@ ErrorNorms error_norms(const Mesh& mesh, const SampledField& field,
     check_interrupt();
     map.move_to(element);
     values.resize(map.point_count() * exact.size());
-    field.sample(map, values);
+    sample_or_throw(field, map, values);
     for (int point = 0; point < map.point_count(); ++point) {
       const MappedPoint mapped = map.at(point);
       double square = 0;

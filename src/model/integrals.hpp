@@ -7,6 +7,9 @@ namespace femish {
 
 // Integrals of results, by a rule finer than the elements' own.
 
+/// Throws where the field is not defined, since no value would be right there.
+void sample_or_throw(const SampledField& field, ElementMap& map, std::span<double> values);
+
 /// The integrand may name the fields' components, and over faces the outward normal nx, ny, nz.
 double integrate_over_elements(const Mesh& mesh, const std::vector<SampledField>& fields,
                                const std::string& integrand, double time,

@@ -114,6 +114,15 @@ BOOST_AUTO_TEST_CASE(a_field_that_is_missing_is_named) {
       "field_1, which element 1 does not define"));
 }
 
+BOOST_AUTO_TEST_CASE(a_field_without_elements_is_not_evaluated_as_zero) {
+  const std::string line = mesh("line size 1 cells 2") + "fem define field;d\n" + unit_source +
+                           "fem define initial;c fix 0 nodes boundary\nfem solve\nfem evaluate ";
+  for (const std::string request : {"integral 1+field_1\n", "error x quantity field_1\n",
+                                    "solution at 0.25 quantity field_1\n"}) {
+    BOOST_TEST(failed_with(growing_script(line + request), "field_1 is not defined in element 1"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(the_time_is_not_taken_silently_for_a_temperature) {
   BOOST_TEST(mentions(growing_script(heated_bar("line3") +
                                      "fem define material;c temperature T class 2\n" + stretch)

@@ -107,7 +107,6 @@ void fit_from_options(Session& session, const Arguments& arguments) {
   Fit& fit = state.fit;
   fit.problems = usual_problems(model, arguments, fit);
   fit.ties_as_cm = false;
-  fit.turns_angles = is_angle(fit.kind);
   if (arguments.has("deviation")) arguments.require("smoothing");
   if (arguments.has("smoothing")) {
     fit.smoothing =

@@ -203,7 +203,7 @@ FitReport solve_fit(Mesh& mesh, const Fit& fit, const DataPoints& data, std::spa
   for (const FitProblem& problem : fit.problems) {
     for (const FitVariable& variable : problem)
       widen(mesh.nodes[variable.stored], slots_in_use(mesh, variable.stored));
-    const auto solve = fit.turns_angles ? solve_for_direction : solve_problem;
+    const auto solve = fit.turns_angles() ? solve_for_direction : solve_problem;
     report.residuals.push_back(
         statistics_of(solve(mesh, {mesh, fit, problem, data, sites, points}, mapping)));
   }

@@ -58,10 +58,8 @@ struct Fit {
   /// follows, and a geometry's versions are tied even if its coordinates do not ask for that.
   bool ties_as_cm = true;
 
-  /// Whether each problem is of one angle, to whose data any multiple of pi may be added. cm fits
-  /// angles as they stand.
-  bool turns_angles = false;
-
+  /// Whether any multiple of pi may be added to the data. cm fits angles as they stand.
+  bool turns_angles() const { return !ties_as_cm && is_angle(kind); }
   bool is_on_faces() const { return parts.front().side != Domain::whole; }
 };
 

@@ -15,6 +15,8 @@ namespace femish::testing {
 
 using Row = std::vector<double>;
 
+inline const std::string statistics = "fem list data statistics\n";
+
 /// Rows made from points scattered over the unit cube, the same every time.
 inline std::string scattered(int count, const std::function<Row(double, double, double)>& row_at,
                              unsigned seed = 1) {

@@ -33,6 +33,7 @@ std::string Error::report() const {
   std::string text = fmt::format("Error: >>{}{}\n", message_, trace_);
   for (const std::string& place : places_) text += fmt::format("  {}\n", place);
   for (const std::string& cause : causes_) text += fmt::format("  {}\n", cause);
+  if (!aftermath_.empty()) text += fmt::format("  {}\n", aftermath_);
   if (!remedy_.empty()) text += fmt::format("  To fix: {}\n", remedy_);
   return text;
 }

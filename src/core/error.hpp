@@ -25,6 +25,8 @@ class Error : public std::exception {
 
   void add_place(std::string place);
   void add_cause(std::string cause);
+  /// Says what has become of the model, in place of whatever was said before.
+  void set_aftermath(std::string sentence) { aftermath_ = std::move(sentence); }
   void leave_stage(std::string_view name);
 
   const char* what() const noexcept override { return message_.c_str(); }
@@ -37,6 +39,7 @@ class Error : public std::exception {
   std::string trace_;
   std::vector<std::string> places_;
   std::vector<std::string> causes_;
+  std::string aftermath_;
   std::string remedy_;
 };
 

@@ -19,7 +19,10 @@ void clear_interrupt() noexcept { requested.store(false, std::memory_order_relax
 bool interrupt_requested() noexcept { return requested.load(std::memory_order_relaxed); }
 
 void check_interrupt() {
-  if (interrupt_requested()) throw Error("Interrupted").because("The model is as it was.");
+  if (!interrupt_requested()) return;
+  Error error("Interrupted");
+  error.set_aftermath("The model is as it was.");
+  throw std::move(error);
 }
 
 }  // namespace femish

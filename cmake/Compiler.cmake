@@ -19,6 +19,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
 endif()
 if(CMAKE_UNITY_BUILD)
   add_compile_options(-Wno-shadow) # one file's names would shadow another's
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    add_compile_options(-Wno-subobject-linkage) # it takes an included source for a header
+  endif()
 endif()
 if(FEMISH_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)

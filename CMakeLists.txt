@@ -7,6 +7,7 @@ option(FEMISH_FUZZ "Build the fuzzer too, with the sanitizers; it needs Clang" O
 option(BUILD_TESTING "Build the tests and benchmarks" ON)
 
 include(cmake/Compiler.cmake)
+include(cmake/Declarations.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 include(cmake/Unity.cmake)

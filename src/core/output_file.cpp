@@ -9,6 +9,7 @@
 #include <filesystem>
 
 #include "core/interrupt.hpp"
+#include "core/termination.hpp"
 
 namespace femish {
 
@@ -22,7 +23,10 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_
     if (exists) target_ = std::filesystem::canonical(path_);
     for (int attempt = 0; file_ == nullptr && (attempt == 0 || errno == EEXIST); ++attempt) {
       temporary_ = fmt::format("{}.{}-{}.partial", target_, getpid(), attempt);
+      const DeferredTermination deferred;
+      remove_on_termination(temporary_);
       file_ = std::fopen(temporary_.c_str(), "wbxe");
+      if (file_ == nullptr) forget_on_termination(temporary_);
     }
     if (file_ != nullptr && exists) fchmod(fileno(file_), earlier.st_mode);
   }
@@ -32,6 +36,7 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_
 OutputFile::~OutputFile() {
   std::fclose(file_);
   if (!temporary_.empty()) std::remove(temporary_.c_str());
+  forget_on_termination(temporary_);
 }
 
 void OutputFile::write(std::string_view bytes) {
@@ -47,6 +52,7 @@ void OutputFile::flush() {
 void OutputFile::commit() {
   flush();
   if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) throw failure();
+  forget_on_termination(temporary_);
   temporary_.clear();
 }
 

@@ -32,8 +32,9 @@ bool is_angle(Variable variable, const CoordinateSystem& system) {
 
 // The values in the first column, beside which any other quantity stands.
 int column_items(const Nodes& nodes) {
-  return std::min(per_line,
-                  std::ranges::max(nodes.coordinates, {}, &NodalVariable::slot_count).slot_count);
+  return std::min(
+      per_line,
+      std::ranges::max_element(nodes.coordinates, {}, &NodalVariable::slot_count)->slot_count);
 }
 
 void write_slots(const TextSink& sink, std::string lead, std::span<const double> slots) {

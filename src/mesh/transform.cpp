@@ -113,7 +113,7 @@ bool has_arc_length_derivatives(const Mesh& mesh) {
 }
 
 int most_slots(const Nodes& nodes) {
-  return std::ranges::max(nodes.coordinates, {}, &NodalVariable::slot_count).slot_count;
+  return std::ranges::max_element(nodes.coordinates, {}, &NodalVariable::slot_count)->slot_count;
 }
 
 void prepare_to_mix(Mesh& mesh, std::span<const Index> nodes) {

@@ -1,8 +1,13 @@
 #include "formats/vtk.hpp"
 
+#include <deque>
+#include <filesystem>
+#include <fstream>
+
 #include "commands/commands.hpp"
 #include "commands/mesh_steps.hpp"
 #include "commands/problem_steps.hpp"
+#include "core/output_file.hpp"
 #include "model/linear_results.hpp"
 #include "model/results.hpp"
 
@@ -24,24 +29,58 @@ void add_fields(std::vector<SampledField> more, std::vector<SampledField>& field
   }
 }
 
+std::string frame_path(const std::string& stem, std::size_t frame) {
+  return fmt::format("{}_{:04}.vtu", stem, frame);
+}
+
+// Only the frames that the earlier .pvd plays are known to be ours to remove.
+std::size_t earlier_frame_count(const std::string& stem) {
+  if (!std::filesystem::is_regular_file(stem + ".pvd")) return 0;
+  std::ifstream series(stem + ".pvd");
+  const std::string name = stem.substr(directory_of(stem).size());
+  std::size_t count = 0;
+  for (std::string line; std::getline(series, line);) {
+    if (plays_file(line, frame_path(name, count))) ++count;
+  }
+  return count;
+}
+
+// No file takes its name until all are written, so a failure leaves an earlier series whole.
 void write_series(Session& session, const std::string& path, VtkSubject subject) {
   const Analysis& analysis = session.model->analysis();
   const std::string stem = path.substr(0, path.size() - std::string_view(".vtu").size());
+  OutputFile series(stem + ".pvd");
+  std::deque<OutputFile> grids;
+  const auto write_grid = [&](const std::string& name) {
+    OutputFile& file = grids.emplace_back(name);
+    write_vtk([&](std::string_view text) { file.write(text); }, subject);
+    file.flush();
+  };
+  write_grid(path);
   SolvedState state = solved_state(*session.model);
   std::vector<VtkSeriesEntry> entries;
-  const auto next_name = [&] { return fmt::format("{}_{:04}.vtu", stem, entries.size()); };
   for (const Frame& frame : analysis.solution.frames) {
     state.values = *frame.values;
     state.time = frame.time;
     subject.fields = sampled(state, linear_results(state, {}));
-    const std::string name = next_name();
-    write_file(name, [&](const TextSink& sink) { write_vtk(sink, subject); });
+    const std::string name = frame_path(stem, entries.size());
+    write_grid(name);
     entries.push_back({frame.time, name.substr(directory_of(name).size())});
   }
-  write_file(stem + ".pvd", [&](const TextSink& sink) { write_vtk_series(sink, entries); });
+  write_vtk_series([&](std::string_view text) { series.write(text); }, entries);
+  series.flush();
+
+  // The .pvd goes first and comes last, so that not even a kill has it play two runs.
+  const std::size_t earlier_count = earlier_frame_count(stem);
+  series.remove_earlier();
+  for (OutputFile& grid : grids) grid.commit();
+  for (std::size_t frame = entries.size(); frame < earlier_count; ++frame)
+    std::remove(frame_path(stem, frame).c_str());
+  series.commit();
+
   session.print(" Wrote {} states, which {}.pvd plays\n", entries.size(), stem);
-  if (is_file(next_name()))
-    session.print(" Note: {} and any after it are left from an earlier series\n", next_name());
+  if (const std::string next = frame_path(stem, entries.size()); is_file(next))
+    session.print(" Note: {} and any after it are no part of this series\n", next);
   if (analysis.solution.frame_interval > analysis.settings.frame_interval)
     session.print(" Note: to bound the memory, they are {} steps apart\n",
                   analysis.solution.frame_interval);
@@ -68,11 +107,10 @@ void run(Session& session, const Arguments& arguments) {
         .to_fix("export each region by itself, or add: last");
   }
   const std::string path = session.files.for_writing(arguments);
-  write_file(path, [&](const TextSink& sink) { write_vtk(sink, subject); });
-  for (const int region : transient_regions) {
-    model.choose_region(region);
-    write_series(session, path, subject);
-  }
+  if (transient_regions.empty())
+    return write_file(path, [&](const TextSink& sink) { write_vtk(sink, subject); });
+  model.choose_region(transient_regions.front());
+  write_series(session, path, subject);
 }
 
 }  // namespace

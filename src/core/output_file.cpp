@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
+#include <utility>
 
 #include "core/interrupt.hpp"
 #include "core/termination.hpp"
@@ -34,7 +35,7 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_
 }
 
 OutputFile::~OutputFile() {
-  std::fclose(file_);
+  if (file_ != nullptr) std::fclose(file_);
   if (!temporary_.empty()) std::remove(temporary_.c_str());
   forget_on_termination(temporary_);
 }
@@ -45,8 +46,14 @@ void OutputFile::write(std::string_view bytes) {
 }
 
 void OutputFile::flush() {
+  if (file_ == nullptr) return;
   if (std::fflush(file_) != 0) throw failure();
   if (!temporary_.empty() && fsync(fileno(file_)) != 0) throw failure();
+  if (std::fclose(std::exchange(file_, nullptr)) != 0) throw failure();
+}
+
+void OutputFile::remove_earlier() {
+  if (!temporary_.empty() && std::remove(target_.c_str()) != 0 && errno != ENOENT) throw failure();
 }
 
 void OutputFile::commit() {

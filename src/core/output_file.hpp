@@ -19,8 +19,13 @@ class OutputFile {
 
   void write(std::string_view bytes);
 
-  /// Puts the bytes on the disk, after which `commit` has little left that can fail.
+  /// Ends the writing and puts the bytes on the disk, after which `commit` has little left that can
+  /// fail. So files that belong together are all flushed before the first is committed.
   void flush();
+
+  /// Removes the file that `commit` would replace.
+  void remove_earlier();
+
   void commit();
 
  private:

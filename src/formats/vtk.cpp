@@ -121,4 +121,8 @@ void write_vtk_series(const TextSink& sink, std::span<const VtkSeriesEntry> entr
   sink("</Collection>\n</VTKFile>\n");
 }
 
+bool plays_file(std::string_view line, std::string_view file_name) {
+  return line.ends_with(fmt::format(" file=\"{}\"/>", as_attribute(file_name)));
+}
+
 }  // namespace femish

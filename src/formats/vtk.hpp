@@ -47,4 +47,7 @@ struct VtkSeriesEntry {
 /// Writes a .pvd file, which plays .vtu files in turn.
 void write_vtk_series(const TextSink& sink, std::span<const VtkSeriesEntry> entries);
 
+/// Whether this line of such a .pvd file is the entry for that file.
+bool plays_file(std::string_view line, std::string_view file_name);
+
 }  // namespace femish

@@ -138,15 +138,6 @@ for entry in tree.parse("a&b.pvd").iter("DataSet"):
   BOOST_TEST(agree(outcome->numbers("u"), {0, 0.2, 0.4, 0.5, 0.7}, 1e-12));
 }
 
-BOOST_AUTO_TEST_CASE(states_left_by_a_longer_series_are_pointed_out) {
-  const auto series = [&](const std::string& end) {
-    return script(mesh("line size 1 cells 2") + "fem define equation;c diffusion\nfem solve to " +
-                  end + " delta_t 0.1\nfem export vtk;rod\n");
-  };
-  BOOST_TEST(omits(series("0.4").out, "earlier series"));
-  BOOST_TEST(mentions(series("0.2").out, "rod_0003.vtu and any after it are left"));
-}
-
 // At (2, 2) the displacement is (4, -2), and sigma_xx is 4. A cell is 1 by 1/2.
 BOOST_AUTO_TEST_CASE(ex_files_carry_results_with_their_derivatives) {
   BOOST_TEST(

@@ -9,6 +9,7 @@ namespace femish {
 namespace {
 
 // VTK's type, and our local nodes in its order: corners, the middles of edges, then of faces.
+// Alone among its cells, a prism starts with a face whose normal points outwards.
 struct FixedCell {
   int type;
   std::vector<int> nodes;
@@ -22,7 +23,7 @@ FixedCell fixed_cell(const Basis& basis, int degree) {
     return pick({10, {0, 1, 2, 3}}, {24, {0, 2, 5, 9, 1, 4, 3, 6, 7, 8}});
   if (basis.simplex_dimension == 2 && basis.dimension == 3) {
     return pick({13, {0, 2, 1, 3, 5, 4}},
-                {32, {0, 2, 5, 12, 14, 17, 1, 4, 3, 13, 16, 15, 6, 8, 11, 7, 10, 9}});
+                {32, {0, 5, 2, 12, 17, 14, 3, 4, 1, 15, 16, 13, 6, 11, 8, 9, 10, 7}});
   }
   if (basis.simplex_dimension == 2) return pick({5, {0, 1, 2}}, {22, {0, 2, 5, 1, 4, 3}});
   if (basis.dimension == 1) return pick({3, {0, 1}}, {21, {0, 2, 1}});
@@ -42,22 +43,40 @@ std::vector<std::string_view> lagrange_parts(int dimension) {
       "0-- 1-- -0- -1- --0 --1  ---");
 }
 
+std::vector<LocalPlace> lagrange_places(const Basis& lattice) {
+  const std::vector<LocalPlace> places = local_places(lattice);
+  const auto lies_at = [degree = lattice.steps[0]](char mark, int step) {
+    return mark == (step == 0 ? '0' : step == degree ? '1' : '-');
+  };
+  std::vector<LocalPlace> ordered;
+  for (const std::string_view part : lagrange_parts(lattice.dimension)) {
+    for (const LocalPlace& place : places) {
+      if (std::equal(part.begin(), part.end(), place.begin(), lies_at)) ordered.push_back(place);
+    }
+  }
+  return ordered;
+}
+
+// Exchanging the first two directions mirrors any shape but a line, which has no hand.
+VtkCell cell_on(int type, const Basis& lattice, const std::vector<LocalPlace>& places) {
+  VtkCell cell{type};
+  for (LocalPlace place : places) {
+    cell.points.push_back(xi_of(lattice, place));
+    if (lattice.dimension > 1) std::swap(place[0], place[1]);
+    cell.mirror_order.push_back(
+        static_cast<int>(std::ranges::find(places, place) - places.begin()));
+  }
+  return cell;
+}
+
 VtkCell lagrange_cell(const Basis& basis, int degree) {
   const Basis lattice = Basis::tensor_product(basis.dimension, degree);
-  const std::vector<LocalPlace> places = local_places(lattice);
-  VtkCell cell{std::array{68, 70, 72}[basis.dimension - 1]};
-  for (const std::string_view part : lagrange_parts(basis.dimension)) {
-    for (const LocalPlace& place : places) {
-      const auto lies_at = [&](char mark, int step) {
-        return mark == (step == 0 ? '0' : step == degree ? '1' : '-');
-      };
-      if (!std::equal(part.begin(), part.end(), place.begin(), lies_at)) continue;
-      // Duffy's map from a square or cube to a simplex.
-      Xi xi = xi_of(lattice, place);
-      for (int i = 1; i < basis.simplex_dimension; ++i) {
-        for (int lower = 0; lower < i; ++lower) xi[lower] *= 1 - xi[i];
-      }
-      cell.points.push_back(xi);
+  VtkCell cell =
+      cell_on(std::array{68, 70, 72}[basis.dimension - 1], lattice, lagrange_places(lattice));
+  // Duffy's map from a square or cube to a simplex.
+  for (Xi& xi : cell.points) {
+    for (int i = 1; i < basis.simplex_dimension; ++i) {
+      for (int lower = 0; lower < i; ++lower) xi[lower] *= 1 - xi[i];
     }
   }
   return cell;
@@ -71,9 +90,10 @@ VtkCell vtk_cell(const Basis& basis, int degree) {
   lattice.simplex_dimension = basis.simplex_dimension;
   const std::vector<LocalPlace> places = local_places(lattice);
   const FixedCell fixed = fixed_cell(basis, degree);
-  VtkCell cell{fixed.type};
-  for (const int node : fixed.nodes) cell.points.push_back(xi_of(lattice, places[node]));
-  return cell;
+  std::vector<LocalPlace> ordered;
+  ordered.reserve(fixed.nodes.size());
+  for (const int node : fixed.nodes) ordered.push_back(places[node]);
+  return cell_on(fixed.type, lattice, ordered);
 }
 
 }  // namespace femish

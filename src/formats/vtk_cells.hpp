@@ -10,6 +10,10 @@ namespace femish {
 struct VtkCell {
   int type = 0;
   std::vector<Xi> points;
+
+  /// The order in which a left-handed element takes those points, so that its cell is not
+  /// inside out.
+  std::vector<int> mirror_order;
 };
 
 /// A cell of the basis's shape, and of this degree along every direction. Above the second degree

@@ -81,6 +81,13 @@ int common_degree(const VtkSubject& subject) {
   return degree;
 }
 
+Quadrature middle_rule(const Basis& basis) {
+  Xi xi{};
+  for (int i = 0; i < basis.dimension; ++i)
+    xi[i] = 1.0 / (i < basis.simplex_dimension ? basis.simplex_dimension + 1 : 2);
+  return {{xi, 1}};
+}
+
 // A cell, and how its points lie among the nodes of a basis.
 struct CellLayout {
   CellLayout(const Basis& basis, int degree) : cell(vtk_cell(basis, degree)) {
@@ -121,6 +128,7 @@ class Draughtsman {
         is_plain_(has_plain_cells(subject)),
         degree_(is_plain_ ? 0 : common_degree(subject)),
         sampler_(subject, [this](const Basis& basis) { return rule_for(basis); }),
+        middles_(mesh_, middle_rule),
         layouts_(mesh_.bases.size()),
         point_of_node_(mesh_.nodes.size(), no_index),
         is_claimed_(subject.nodes.size()),
@@ -163,8 +171,11 @@ class Draughtsman {
       for (int i = 0; i < 3; ++i)
         tolerance_ = std::max(tolerance_, 1e-9 * std::abs(rows[start + i] - rows[i]));
     }
+    middles_.move_to(element);
+    const bool is_left_handed = middles_.at(0).jacobian < 0;
     points_.clear();
-    for (std::size_t i = 0; i < layout->nodes.size(); ++i) {
+    for (std::size_t place = 0; place < layout->nodes.size(); ++place) {
+      const std::size_t i = is_left_handed ? layout->cell.mirror_order[place] : place;
       const Index own = layout->nodes[i] < 0 ? no_index : point_of_node_[nodes[layout->nodes[i]]];
       const auto row = rows.empty() ? rows : rows.subspan(i * drawing_.width, drawing_.width);
       if (own != no_index && (row.empty() || claims(own, row))) {
@@ -219,6 +230,7 @@ class Draughtsman {
   bool is_plain_;
   int degree_;
   VtkSampler sampler_;
+  ElementMap middles_;
   std::vector<std::optional<CellLayout>> layouts_;  ///< by basis
   VtkDrawing drawing_;
 

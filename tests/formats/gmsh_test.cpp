@@ -213,6 +213,45 @@ BOOST_AUTO_TEST_CASE(bad_files_get_their_line_and_cause) {
   BOOST_TEST(failed_with(import_text(""), "it has no $MeshFormat"));
 }
 
+BOOST_AUTO_TEST_CASE(names_in_format_2_0_have_no_dimension) {
+  for (const std::string_view name : {"5 \"left edge\"", "5 left_edge", "1 5 \"left edge\""}) {
+    const Outcome outcome = import_text(
+        replaced(replaced(std::string(square), "2.2 0", "2 0"), "1 5 \"left edge\"", name),
+        "fem list faces faces left_edge\n");
+    BOOST_TEST(succeeded(outcome), name << outcome.err);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_parts_of_a_split_mesh_add_up_without_their_ghosts) {
+  for (const std::string format : {"msh41", "msh41 -bin", "msh22"}) {
+    if (!mesh(rectangle + flat_groups, "-2 -part 3 -part_split -part_ghosts -format " + format))
+      return;
+    const Outcome outcome =
+        script("for (1..3) { fem import mesh;m_$_.msh; fem list mesh }\n", {"--grow"});
+    BOOST_TEST_REQUIRE(succeeded(outcome));
+    const std::vector<double> areas = outcome.numbers("area");
+    BOOST_TEST(areas[0] + areas[1] + areas[2] == 2, boost::test_tools::tolerance(1e-10));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_topology_in_format_2_2_is_passed_over) {
+  for (const std::string flags : {"", " -bin", " -part 2"}) {
+    if (!mesh(rectangle + flat_groups, "-2 -format msh22 -save_topology" + flags)) return;
+    const Outcome outcome = import(conduction);
+    BOOST_TEST_REQUIRE(succeeded(outcome));
+    BOOST_TEST(outcome.number("max u") == 3, boost::test_tools::tolerance(1e-10));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(groups_that_lost_their_cells_are_pointed_out) {
+  BOOST_TEST(mentions(import_text(replaced(std::string(square), "1 5 \"", "1 6 \"")).err,
+                      "hold none of its elements: left edge"));
+  if (!mesh(rectangle + flat_groups, "-2 -format msh22 -save_all")) return;
+  BOOST_TEST(mentions(import().err, "-format msh41"));
+  mesh(rectangle + flat_groups, "-2 -format msh41 -save_all");
+  BOOST_TEST(succeeded(import(conduction)));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace femish::testing

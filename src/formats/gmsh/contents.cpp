@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <limits>
+#include <set>
 #include <tuple>
 
 #include "core/interrupt.hpp"
@@ -69,8 +70,9 @@ class Reader {
     const std::string key = lower_case(name);
     if (key == "meshformat") return read_format();
     if (key == "physicalnames") return read_names();
-    if (key == "entities") return read_entities(/*are_partitioned=*/false);
-    if (key == "partitionedentities") return read_entities(/*are_partitioned=*/true);
+    // Format 2.2 may list entities too, in another layout, but its cells name their own groups.
+    if (is_among(key, "entities partitionedentities") && !is_version_2_)
+      return read_entities(/*are_partitioned=*/key != "entities");
     if (key == "nodes" || key == "parametricnodes") return read_nodes(key != "nodes");
     if (key == "elements") return is_version_2_ ? read_cell_list() : read_cell_blocks();
     if (is_among(key, "periodic nodedata elementdata elementnodedata") &&
@@ -115,23 +117,29 @@ class Reader {
 
   void read_names() {
     for (Index left = count_on_its_own_line(); left > 0; --left) {
-      const Label group{dimension_from(in_.text_integer()), in_.text_integer()};
+      // Format 2.0 gives only the tag, which then has that name in every dimension.
+      const Offset first = in_.text_integer();
+      const bool has_dimension = !is_version_2_ || in_.integer_comes_next();
+      const int lowest = has_dimension ? dimension_from(first) : 0;
+      const Offset tag = has_dimension ? in_.text_integer() : first;
       std::string name(in_.rest_of_line());
       std::erase(name, '"');
-      contents_.group_names[group] = trimmed(name);
+      for (int dimension = lowest; dimension <= (has_dimension ? lowest : 3); ++dimension)
+        contents_.group_names[{dimension, tag}] = trimmed(name);
       in_.end_line();
     }
   }
 
   void read_entities(bool are_partitioned) {
     if (are_partitioned) {
+      contents_.is_partitioned = true;
       in_.size();
       in_.end_record();
       const Index ghost_count = count();
       in_.end_record();
       for (Index ghost = 0; ghost < ghost_count; ++ghost) {
-        in_.integer();
-        in_.integer();
+        ghost_tags_.insert(in_.integer());
+        in_.integer();  // the partition
         in_.end_record();
       }
     }
@@ -249,7 +257,8 @@ class Reader {
     const NodeFinder find(contents_.nodes);
     read_blocks("elements", [&] {
       const Label entity{dimension_from(in_.integer()), in_.integer()};
-      CellBlock block{&cell_type(in_.integer()), groups_of_[entity]};
+      const bool is_ghost = ghost_tags_.contains(entity.tag) && !groups_of_.contains(entity);
+      CellBlock block{&cell_type(in_.integer()), is_ghost ? std::vector<Offset>() : groups_of_[entity]};
       const Index cell_count = count();
       in_.end_record();
       block.tags.reserve(cell_count);  // address space only, which a false count never touches
@@ -259,13 +268,13 @@ class Reader {
         block.tags.push_back(in_.size());
         read_cell_nodes(block, find);
       }
-      if (cell_count > 0) contents_.blocks.push_back(std::move(block));
+      if (cell_count > 0 && !is_ghost) contents_.blocks.push_back(std::move(block));
       return cell_count;
     });
   }
 
-  // In format 2.2 each cell gives its own type and labels: first its group, then its entity.
-  // A binary file gives the type and the number of labels once for a run of cells.
+  // In format 2.2 each cell gives its own type and labels: its group, its entity, and any
+  // partitions. A binary file gives the type and the number of labels once for a run of cells.
   void read_cell_list() {
     const NodeFinder find(contents_.nodes);
     const CellType* type = nullptr;
@@ -282,6 +291,7 @@ class Reader {
         type = &cell_type(in_.integer());
         label_count = in_.checked_count(in_.integer());
       }
+      if (label_count > 3) contents_.is_partitioned = true;
       std::array<Offset, 3> labels{};
       for (Index i = 0; i < label_count; ++i) labels[std::min(i, 2)] = in_.integer();
       CellBlock& block = block_for(type, unsigned_tag(labels[0]), labels[1]);
@@ -307,6 +317,11 @@ class Reader {
   bool is_version_2_ = false;
   Contents contents_;
   std::map<Label, std::vector<Offset>> groups_of_;  ///< by entity
+
+  /// A ghost entity holds copies of other partitions' cells. Entities of other dimensions may have
+  /// the same tag, but they are listed in full.
+  std::set<Offset> ghost_tags_;
+
   std::map<std::tuple<int, Offset, Offset>, Index> block_places_;
   std::vector<std::string> passed_over_;
 };

@@ -1,11 +1,12 @@
 #include "formats/gmsh/gmsh.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <fstream>
 #include <numeric>
+#include <set>
 
 #include "core/interrupt.hpp"
 #include "core/text.hpp"
@@ -184,6 +185,26 @@ std::vector<std::vector<Index>> add_elements(Mesh& mesh, const Contents& content
   return became;
 }
 
+void warn_of_empty_groups(const Contents& contents, const Warn& warn) {
+  std::set<std::string_view> empty;
+  for (const auto& [group, name] : contents.group_names) empty.insert(name);
+  bool has_groups = false;
+  for (const CellBlock& block : contents.blocks) {
+    for (const Offset tag : block.groups) {
+      has_groups = true;
+      const auto named = contents.group_names.find({block.type->dimension, tag});
+      if (named != contents.group_names.end()) empty.erase(named->second);
+    }
+  }
+  // One part of a mesh need not touch every group.
+  if (empty.empty() || (contents.is_partitioned && has_groups)) return;
+  warn(fmt::format("The file names physical groups that hold none of its elements: {}\n{}",
+                   excerpt(fmt::format("{}", fmt::join(empty, ", "))),
+                   has_groups ? "In Gmsh, check that their entities exist and are meshed."
+                              : "With Mesh.SaveAll, format 2.2 loses the groups. Save it from Gmsh "
+                                "with -format msh41, or without -save_all."));
+}
+
 void warn_of_omissions(const Contents& contents, int dimension, const Warn& warn) {
   const auto any_block = [&](auto has) {
     return std::any_of(contents.blocks.begin(), contents.blocks.end(), has);
@@ -194,6 +215,8 @@ void warn_of_omissions(const Contents& contents, int dimension, const Warn& warn
         fmt::format("The geometry is {}-D, but the file's elements are {}-D\nOnce there is a "
                     "physical group, Gmsh saves only the elements that are in one.",
                     contents.geometry_dimension, dimension));
+  } else {
+    warn_of_empty_groups(contents, warn);
   }
   // A stray point is usual: it is the centre of an arc.
   if (any_block([](const CellBlock& block) {

@@ -94,6 +94,12 @@ Offset Scanner::text_integer() {
   throw unexpected("a whole number");
 }
 
+bool Scanner::integer_comes_next() {
+  const bool is_integer = parse_integer(word()).has_value();
+  next_ = item_;
+  return is_integer;
+}
+
 Offset Scanner::binary_integer(int byte_count) {
   item_ = next_;
   if (bytes_left() < static_cast<std::size_t>(byte_count)) throw cut_short();

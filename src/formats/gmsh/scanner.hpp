@@ -36,6 +36,7 @@ class Scanner {
 
   // These read text even in a binary file.
   Offset text_integer();
+  bool integer_comes_next();
   std::string_view word();
   std::string_view rest_of_line();
   void end_line();

@@ -4,9 +4,22 @@
 #include "commands/mesh_steps.hpp"
 #include "commands/region_exchange.hpp"
 #include "formats/ip/geometry_files.hpp"
+#include "mesh/flatten.hpp"
 
 namespace femish::commands {
 namespace {
+
+void report_flattening(Session& session, const std::vector<int>& axes) {
+  const auto letter = [](int axis) { return "xyz"[axis]; };
+  std::string renamed;
+  for (int axis = 0; axis < size_of(axes); ++axis) {
+    if (axes[axis] != axis)
+      renamed += fmt::format("; {} is now {}", letter(axes[axis]), letter(axis));
+  }
+  session.print(" Note: the mesh stays, without the coordinates that were constant{}\n", renamed);
+  if (axes.size() == 2 && !session.model->mesh.nodes.fibres.empty())
+    session.warn("Fibre angles now turn anticlockwise from xi1, whichever way xi2 lies");
+}
 
 // The focus belongs to the nodes, and stays with them.
 void adopt(Session& session, const std::vector<int>& regions,
@@ -14,8 +27,13 @@ void adopt(Session& session, const std::vector<int>& regions,
   Model& model = *session.model;
   model.ledger.require({{parameter::coordinates, coordinate_count}});
   const bool keeps_nodes = coordinate_count == model.mesh.nodes.coordinate_count;
-  Mesh draft = keeps_nodes ? model.mesh
+  const std::optional<std::vector<int>> axes =
+      !keeps_nodes && std::ranges::all_of(systems, &CoordinateSystem::is_cartesian)
+          ? axes_that_hold(model.mesh, coordinate_count)
+          : std::nullopt;
+  Mesh draft = keeps_nodes || axes ? model.mesh
                            : Mesh{model.mesh.regions, model.mesh.bases, Nodes(coordinate_count)};
+  if (axes) keep_axes(draft, *axes);
   for (std::size_t turn = 0; turn < regions.size(); ++turn) {
     CoordinateSystem& system = draft.regions[regions[turn]];
     system.focus = std::exchange(system, systems[turn]).focus;
@@ -30,6 +48,7 @@ void adopt(Session& session, const std::vector<int>& regions,
   }
   const bool had_nodes = model.mesh.nodes.size() > 0;
   model.replace_mesh(std::move(draft));
+  if (axes) return report_flattening(session, *axes);
   if (had_nodes)
     session.warn("The number of coordinates has changed, so the nodes and elements are gone");
 }
@@ -77,7 +96,8 @@ Command define_coordinates() {
               },
           .details =
               "There are two Cartesian coordinates at start-up. The file can also make the model "
-              "axisymmetric.",
+              "axisymmetric. A change in their number erases the mesh, unless it only drops coordinates "
+              "that are constant, as z is in a flat mesh.",
           .example = "fem define coordinates 3,1",
           .action = run};
 }

@@ -3,6 +3,7 @@
 #include "commands/mesh_steps.hpp"
 #include "commands/problem_steps.hpp"
 #include "formats/ip/problem_files.hpp"
+#include "mesh/flatten.hpp"
 #include "model/finite/finite_elasticity.hpp"
 #include "model/problem_setup.hpp"
 #include "physics/equations/five_point.hpp"
@@ -35,8 +36,10 @@ Problem from_options(Session& session, const Arguments& arguments, int region) {
     problem.materials[0].wave_number = {Coefficient(1.0)};
 
   const std::string body = arguments.text_or("BODY", "");
-  if (!body.empty() && mesh.nodes.coordinate_count != 2)
-    throw Error(fmt::format("{} needs a mesh with two coordinates", body)).to_fix("leave it out");
+  if (!body.empty() && mesh.nodes.coordinate_count != 2) {
+    throw Error(fmt::format("{} needs a mesh with two coordinates", body))
+        .to_fix(mesh.dimension() == 2 ? flattening_advice(mesh, 2) : "leave it out");
+  }
   if (body.starts_with("plane") && !problem.is_elastic())
     throw Error(fmt::format("{} is for elasticity and modal", body)).to_fix("leave it out");
   if (body.starts_with("plane"))

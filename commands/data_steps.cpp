@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "commands/mesh_steps.hpp"
 #include "core/marks.hpp"
 #include "mesh/numbered_sides.hpp"
 #include "mesh/selection.hpp"
@@ -94,6 +95,12 @@ ChosenGeometry::ChosenGeometry(Model& model, const Arguments& arguments) : undef
   if (!arguments.has("deformed")) return;
   if (arguments.has("region")) model.choose_region(chosen_region(model.mesh, arguments));
   deformed_ = displaced_mesh(model);
+}
+
+void note_that_regions_share_points(Session& session, const Arguments& arguments) {
+  const Mesh& mesh = session.model->mesh;
+  if (arguments.has("region") && chosen_regions(mesh, arguments).size() < mesh.regions.size())
+    session.print(" Note: all regions share the points, so \"region\" leaves none of them out\n");
 }
 
 }  // namespace femish::commands

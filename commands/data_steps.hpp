@@ -49,4 +49,7 @@ class ChosenGeometry {
   std::optional<Mesh> deformed_;
 };
 
+/// For a command whose `region` is checked but chooses nothing.
+void note_that_regions_share_points(Session& session, const Arguments& arguments);
+
 }  // namespace femish::commands

@@ -60,7 +60,7 @@ void move_to_sites(Session& session, const Arguments& arguments) {
 }
 
 void run(Session& session, const Arguments& arguments) {
-  chosen_regions(session.model->mesh, arguments);
+  note_that_regions_share_points(session, arguments);
   const char mode = arguments.mode();
   (mode == 'c' ? move_to_sites : mode == 'w' ? write_points : read_points)(session, arguments);
 }

@@ -32,8 +32,10 @@ void at_nodes(Session& session, const Arguments& arguments, const std::vector<in
     const int count = first + size_of(fields.front().variables);
     if (mesh.regions.size() == 1) keep_variables(draft, field, count);
     for (const NodalValues& values : fields) set_values(draft.nodes, field, first, values);
-    for (int i = first; i < std::min(count, size_of(draft.elements.fields)); ++i)
-      draft.elements.fields[i].constants.clear();
+    for (int i = first; i < std::min(count, size_of(draft.elements.fields)); ++i) {
+      for (const Index element : elements_of_regions(mesh, regions))
+        draft.elements.fields[i].constants.erase(element);
+    }
     session.model->annotate_mesh(std::move(draft));
   };
   exchange(session, arguments, fields_format, regions, RegionTitles::absent, questions, adopt);

@@ -58,10 +58,11 @@ void element_fields_dialogue(Dialogue& dialogue, std::span<const Index> region_e
 void element_variables_dialogue(Dialogue& dialogue, const Mesh& mesh, Variable::Kind kind,
                                 bool is_writing, std::vector<ElementRecord>& records);
 
-/// The scale factors of the bases that read them in.
-void lines_dialogue(Dialogue& dialogue, Mesh& mesh);
+/// The scale factors of the bases that read them in. It asks for those of `elements`, but a file
+/// may give others too.
+void lines_dialogue(Dialogue& dialogue, Mesh& mesh, std::span<const Index> elements);
 
-/// Which lines are others reversed.
-void line_mappings_dialogue(Dialogue& dialogue, Mesh& mesh);
+/// Which lines of those elements are others reversed.
+void line_mappings_dialogue(Dialogue& dialogue, Mesh& mesh, std::span<const Index> elements);
 
 }  // namespace femish

@@ -3,6 +3,7 @@
 #include <map>
 #include <utility>
 
+#include "core/marks.hpp"
 #include "formats/ip/geometry_files.hpp"
 #include "mesh/scale_factors.hpp"
 
@@ -10,7 +11,8 @@ namespace femish {
 namespace {
 
 // Every factor of every element, the value's and the cross derivatives' too, used as given.
-void ask_by_element(Dialogue& dialogue, Mesh& mesh, Index basis) {
+void ask_by_element(Dialogue& dialogue, Mesh& mesh, Index basis, std::span<const Index> elements) {
+  const std::vector<bool> is_chosen = marked(elements, mesh.elements.size());
   const std::vector<BasisParameter> parameters = parameters_of(mesh.bases[basis]);
   Lists<double> result;
   bool has_zero = false;
@@ -23,10 +25,11 @@ void ask_by_element(Dialogue& dialogue, Mesh& mesh, Index basis) {
       const std::string label = fmt::format(
           "Basis {}; element {}; vertex {}: scale factor for nk={} is", basis + 1,
           mesh.elements.numbers[element], parameters[i].node + 1, parameters[i].slot + 1);
+      if (!is_chosen[element] && !dialogue.comes_next(label)) continue;
       dialogue.ask({.label = label, .fallback = factors[i], .manner = {.is_bare = true}},
                    factors[i]);
     }
-    if (factors.front() == 0 && !std::exchange(has_zero, true)) {
+    if (is_chosen[element] && factors.front() == 0 && !std::exchange(has_zero, true)) {
       dialogue.remark(fmt::format("Element {} scales a node's value by 0, where 1 is usual",
                                   mesh.elements.numbers[element]));
     }
@@ -36,10 +39,22 @@ void ask_by_element(Dialogue& dialogue, Mesh& mesh, Index basis) {
   mesh.elements.scale_factors[basis] = std::move(result);
 }
 
+// By line: whether it is an edge of any of the elements.
+std::vector<bool> lines_on(const Lines& lines, std::span<const Index> elements) {
+  std::vector<bool> is_on(lines.size());
+  for (const Index element : elements) {
+    for (const Index line : lines.of_element(element)) {
+      if (line != no_index) is_on[line] = true;
+    }
+  }
+  return is_on;
+}
+
 // A pair of factors for each pair of end nodes. cm counts every line but writes only the cubic
 // ones, so the pairs are taken for as long as they come.
-void ask_by_line(Dialogue& dialogue, Mesh& mesh, Index basis) {
+void ask_by_line(Dialogue& dialogue, Mesh& mesh, Index basis, std::span<const Index> elements) {
   const Lines lines(mesh);
+  const std::vector<bool> is_chosen = lines_on(lines, elements);
   std::vector<EndFactors> factors = held_line_factors(mesh, lines, basis);
   const auto ends_of = [&](Index line) {
     return std::array{mesh.nodes.numbers[lines[line].start], mesh.nodes.numbers[lines[line].end]};
@@ -47,11 +62,13 @@ void ask_by_line(Dialogue& dialogue, Mesh& mesh, Index basis) {
   std::multimap<std::array<Index, 2>, Index> lines_with_ends;
   for (Index line = 0; line < lines.size(); ++line) lines_with_ends.emplace(ends_of(line), line);
 
-  Index count = lines.size();
+  auto count = static_cast<Index>(std::ranges::count(is_chosen, true));
   dialogue.ask({.label = "Number of lines", .fallback = count, .width = 4, .fallback_width = 4},
                count);
   dialogue.set_record_label("Number of lines");
   for (Index line = 0; line < lines.size(); ++line) {
+    const bool file_has_more = dialogue.comes_next("");
+    if (!is_chosen[line] && !file_has_more) continue;
     std::array<Index, 2> ends = ends_of(line);
     const std::string lead =
         fmt::format("{:4}) Arc in Xi({}) direction ", line + 1, lines.edge_of(line).direction + 1);
@@ -84,22 +101,26 @@ bool is_in_use(const Mesh& mesh, Index basis) {
 
 }  // namespace
 
-void lines_dialogue(Dialogue& dialogue, Mesh& mesh) {
+void lines_dialogue(Dialogue& dialogue, Mesh& mesh, std::span<const Index> elements) {
   bool has_asked = false;
   for (Index basis = 0; basis < size_of(mesh.bases); ++basis) {
     const Scaling scaling = mesh.bases[basis].scaling;
     if ((scaling != Scaling::by_element && scaling != Scaling::by_line) || !is_in_use(mesh, basis))
       continue;
-    (scaling == Scaling::by_element ? ask_by_element : ask_by_line)(dialogue, mesh, basis);
+    (scaling == Scaling::by_element ? ask_by_element : ask_by_line)(dialogue, mesh, basis, elements);
     has_asked = true;
   }
   if (!has_asked)
     dialogue.remark("No basis in use reads its scale factors in, so none are exchanged");
 }
 
-void line_mappings_dialogue(Dialogue& dialogue, Mesh& mesh) {
-  const Index line_count = Lines(mesh).size();
-  const std::map<Index, Index> present = mesh.mapped_lines;
+void line_mappings_dialogue(Dialogue& dialogue, Mesh& mesh, std::span<const Index> elements) {
+  const std::vector<bool> is_chosen = lines_on(Lines(mesh), elements);
+  const Index line_count = size_of(is_chosen);
+  std::map<Index, Index> present = mesh.mapped_lines;
+  std::erase_if(present, [&](const auto& pair) { return pair.first < line_count && !is_chosen[pair.first]; });
+  for (const auto& [line, source] : present) mesh.mapped_lines.erase(line);
+  if (!dialogue.is_writing()) present.clear();
   for (auto next = present.begin();;) {
     Index line = next != present.end() ? next->first + 1 : 0;
     dialogue.ask({.label = "Enter the line number to be mapped",
@@ -115,7 +136,7 @@ void line_mappings_dialogue(Dialogue& dialogue, Mesh& mesh) {
                   .least = 1,
                   .most = line_count},
                  source);
-    if (source != line) mesh.mapped_lines[line - 1] = source - 1;
+    if (source != line && is_chosen[line - 1]) mesh.mapped_lines[line - 1] = source - 1;
   }
 }
 

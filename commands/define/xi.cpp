@@ -178,7 +178,7 @@ void read_xi_file(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
   TextFile file = TextFile::open(session.files.for_reading(arguments));
   if (arguments.mode() == 'l') session.console.print(file.text());
-  const std::vector<NumberedSite> lines = read_ipxi(file, model.mesh, layout_of(arguments));
+  const std::vector<NumberedSite> lines = read_ipxi(file, model.mesh, layout_of(arguments), session.warnings());
   if (arguments.has("nodes")) return read_node_sites(model, lines);
 
   std::vector<Site> sites;
@@ -221,9 +221,11 @@ void write_xi_file(Session& session, const Arguments& arguments) {
 
 void run(Session& session, const Arguments& arguments) {
   session.model->require_elements();
-  chosen_regions(session.model->mesh, arguments);
-  if (arguments.mode() != 'c')
+  if (arguments.mode() != 'c') {
+    note_that_regions_share_points(session, arguments);
     return (arguments.mode() == 'w' ? write_xi_file : read_xi_file)(session, arguments);
+  }
+  chosen_regions(session.model->mesh, arguments);
   if (arguments.has("new")) refuse_options(arguments, "old", "new");
   const std::string_view method = method_of(arguments);
   if (method == "nodes") return locate_nodes(session, arguments);

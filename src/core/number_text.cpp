@@ -4,18 +4,28 @@
 
 #include <charconv>
 #include <cmath>
+#include <sstream>
 
 #include "core/text.hpp"
 
 namespace femish {
 namespace {
 
+// from_chars refuses a number that is too small as it does one too large. A stream tells them apart.
+bool rounds_to_zero(std::string_view text) {
+  std::istringstream stream{std::string(text)};
+  stream.imbue(std::locale::classic());
+  double value = 1;
+  return stream >> value && value == 0;
+}
+
 template <class Number>
 std::optional<Number> parse_whole(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   Number value{};
   const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (status != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  if (end != text.data() + text.size()) return std::nullopt;
+  if (status != std::errc() && (text.empty() || !rounds_to_zero(text))) return std::nullopt;
   return value;
 }
 

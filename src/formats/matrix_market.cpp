@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/text.hpp"
+#include "formats/cut_off.hpp"
 #include "formats/matrix_fields.hpp"
 
 namespace femish {
@@ -29,12 +30,7 @@ class MarketReader {
       read_coordinates(
           integer_field(size[2], "entry count", 0, std::numeric_limits<Offset>::max()));
     }
-    if (seems_cut_off()) {
-      warn(
-          "The file stops in a number that is shorter than the one before: it may have been cut "
-          "off\n" +
-          file_.place());
-    }
+    warn_if_cut_in_number(file_, warn);
     if (next_line()) {
       throw Error("The file holds more entries than its size line says").to_fix("correct the size");
     }
@@ -49,7 +45,7 @@ class MarketReader {
     const std::vector<std::string_view> words = split(banner, " \t%");
     if (words.size() != 5 || words[0] != "matrixmarket" || words[1] != "matrix" ||
         !is_among(words[2], "coordinate array") ||
-        !is_among(words[3], "real double integer pattern complex") ||
+        !is_among(words[3], "real double integer unsigned-integer pattern complex") ||
         !is_among(words[4], "general symmetric skew-symmetric hermitian")) {
       throw Error("This is not the first line of a Matrix Market file")
           .to_fix("start with a line such as: %%MatrixMarket matrix coordinate real general");
@@ -61,17 +57,6 @@ class MarketReader {
     dense_ = words[2] == "array";
     pattern_ = words[3] == "pattern" && !dense_;
     mirror_ = words[4] == "general" ? 0 : words[4] == "skew-symmetric" ? -1 : 1;
-  }
-
-  // Editors often leave off the last line break, and people type numbers of any length. So only a
-  // number as long as a program would write sets a pattern.
-  bool seems_cut_off() const {
-    return file_.is_unfinished_line() && earlier_width_ >= 8 && last_width_ < earlier_width_;
-  }
-
-  double value_in(std::string_view field) {
-    earlier_width_ = std::exchange(last_width_, field.size() - (field.starts_with('-') ? 1 : 0));
-    return real_field(field);
   }
 
   bool next_line() {
@@ -101,7 +86,7 @@ class MarketReader {
       const std::vector<std::string_view> fields = next_fields(pattern_ ? 2 : 3, "an entry");
       const Offset row = integer_field(fields[0], "row", 1, rows_);
       const Offset column = integer_field(fields[1], "column", 1, columns_);
-      add(row - 1, column - 1, pattern_ ? 1 : value_in(fields[2]));
+      add(row - 1, column - 1, pattern_ ? 1 : real_field(fields[2]));
     }
   }
 
@@ -109,7 +94,7 @@ class MarketReader {
   void read_array() {
     for (Offset column = 0; column < columns_ && rows_ > 0; ++column) {
       for (Offset row = mirror_ == 0 ? 0 : column + (mirror_ < 0 ? 1 : 0); row < rows_; ++row) {
-        const double value = value_in(next_fields(1, "an entry")[0]);
+        const double value = real_field(next_fields(1, "an entry")[0]);
         if (value != 0) add(row, column, value);
       }
     }
@@ -132,8 +117,6 @@ class MarketReader {
   int mirror_ = 0;  ///< a_ji = mirror a_ij; 0 if the file gives both
   bool has_lower_ = false;
   bool has_upper_ = false;
-  std::size_t last_width_ = 0;  ///< of a value, without its sign
-  std::size_t earlier_width_ = 0;
   Offset rows_ = 0;
   Offset columns_ = 0;
   std::vector<MatrixEntry> entries_;

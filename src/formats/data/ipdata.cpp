@@ -10,6 +10,7 @@
 #include "core/interrupt.hpp"
 #include "core/number_text.hpp"
 #include "core/text.hpp"
+#include "formats/cut_off.hpp"
 
 namespace femish {
 namespace {
@@ -79,7 +80,8 @@ class RecordReader {
       add_record();
     }
     if (!record_.empty() && data_.size() == 0) throw misfit();
-    if (!record_.empty()) remark("The last point is incomplete, and is left out");
+    if (!record_.empty()) return remark("The last point is incomplete, and is left out");
+    warn_if_cut_in_number(file_, warn_);
   }
 
  private:
@@ -183,7 +185,7 @@ void write_ipdata(const TextSink& sink, const DataPoints& data, int value_count,
   }
 }
 
-std::vector<NumberedSite> read_ipxi(TextFile& file, const Mesh& mesh, IpxiLayout layout) {
+std::vector<NumberedSite> read_ipxi(TextFile& file, const Mesh& mesh, IpxiLayout layout, const Warn& warn) {
   std::vector<NumberedSite> sites;
   std::vector<double> numbers;
   file.drop_colour_codes();
@@ -201,6 +203,7 @@ std::vector<NumberedSite> read_ipxi(TextFile& file, const Mesh& mesh, IpxiLayout
     if (sites.empty())
       throw Error("The file is empty").to_fix("write it with: fem define xi;w;NAME");
   });
+  warn_if_cut_in_number(file, warn);
   return sites;
 }
 

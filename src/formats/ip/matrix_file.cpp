@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "core/text.hpp"
+#include "formats/cut_off.hpp"
 #include "formats/matrix_fields.hpp"
 #include "formats/matrix_listing.hpp"
 
@@ -52,6 +53,7 @@ class MatrixReader {
       const Offset count = integer_field(after("Number of rows"), "row count", 0, most_rows);
       fields(count, [&](Offset, std::string_view text) { values.push_back(real_field(text)); });
     }
+    warn_if_cut_in_number(file_, warn_);
     return contents;
   }
 

@@ -30,6 +30,13 @@ std::optional<std::string_view> after_label(std::string_view line, std::string_v
   return line;
 }
 
+// Whether the line is the question `label`, stopped before the place for its answer.
+bool is_start_of_question(std::string_view line, std::string_view label) {
+  const std::optional<std::string_view> rest = after_label(line, label);
+  if (!rest) return after_label(label, line).has_value();
+  return rest->empty() || trimmed(*rest).starts_with('[');
+}
+
 // The answer, if the line asks the question `label`.
 std::optional<std::string_view> after_question(std::string_view line, std::string_view label,
                                                bool is_bare = false) {
@@ -108,7 +115,11 @@ class Reader final : public Dialogue {
       throw Error(fmt::format("\"{}\" has no answer", prompt.label))
           .to_fix("write it on this line");
     }
-    if (file_.is_unfinished_line() && !prompt.is_menu) check_not_cut(prompt.label);
+    if (file_.is_unfinished_line() && trimmed(given).empty()) {
+      remark_on_missing_answer();
+    } else if (file_.is_unfinished_line() && !prompt.is_menu) {
+      check_not_cut(prompt.label);
+    }
     if (file_.line().starts_with('*')) {
       remark("A * asks cm to prompt for this answer; femish takes what the line holds");
     }
@@ -142,6 +153,11 @@ class Reader final : public Dialogue {
     return false;
   }
 
+  void remark_on_missing_answer() {
+    if (std::exchange(seems_cut_, true)) return;
+    remark("The file stops where an answer should be, so the default is taken: it may have been cut off");
+  }
+
   // Editors often leave off the last line break, so the line is compared with its like before it.
   void check_not_cut(std::string_view label) {
     const std::string_view before = file_.text().substr(0, file_.position().start);
@@ -159,6 +175,7 @@ class Reader final : public Dialogue {
     if (!file_.next_line()) {
       throw Error("The file ends inside a menu").to_fix("restore the rest of the file");
     }
+    if (file_.is_unfinished_line() && content(file_.line()).empty()) remark_on_missing_answer();
     file_.return_to(last_option);
     return {};
   }
@@ -177,6 +194,9 @@ class Reader final : public Dialogue {
         if (first_passed) note_passed_line(*first_passed);
         return text;
       }
+      if (prompt.manner.optional && file_.is_unfinished_line() &&
+          (is_start_of_question(line, prompt.label) || (prompt.has_lead && !first_passed && is_digit(line.front()))))
+        remark_on_missing_answer();
       if (!first_passed) first_passed = file_.position();
       ended = record_label_.empty() || !after_question(line, record_label_);
       if (!ended) break;
@@ -204,6 +224,7 @@ class Reader final : public Dialogue {
   std::string record_label_;
   bool has_passed_lines_ = false;
   bool is_after_blank_menu_ = false;
+  bool seems_cut_ = false;
 };
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "commands/mesh_steps.hpp"
 #include "commands/problem_steps.hpp"
 #include "core/output_file.hpp"
+#include "core/termination.hpp"
 #include "model/linear_results.hpp"
 #include "model/results.hpp"
 
@@ -45,6 +46,18 @@ std::size_t earlier_frame_count(const std::string& stem) {
   return count;
 }
 
+// The .pvd goes first and comes last, so that not even SIGKILL has it play two runs.
+void replace_series(const std::string& stem, OutputFile& series, std::deque<OutputFile>& grids,
+                    std::size_t frame_count) {
+  const std::size_t earlier_count = earlier_frame_count(stem);
+  const DeferredTermination deferred;
+  series.remove_earlier();
+  for (OutputFile& grid : grids) grid.commit();
+  for (std::size_t frame = frame_count; frame < earlier_count; ++frame)
+    std::remove(frame_path(stem, frame).c_str());
+  series.commit();
+}
+
 // No file takes its name until all are written, so a failure leaves an earlier series whole.
 void write_series(Session& session, const std::string& path, VtkSubject subject) {
   const Analysis& analysis = session.model->analysis();
@@ -69,14 +82,7 @@ void write_series(Session& session, const std::string& path, VtkSubject subject)
   }
   write_vtk_series([&](std::string_view text) { series.write(text); }, entries);
   series.flush();
-
-  // The .pvd goes first and comes last, so that not even a kill has it play two runs.
-  const std::size_t earlier_count = earlier_frame_count(stem);
-  series.remove_earlier();
-  for (OutputFile& grid : grids) grid.commit();
-  for (std::size_t frame = entries.size(); frame < earlier_count; ++frame)
-    std::remove(frame_path(stem, frame).c_str());
-  series.commit();
+  replace_series(stem, series, grids, entries.size());
 
   session.print(" Wrote {} states, which {}.pvd plays\n", entries.size(), stem);
   if (const std::string next = frame_path(stem, entries.size()); is_file(next))

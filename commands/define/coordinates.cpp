@@ -31,8 +31,9 @@ void adopt(Session& session, const std::vector<int>& regions,
       !keeps_nodes && std::ranges::all_of(systems, &CoordinateSystem::is_cartesian)
           ? axes_that_hold(model.mesh, coordinate_count)
           : std::nullopt;
-  Mesh draft = keeps_nodes || axes ? model.mesh
-                           : Mesh{model.mesh.regions, model.mesh.bases, Nodes(coordinate_count)};
+  Mesh draft = keeps_nodes || axes
+                   ? model.mesh
+                   : Mesh{model.mesh.regions, model.mesh.bases, Nodes(coordinate_count)};
   if (axes) keep_axes(draft, *axes);
   for (std::size_t turn = 0; turn < regions.size(); ++turn) {
     CoordinateSystem& system = draft.regions[regions[turn]];
@@ -96,7 +97,8 @@ Command define_coordinates() {
               },
           .details =
               "There are two Cartesian coordinates at start-up. The file can also make the model "
-              "axisymmetric. A change in their number erases the mesh, unless it only drops coordinates "
+              "axisymmetric. A change in their number erases the mesh, unless it only drops "
+              "coordinates "
               "that are constant, as z is in a flat mesh.",
           .example = "fem define coordinates 3,1",
           .action = run};

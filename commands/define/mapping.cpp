@@ -17,9 +17,10 @@ void adopt(Session& session, VersionMapping mapping) {
   if (!std::ranges::equal(draft.nodes.coordinates, model.mesh.nodes.coordinates, same_slots))
     commit_reshaped(session, std::move(draft));
   if (model.mapping && model.mapping->region != adopted->region) {
-    session.warn(fmt::format(
-        "There is one mapping at a time, so that of region {} no longer holds\n"
-        "Read it again before a fit or a solve in that region.", model.mapping->region + 1));
+    session.warn(
+        fmt::format("There is one mapping at a time, so that of region {} no longer holds\n"
+                    "Read it again before a fit or a solve in that region.",
+                    model.mapping->region + 1));
   }
   model.mapping = std::move(adopted);
 }

@@ -178,7 +178,8 @@ void read_xi_file(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
   TextFile file = TextFile::open(session.files.for_reading(arguments));
   if (arguments.mode() == 'l') session.console.print(file.text());
-  const std::vector<NumberedSite> lines = read_ipxi(file, model.mesh, layout_of(arguments), session.warnings());
+  const std::vector<NumberedSite> lines =
+      read_ipxi(file, model.mesh, layout_of(arguments), session.warnings());
   if (arguments.has("nodes")) return read_node_sites(model, lines);
 
   std::vector<Site> sites;

@@ -11,7 +11,8 @@
 namespace femish {
 namespace {
 
-// from_chars refuses a number that is too small as it does one too large. A stream tells them apart.
+// from_chars refuses a number that is too small as it does one too large. A stream tells them
+// apart.
 bool rounds_to_zero(std::string_view text) {
   std::istringstream stream{std::string(text)};
   stream.imbue(std::locale::classic());

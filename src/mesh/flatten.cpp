@@ -29,8 +29,8 @@ std::optional<std::vector<int>> axes_that_hold(const Mesh& mesh, int count) {
   std::vector<int> axes = first_indices(mesh.nodes.coordinate_count);
   for (const int axis : axes) spreads[axis] = spread_of(mesh.nodes.coordinates[axis]);
   for (int axis = size_of(axes) - 1; axis >= 0 && size_of(axes) > count; --axis) {
-    const double rounding = 1e-9 * std::ranges::max(spreads) +
-                            1e-14 * std::abs(mesh.nodes.coordinates[axis].slots[0]);
+    const double rounding =
+        1e-9 * std::ranges::max(spreads) + 1e-14 * std::abs(mesh.nodes.coordinates[axis].slots[0]);
     if (spreads[axis] <= rounding) std::erase(axes, axis);
   }
   // The first coordinate's basis gives an element its shape, so its heir must have the same.

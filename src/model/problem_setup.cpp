@@ -25,7 +25,9 @@ void check_elastic_body(const Mesh& mesh, const Problem& problem) {
     throw not_implemented("Elasticity on trusses, beams and membranes")
         .because(fmt::format("Element {} has fewer dimensions than the mesh has coordinates.",
                              mesh.elements.numbers[element]))
-        .to_fix(mesh.dimension() < mesh.nodes.coordinate_count ? flattening_advice(mesh, mesh.dimension()) : "put it in a region of its own");
+        .to_fix(mesh.dimension() < mesh.nodes.coordinate_count
+                    ? flattening_advice(mesh, mesh.dimension())
+                    : "put it in a region of its own");
   }
   const Kind symmetry = mesh.regions[problem.region].symmetry;
   if (symmetry == Kind::none && problem.component_count == 2 && problem.plane == Plane::none) {

@@ -40,11 +40,10 @@ print " stress = $s\n"
 BOOST_FIXTURE_TEST_SUITE(flat_meshes_test, Workspace, *boost::unit_test::tolerance(1e-10))
 
 BOOST_AUTO_TEST_CASE(the_advice_for_a_flat_or_straight_mesh_works) {
-  for (const Words& positions : {Words{"0 0 5", "2 0 5", "2 1 5", "0 1 5.000000000000001"},
-                                 Words{"0 0 0", "2 0 0", "2 0 1", "0 0 1"},
-                                 Words{"-3 0 0", "-3 2 0", "-3 2 1", "-3 0 1"},
-                                 Words{"0 4 0", "2 4 0"}, Words{"1 0 7", "1 2 7"},
-                                 Words{"0 0 0", "0 0 2"}}) {
+  for (const Words& positions :
+       {Words{"0 0 5", "2 0 5", "2 1 5", "0 1 5.000000000000001"},
+        Words{"0 0 0", "2 0 0", "2 0 1", "0 0 1"}, Words{"-3 0 0", "-3 2 0", "-3 2 1", "-3 0 1"},
+        Words{"0 4 0", "2 4 0"}, Words{"1 0 7", "1 2 7"}, Words{"0 0 0", "0 0 2"}}) {
     BOOST_TEST_CONTEXT(positions.back()) {
       write("m.msh", cell_on(positions));
       const std::string advice = fmt::format("fem define coordinates {},1\n", positions.size() / 2);
@@ -69,8 +68,9 @@ BOOST_AUTO_TEST_CASE(a_tilted_plane_is_turned_first) {
   write("m.msh", cell_on({"0 0 0", "2 0 0", "2 1 1", "0 1 1"}));
   BOOST_TEST(failed_with(script(importing + elasticity), "fem change nodes rotate"));
   BOOST_TEST(mentions(script(importing + "fem define coordinates 2,1\n").err, "are gone"));
-  const Outcome outcome = script(
-      importing + "fem change nodes rotate by -45 axis 1,0,0\nfem define coordinates 2,1\n" + tension);
+  const Outcome outcome =
+      script(importing + "fem change nodes rotate by -45 axis 1,0,0\nfem define coordinates 2,1\n" +
+             tension);
   BOOST_TEST(outcome.number("stress") == 2 * std::sqrt(2));
 }
 

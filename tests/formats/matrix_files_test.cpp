@@ -51,8 +51,8 @@ BOOST_AUTO_TEST_CASE(the_wiki_example_is_listed_in_both_storages) {
 }
 
 BOOST_AUTO_TEST_CASE(unsigned_integers_and_underflows_are_read_as_scipy_does) {
-  BOOST_TEST(succeeded(solve_imported("coordinate unsigned-integer symmetric\n2 2 2\n1 1 2\n2 2 4\n",
-                                      "2 1\n2\n-1e-400\n", "")));
+  BOOST_TEST(succeeded(solve_imported(
+      "coordinate unsigned-integer symmetric\n2 2 2\n1 1 2\n2 2 4\n", "2 1\n2\n-1e-400\n", "")));
   BOOST_TEST(agree(solution(), {1, 0}, 1e-15));
   const std::string head = "array real general\n2 2\n2\n1.0D-99999\n4e-320\n";
   BOOST_TEST(succeeded(solve_imported(head + "4\n", "2 1\n2\n8\n", "")));

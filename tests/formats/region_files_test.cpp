@@ -33,8 +33,8 @@ fem define elements;r;a region 2 offset_nodes 2 offset_elements 1
 
   /// The factor on the first slope of each element, as an EX file has it.
   std::vector<double> factors_after(Scaling scaling, const std::string& commands) const {
-    BOOST_TEST_REQUIRE(succeeded(with_rods(
-        scaling, commands + "\nfem export elements;r$_ region $_ for 1..2\n")));
+    BOOST_TEST_REQUIRE(
+        succeeded(with_rods(scaling, commands + "\nfem export elements;r$_ region $_ for 1..2\n")));
     std::vector<double> factors;
     for (const std::string& text : {read("r1.exelem"), read("r2.exelem")})
       factors.push_back(numbers_in(text.substr(text.rfind("Scale factors:"))).at(1));
@@ -83,9 +83,11 @@ BOOST_AUTO_TEST_CASE(scale_factors_are_read_for_the_regions_chosen) {
 
 BOOST_AUTO_TEST_CASE(and_calculated_for_them, *boost::unit_test::tolerance(1e-12)) {
   write("long.ipnode", ipnode({{{0, 1}}, {{2, 1}}}, 1));
-  const std::string stretched = "fem define nodes;r;long\nfem define nodes;r;long offset 2 region 2\n";
-  BOOST_TEST(factors_after(arc_length, stretched + "fem define lines;c region 2") == Factors({1, 2}),
-             boost::test_tools::per_element());
+  const std::string stretched =
+      "fem define nodes;r;long\nfem define nodes;r;long offset 2 region 2\n";
+  BOOST_TEST(
+      factors_after(arc_length, stretched + "fem define lines;c region 2") == Factors({1, 2}),
+      boost::test_tools::per_element());
 }
 
 BOOST_AUTO_TEST_CASE(a_nodal_field_in_one_region_leaves_the_constants_of_another) {

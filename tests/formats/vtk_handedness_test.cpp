@@ -81,11 +81,11 @@ BOOST_FIXTURE_TEST_SUITE(vtk_handedness_test, Workspace, *boost::unit_test::tole
 BOOST_AUTO_TEST_CASE(every_shape_is_positive_before_and_after_a_reflection) {
   const std::string rectangle = "rectangle size 2,3 cells 2,1 shape ";
   const std::string box = "box size 1,2,3 cells 2,1,1 shape ";
-  const std::map<std::string, double> boxes{
-      {rectangle + "quad4", 6}, {rectangle + "quad9", 6}, {rectangle + "hermite", 6},
-      {rectangle + "tri3", 12}, {rectangle + "tri6", 12}, {box + "hex8", 6},
-      {box + "hex27", 6},       {box + "hermite", 6},     {box + "tet4", 36},
-      {box + "tet10", 36}};
+  const std::map<std::string, double> boxes{{rectangle + "quad4", 6},   {rectangle + "quad9", 6},
+                                            {rectangle + "hermite", 6}, {rectangle + "tri3", 12},
+                                            {rectangle + "tri6", 12},   {box + "hex8", 6},
+                                            {box + "hex27", 6},         {box + "hermite", 6},
+                                            {box + "tet4", 36},         {box + "tet10", 36}};
   for (const auto& [options, expected] : boxes) {
     BOOST_TEST_CONTEXT(options) {
       BOOST_TEST_REQUIRE(succeeded(script(mesh(options) + both_ways, {"--grow"})));

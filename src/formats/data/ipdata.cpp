@@ -185,7 +185,8 @@ void write_ipdata(const TextSink& sink, const DataPoints& data, int value_count,
   }
 }
 
-std::vector<NumberedSite> read_ipxi(TextFile& file, const Mesh& mesh, IpxiLayout layout, const Warn& warn) {
+std::vector<NumberedSite> read_ipxi(TextFile& file, const Mesh& mesh, IpxiLayout layout,
+                                    const Warn& warn) {
   std::vector<NumberedSite> sites;
   std::vector<double> numbers;
   file.drop_colour_codes();

@@ -26,7 +26,8 @@ struct IpxiLayout {
   int number_width = 7;
 };
 
-std::vector<NumberedSite> read_ipxi(TextFile& file, const Mesh& mesh, IpxiLayout layout, const Warn& warn);
+std::vector<NumberedSite> read_ipxi(TextFile& file, const Mesh& mesh, IpxiLayout layout,
+                                    const Warn& warn);
 void write_ipxi(const TextSink& sink, const Mesh& mesh, std::span<const NumberedSite> sites,
                 IpxiLayout layout);
 

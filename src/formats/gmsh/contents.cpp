@@ -258,7 +258,8 @@ class Reader {
     read_blocks("elements", [&] {
       const Label entity{dimension_from(in_.integer()), in_.integer()};
       const bool is_ghost = ghost_tags_.contains(entity.tag) && !groups_of_.contains(entity);
-      CellBlock block{&cell_type(in_.integer()), is_ghost ? std::vector<Offset>() : groups_of_[entity]};
+      CellBlock block{&cell_type(in_.integer()),
+                      is_ghost ? std::vector<Offset>() : groups_of_[entity]};
       const Index cell_count = count();
       in_.end_record();
       block.tags.reserve(cell_count);  // address space only, which a false count never touches

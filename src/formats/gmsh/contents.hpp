@@ -44,7 +44,7 @@ struct Contents {
   Array<TaggedNode> nodes;  ///< by ascending tag
   std::vector<CellBlock> blocks;
   std::map<Label, std::string> group_names;
-  int geometry_dimension = 0;  ///< of its highest entity; format 2.2 does not say
+  int geometry_dimension = 0;   ///< of its highest entity; format 2.2 does not say
   bool is_partitioned = false;  ///< so the file may hold one part alone
 
   /// Format 2.2 lists a cell once for each of its physical groups.

@@ -107,7 +107,8 @@ void lines_dialogue(Dialogue& dialogue, Mesh& mesh, std::span<const Index> eleme
     const Scaling scaling = mesh.bases[basis].scaling;
     if ((scaling != Scaling::by_element && scaling != Scaling::by_line) || !is_in_use(mesh, basis))
       continue;
-    (scaling == Scaling::by_element ? ask_by_element : ask_by_line)(dialogue, mesh, basis, elements);
+    (scaling == Scaling::by_element ? ask_by_element : ask_by_line)(dialogue, mesh, basis,
+                                                                    elements);
     has_asked = true;
   }
   if (!has_asked)
@@ -118,7 +119,8 @@ void line_mappings_dialogue(Dialogue& dialogue, Mesh& mesh, std::span<const Inde
   const std::vector<bool> is_chosen = lines_on(Lines(mesh), elements);
   const Index line_count = size_of(is_chosen);
   std::map<Index, Index> present = mesh.mapped_lines;
-  std::erase_if(present, [&](const auto& pair) { return pair.first < line_count && !is_chosen[pair.first]; });
+  std::erase_if(
+      present, [&](const auto& pair) { return pair.first < line_count && !is_chosen[pair.first]; });
   for (const auto& [line, source] : present) mesh.mapped_lines.erase(line);
   if (!dialogue.is_writing()) present.clear();
   for (auto next = present.begin();;) {

@@ -155,7 +155,9 @@ class Reader final : public Dialogue {
 
   void remark_on_missing_answer() {
     if (std::exchange(seems_cut_, true)) return;
-    remark("The file stops where an answer should be, so the default is taken: it may have been cut off");
+    remark(
+        "The file stops where an answer should be, so the default is taken: it may have been cut "
+        "off");
   }
 
   // Editors often leave off the last line break, so the line is compared with its like before it.
@@ -195,7 +197,8 @@ class Reader final : public Dialogue {
         return text;
       }
       if (prompt.manner.optional && file_.is_unfinished_line() &&
-          (is_start_of_question(line, prompt.label) || (prompt.has_lead && !first_passed && is_digit(line.front()))))
+          (is_start_of_question(line, prompt.label) ||
+           (prompt.has_lead && !first_passed && is_digit(line.front()))))
         remark_on_missing_answer();
       if (!first_passed) first_passed = file_.position();
       ended = record_label_.empty() || !after_question(line, record_label_);

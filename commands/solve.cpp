@@ -4,6 +4,7 @@
 #include "commands/problem_steps.hpp"
 #include "commands/solve_by_load_steps.hpp"
 #include "commands/solve_in_time.hpp"
+#include "model/mesh_fitness.hpp"
 #include "model/modal.hpp"
 #include "model/problem_setup.hpp"
 
@@ -49,7 +50,10 @@ void solve_chosen(Session& session, const Arguments& arguments) {
 }
 
 void run(Session& session, const Arguments& arguments) {
-  for_each_problem(*session.model, arguments, [&] { solve_chosen(session, arguments); });
+  for_each_problem(*session.model, arguments, [&] {
+    solve_chosen(session, arguments);
+    if (!session.model->is_imported()) check_locking(*session.model, session.warnings());
+  });
 }
 
 }  // namespace

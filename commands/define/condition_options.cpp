@@ -1,6 +1,7 @@
 #include "commands/define/condition_options.hpp"
 
 #include "commands/mesh_steps.hpp"
+#include "mesh/face_normals.hpp"
 #include "mesh/selection.hpp"
 
 namespace femish::commands {
@@ -39,7 +40,8 @@ class ConditionReader {
     if (!is_mechanical && problem_.component_count > 1)
       throw not_implemented(
           "A condition on the faces of a problem with several dependent variables");
-    FaceCondition condition{kind, {}, chosen_faces()};
+    const Normals normals = kind == Kind::pressure ? Normals::needed : Normals::unused;
+    FaceCondition condition{kind, {}, facing_one_way(mesh_, chosen_faces(), normals)};
     if (kind == Kind::traction) {
       for (const std::optional<Expression>& value : components(option, /*spreads=*/false))
         condition.values.push_back(value.value_or(Expression()));

@@ -2,6 +2,7 @@
 #include "distributed/job.hpp"
 #include "distributed/loose_pieces.hpp"
 #include "distributed/partition.hpp"
+#include "model/mesh_fitness.hpp"
 #include "model/problem_setup.hpp"
 #include "physics/looseness.hpp"
 

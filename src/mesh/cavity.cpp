@@ -6,7 +6,7 @@
 
 #include "basis/side_sense.hpp"
 #include "core/interrupt.hpp"
-#include "mesh/element_map.hpp"
+#include "mesh/face_normals.hpp"
 #include "mesh/topology.hpp"
 
 namespace femish {
@@ -41,15 +41,11 @@ Point middle_of_rim(const Mesh& mesh, std::span<const ElementSide> faces) {
 double cavity_volume(const Mesh& mesh, std::span<const ElementSide> faces,
                      std::optional<Point> apex) {
   const Point origin = apex ? *apex : middle_of_rim(mesh, faces);
-  std::map<int, ElementMap> maps;
+  SideMaps maps(mesh);
   double sum = 0;
-  for (const ElementSide face : faces) {
+  for (const ElementSide face : facing_one_way(mesh, faces, Normals::needed)) {
     check_interrupt();
-    const auto rule = [side = face.side](const Basis& basis) {
-      return side_rule(basis, sides_of(basis)[side]);
-    };
-    ElementMap& map = maps.try_emplace(face.side, mesh, rule).first->second;
-    map.move_to(face.element);
+    const ElementMap& map = maps.on(face);
     const Side side = sides_of(mesh.basis_of(face.element))[face.side];
     double flux = 0;
     double handedness = 0;

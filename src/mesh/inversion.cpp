@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "core/parallel.hpp"
-#include "core/text.hpp"
+#include "mesh/checks/named_few.hpp"
 #include "mesh/element_batch.hpp"
 #include "mesh/topology.hpp"
 
@@ -96,14 +96,8 @@ std::vector<Index> inverted_elements(const Mesh& mesh) {
 }
 
 std::string describe_inverted(const Mesh& mesh, const std::vector<Index>& elements) {
-  constexpr Index most_named = 10;
-  std::vector<std::string> numbers;
-  for (const Index element : std::span(elements).first(std::min(size_of(elements), most_named))) {
-    numbers.push_back(std::to_string(mesh.elements.numbers[element]));
-  }
-  const Index unnamed = size_of(elements) - size_of(numbers);
-  return fmt::format("Element{} {}{} {} inverted or folded", elements.size() == 1 ? "" : "s",
-                     joined(numbers, ", "), unnamed > 0 ? fmt::format(" and {} more", unnamed) : "",
+  return fmt::format("{} {} inverted or folded",
+                     named_few("Element", mesh.elements.numbers, elements),
                      elements.size() == 1 ? "is" : "are");
 }
 

@@ -43,14 +43,14 @@ std::vector<Index> walk(const Mesh& mesh, const IndexLists& elements_at, int dir
   return way;
 }
 
+}  // namespace
+
 Quadrature centre_rule(const Basis& basis) {
   Xi centre{};
   for (int i = 0; i < basis.dimension; ++i)
     centre[i] = i < basis.simplex_dimension ? 1.0 / (basis.simplex_dimension + 1) : 0.5;
   return {{centre, 1}};
 }
-
-}  // namespace
 
 int side_at(const Topology& topology, Index element, XiEnd end) {
   const std::vector<Side>& sides = topology.sides(element);

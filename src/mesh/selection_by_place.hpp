@@ -3,12 +3,16 @@
 #include <span>
 #include <vector>
 
+#include "basis/quadrature.hpp"
 #include "core/expression.hpp"
 #include "mesh/topology.hpp"
 
 namespace femish {
 
 // Choosing nodes, elements and sides by where they lie. Results may hold repeats.
+
+/// The one point at the middle of an element.
+Quadrature centre_rule(const Basis& basis);
 
 /// The end of an element where one xi is 0 or 1.
 struct XiEnd {

@@ -73,6 +73,20 @@ Index Topology::neighbour(ElementSide side) const {
   return has_side(side.element, own, side.side) ? side.element : no_index;
 }
 
+std::optional<ElementSide> Topology::opposite(ElementSide side) const {
+  const Index other = neighbour(side);
+  if (other == no_index || is_collapsed(side)) return std::nullopt;
+  const std::array<Index, 4> own = corners(side);
+  std::optional<ElementSide> found;
+  for (int place = 0; place < size_of(sides(other)); ++place) {
+    const ElementSide candidate{other, place};
+    if (candidate == side) continue;
+    if (corners(candidate) == own) return candidate;
+    if (!found && corner_key(corners(candidate)) == corner_key(own)) found = candidate;
+  }
+  return found;
+}
+
 bool Topology::is_collapsed(ElementSide side) const {
   const Side& shape = sides(side.element)[side.side];
   const std::array<Index, 4> nodes = corners(side);

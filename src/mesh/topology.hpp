@@ -39,6 +39,9 @@ class Topology {
   /// itself if it closes a ring there; otherwise no_index.
   Index neighbour(ElementSide side) const;
 
+  /// The same face as that neighbour has it; nothing if it is exterior or collapsed.
+  std::optional<ElementSide> opposite(ElementSide side) const;
+
   /// Whether repeated nodes shrink the side to a lower dimension.
   bool is_collapsed(ElementSide side) const;
 

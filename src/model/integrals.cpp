@@ -4,11 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
-#include "physics/boundary_terms.hpp"
+#include "mesh/face_normals.hpp"
 
 namespace femish {
 namespace {
@@ -48,9 +47,13 @@ class Integrand {
           field.components, [&](const std::string& name) { return formula_.uses(name); }));
   }
 
-  double integrate(ElementMap& map, Index element, const Side* side) {
+  Normals normals() const {
+    const bool is_named = formula_.uses("nx") || formula_.uses("ny") || formula_.uses("nz");
+    return is_named ? Normals::needed : Normals::unused;
+  }
+
+  double integrate(ElementMap& map, const Side* side) {
     check_interrupt();
-    map.move_to(element);
     for (std::size_t i = 0; i < fields_.size(); ++i) {
       samples_[i].resize(Offset{map.point_count()} * fields_[i].width());
       if (is_used_[i]) sample_or_throw(fields_[i], map, samples_[i]);
@@ -99,7 +102,10 @@ double integrate_over_elements(const Mesh& mesh, const std::vector<SampledField>
   Integrand function(fields, integrand, time, /*has_normal=*/false);
   ElementMap map(mesh, finer_rule);
   double sum = 0;
-  for (const Index element : elements) sum += function.integrate(map, element, nullptr);
+  for (const Index element : elements) {
+    map.move_to(element);
+    sum += function.integrate(map, nullptr);
+  }
   return sum;
 }
 
@@ -107,15 +113,11 @@ double integrate_over_faces(const Mesh& mesh, const std::vector<SampledField>& f
                             const std::string& integrand, double time,
                             std::span<const ElementSide> faces) {
   Integrand function(fields, integrand, time, /*has_normal=*/true);
-  std::map<int, ElementMap> maps;
+  SideMaps maps(mesh, with_finer_rule);
   double sum = 0;
-  for (const ElementSide face : faces) {
-    const auto rule = [number = face.side](const Basis& basis) {
-      return side_rule(with_finer_rule(basis), sides_of(basis)[number]);
-    };
+  for (const ElementSide face : facing_one_way(mesh, faces, function.normals())) {
     const Side side = sides_of(mesh.basis_of(face.element))[face.side];
-    sum += function.integrate(maps.try_emplace(face.side, mesh, rule).first->second, face.element,
-                              &side);
+    sum += function.integrate(maps.on(face), &side);
   }
   return sum;
 }

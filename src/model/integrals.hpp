@@ -10,7 +10,8 @@ namespace femish {
 /// Throws where the field is not defined, since no value would be right there.
 void sample_or_throw(const SampledField& field, ElementMap& map, std::span<double> values);
 
-/// The integrand may name the fields' components, and over faces the outward normal nx, ny, nz.
+/// The integrand may name the fields' components, and over faces the normal nx, ny, nz: outward, or
+/// on inner faces that of `facing_one_way`.
 double integrate_over_elements(const Mesh& mesh, const std::vector<SampledField>& fields,
                                const std::string& integrand, double time,
                                std::span<const Index> elements);

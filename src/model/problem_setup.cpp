@@ -10,7 +10,6 @@
 #include "mesh/regions.hpp"
 #include "mesh/scale_factors.hpp"
 #include "model/demands.hpp"
-#include "model/finite/finite_elasticity.hpp"
 
 namespace femish {
 namespace {
@@ -67,15 +66,6 @@ void check_alone(const Model& model, int region) {
                             other->problem_class, region + 1))
         .to_fix("define the axisymmetric problem first, or give it a region of its own");
   }
-}
-
-bool follows_element_axes(const Model& model) {
-  if (const FiniteElasticity* own = finite_problem(model))
-    return own->activation || (own->material && own->material->law.is_anisotropic);
-  const Problem& problem = model.required_problem();
-  const Material& material = problem.materials[0];
-  return problem.has_element_axes(model.mesh) &&
-         (material.conductivity.size() > 1 || !material.shear_modulus.empty());
 }
 
 // Times and modes belong to one problem. The choice of solver stays.
@@ -147,19 +137,6 @@ void check_elements(const Model& model, const Warn& warn) {
   const std::string fault = describe_inverted(model.mesh, inverted);
   if (problem.is_from_file) return warn(fault + "; the absolute Jacobian is used");
   throw Error(fault).to_fix("check the positions of the nodes, and their order: xi1 runs fastest");
-}
-
-void check_material_axes(const Model& model, const Warn& warn) {
-  const Problem& problem = model.required_problem();
-  if (problem.is_from_file || !follows_element_axes(model)) return;
-  const auto is_simplex = [&](Index element) {
-    return model.mesh.basis_of(element).simplex_dimension > 1;
-  };
-  if (std::ranges::none_of(elements_of_region(model.mesh, problem.region), is_simplex)) return;
-  warn(
-      "The material's axes start from each element's xi1, which on triangles and tetrahedra has no "
-      "one direction\n"
-      "To fix: use quadrilaterals or hexahedra. A linear problem with no fibres takes x, y and z.");
 }
 
 void check_static_problem(const Model& model, const Warn& warn) {

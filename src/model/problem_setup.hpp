@@ -16,10 +16,6 @@ void set_up_problems(Model& model, std::vector<Problem> problems, ProblemSetup s
 /// problem from CMISS files only gets a warning, and goes on with |J|.
 void check_elements(const Model& model, const Warn& warn);
 
-/// Warns if a problem from commands has a directional material on triangles or tetrahedra, whose
-/// axes follow each element's xi1 and so point every way.
-void check_material_axes(const Model& model, const Warn& warn);
-
 /// Before a static or modal solve. A region's symmetry may have changed since the set-up.
 void check_static_problem(const Model& model, const Warn& warn);
 

@@ -7,6 +7,7 @@
 
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
+#include "mesh/face_normals.hpp"
 #include "physics/form_point.hpp"
 #include "physics/nodal_values.hpp"
 
@@ -96,17 +97,6 @@ void add_nodal_loads(const Mesh& mesh, const Problem& problem, const Dofs& dofs,
 }
 
 }  // namespace
-
-// The gradient of the function of xi that is constant over the side, and grows outwards.
-Point outward_normal(const MappedPoint& point, const Side& side) {
-  Xi normal = side.dimension == 0
-                  ? Xi{1, 0, 0}
-                  : cross(side.tangents[0], side.dimension == 1 ? Xi{0, 0, 1} : side.tangents[1]);
-  if (dot(normal, side.origin - Xi{0.25, 0.25, 0.25}) < 0) normal = -1.0 * normal;
-  Point gradient{};
-  for (int i = 0; i <= side.dimension; ++i) gradient = gradient + normal[i] * point.xi_gradients[i];
-  return 1 / std::sqrt(dot(gradient, gradient)) * gradient;
-}
 
 void add_boundary_terms(const Mesh& mesh, const Problem& problem, const Dofs& dofs, double time,
                         LinearSystem& system) {

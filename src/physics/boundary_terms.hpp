@@ -5,8 +5,6 @@
 
 namespace femish {
 
-Point outward_normal(const MappedPoint& point, const Side& side);
-
 /// Adds the conditions that are not fixed values: nodal loads, and the integrals over faces of
 /// N_i q, N_i t, -N_i p n and N_i h (ambient - u). A system with no matrix gets the load alone.
 void add_boundary_terms(const Mesh& mesh, const Problem& problem, const Dofs& dofs, double time,

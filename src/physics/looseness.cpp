@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "mesh/checks/mechanism.hpp"
 #include "physics/hooke.hpp"
 
 namespace femish {
@@ -17,7 +18,7 @@ struct Piece {
   Index node_count = 0;
   bool is_anchored = false;  ///< by convection, or some other loss
   bool fixes_derivatives = false;
-  std::array<std::vector<Index>, 3> fixed_nodes;  ///< by component
+  Supports fixed_nodes;
 };
 
 // By union-find, each node's piece is named by its lowest node.
@@ -156,6 +157,7 @@ std::optional<Error> looseness(const Mesh& mesh, const Problem& problem, const D
   if (problem.equation == Equation::diffusion || !is_zero(problem.materials[0].wave_number))
     return std::nullopt;
   const std::map<Index, Piece> pieces = pieces_of(mesh, problem, dofs, constraints);
+  Supports supports;
   for (const auto& [lowest, piece] : pieces) {
     const Index number = mesh.nodes.numbers[piece.first_node];
     const std::string which =
@@ -165,6 +167,8 @@ std::optional<Error> looseness(const Mesh& mesh, const Problem& problem, const D
     if (problem.is_elastic()) {
       const std::vector<std::string> motions = loose_motions(mesh, problem, piece);
       if (!motions.empty()) return loose_body(motions, which);
+      for (int axis = 0; axis < 3; ++axis)
+        std::ranges::copy(piece.fixed_nodes[axis], std::back_inserter(supports[axis]));
     } else if (piece.fixed_nodes[0].empty() && !piece.is_anchored) {
       const bool nothing_fixed =
           pieces.size() == 1 ||
@@ -172,7 +176,7 @@ std::optional<Error> looseness(const Mesh& mesh, const Problem& problem, const D
       return loose_constant(nothing_fixed, which, number);
     }
   }
-  return std::nullopt;
+  return problem.is_elastic() ? mechanism(mesh, problem.region, supports) : std::nullopt;
 }
 
 }  // namespace femish

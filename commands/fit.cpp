@@ -2,6 +2,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/data_steps.hpp"
+#include "core/partial_work.hpp"
 #include "formats/data/data_listing.hpp"
 #include "model/fit_steps.hpp"
 
@@ -24,17 +25,8 @@ void fit_once(Session& session, const Arguments& arguments) {
   report_points(session, report.point_count);
 }
 
-void iterate(Session& session, const Arguments& arguments) {
-  FitIteration iteration{
-      .most_rounds = index_from(arguments.integer("iterate"), 10'000, "iterate") + 1,
-      .normalises = arguments.has("normalise")};
-  if (arguments.has("tolerance")) iteration.tolerance = arguments.real("tolerance");
-  if (iteration.tolerance < 0)
-    throw Error("The tolerance is negative").to_fix("give one such as 0.001");
-  iteration.report = [&](int round, double distance) {
-    session.console.print(listed(round == 0 ? "initial rms" : "rms", distance));
-  };
-  auto [mesh, outcome] = run_iterated_fit(*session.model, iteration);
+void commit_rounds(Session& session, IteratedMesh result) {
+  auto& [mesh, outcome] = result;
   commit_reshaped(session, std::move(mesh));
 
   FitState& state = required_fit(*session.model);
@@ -48,6 +40,27 @@ void iterate(Session& session, const Arguments& arguments) {
   session.console.print(listed("iterations", outcome.rounds) +
                         listed("settled", outcome.has_settled ? "yes" : "no"));
   report_points(session, outcome.point_count);
+}
+
+void iterate(Session& session, const Arguments& arguments) {
+  FitIteration iteration{
+      .most_rounds = index_from(arguments.integer("iterate"), 10'000, "iterate") + 1,
+      .normalises = arguments.has("normalise")};
+  if (arguments.has("tolerance")) iteration.tolerance = arguments.real("tolerance");
+  if (iteration.tolerance < 0)
+    throw Error("The tolerance is negative").to_fix("give one such as 0.001");
+  iteration.report = [&](int round, double distance) {
+    session.console.print(listed(round == 0 ? "initial rms" : "rms", distance));
+  };
+  IteratedMesh latest;
+  keeping_partial_work([&] { run_iterated_fit(*session.model, iteration, latest); },
+                       [&]() -> std::string {
+                         const int rounds = latest.outcome.rounds;
+                         if (rounds == 0) return {};
+                         commit_rounds(session, std::move(latest));
+                         return fmt::format("The model keeps the fit of iteration {}.", rounds);
+                       });
+  commit_rounds(session, std::move(latest));
 }
 
 void warn_of_lost_coordinate(Session& session) {

@@ -20,6 +20,7 @@ LoadSteps steps_from(const Arguments& arguments) {
 }
 
 void print_start(Session& session, int step, std::optional<double> load_factor) {
+  session.interpreter->set_variable("CONVERGED", "0");
   session.print(" \n Load step{:3}\n ============\n", step);
   if (load_factor) session.print(" On to a load factor of {:.6g}\n", *load_factor);
 }
@@ -32,9 +33,13 @@ void print_progress(Session& session, const finite::Progress& progress) {
         progress.iteration, fortran_e(progress.increment_sum, 11, 4), ratio,
         progress.damping < 1 ? fmt::format(" (line search {})", progress.damping) : "");
   }
-  if (progress.attempt == 2) session.print(" Trying again with a line search\n");
-  if (progress.attempt > 2)
+  if (progress.is_salvage) {
+    session.print(" Lowering the residual under the whole load\n");
+  } else if (progress.attempt == 2) {
+    session.print(" Trying again with a line search\n");
+  } else if (progress.attempt > 2) {
     session.print(" Cutting the step: on to {:.4g}% of it\n", 100 * progress.goal);
+  }
   session.print(" Sum of unconstrained residuals ={}, constrained ={}, convergence ratio ={}\n",
                 fortran_e(progress.free_residual, 11, 4), fortran_e(progress.fixed_residual, 11, 4),
                 ratio);

@@ -88,23 +88,25 @@ FitReport run_fit(Model& model) {
   return report;
 }
 
-IteratedMesh run_iterated_fit(Model& model, const FitIteration& iteration) {
+void run_iterated_fit(Model& model, const FitIteration& iteration, IteratedMesh& latest) {
   const FitState& state = required_fit(model);
   const Fitting& fitting = *model.fitting;
   fitting.require_data();
   require_geometric(state.fit, "leave out iterate: one solve finds a field or fibre");
   std::vector<Site> sites = fitting.sites;
   sites.resize(fitting.data.size());
-  IteratedMesh result{state.has_own_storage ? with_geometry_as_fields(model.mesh) : model.mesh};
-  result.outcome =
-      iterate_fit(result.mesh, state.fit, fitting.data, std::move(sites),
-                  searches_to_repeat(fitting, state.fit), model.mapping.get(), iteration);
-  if (state.has_own_storage) {
-    result.mesh.nodes.fields = model.mesh.nodes.fields;
-    result.mesh.elements.fields = model.mesh.elements.fields;
-    if (!model.mesh.nodes.fields.empty()) update_scale_factors(result.mesh);
-  }
-  return result;
+  const auto accept = [&](const Mesh& mesh, const IteratedFit& outcome) {
+    IteratedMesh result{mesh, outcome};
+    if (state.has_own_storage) {
+      result.mesh.nodes.fields = model.mesh.nodes.fields;
+      result.mesh.elements.fields = model.mesh.elements.fields;
+      if (!model.mesh.nodes.fields.empty()) update_scale_factors(result.mesh);
+    }
+    latest = std::move(result);
+  };
+  iterate_fit(state.has_own_storage ? with_geometry_as_fields(model.mesh) : model.mesh, state.fit,
+              fitting.data, std::move(sites), searches_to_repeat(fitting, state.fit),
+              model.mapping.get(), iteration, accept);
 }
 
 void adopt_fit(Mesh& draft, const FitState& state, std::span<const Index> nodes) {

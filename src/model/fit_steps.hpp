@@ -25,7 +25,9 @@ struct IteratedMesh {
   Mesh mesh;
   IteratedFit outcome;
 };
-IteratedMesh run_iterated_fit(Model& model, const FitIteration& iteration);
+
+/// `latest` follows each round, so it holds the last that was finished even if this throws.
+void run_iterated_fit(Model& model, const FitIteration& iteration, IteratedMesh& latest);
 
 /// Moves these nodes of a draft to the result of a geometric fit.
 void adopt_fit(Mesh& draft, const FitState& state, std::span<const Index> nodes);

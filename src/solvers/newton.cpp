@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/interrupt.hpp"
+#include "solvers/stability.hpp"
 
 namespace femish {
 namespace {
@@ -34,10 +35,7 @@ NewtonOutcome Newton::follow(NonlinearProblem& problem, int most_iterations) {
   searches_lines_ = false;
   for (double step = 1;;) {
     const double goal = std::min(1.0, reached + step);
-    iterations_ = 0;
-    const NewtonOutcome outcome = problem.aim_at(goal)
-                                      ? NewtonOutcome::converged
-                                      : iterate(problem, most_iterations, goal == 1);
+    const NewtonOutcome outcome = attempt(problem, goal, most_iterations);
     if (outcome == NewtonOutcome::converged) {
       problem.keep_state();
       if (goal == 1) return outcome;
@@ -53,27 +51,68 @@ NewtonOutcome Newton::follow(NonlinearProblem& problem, int most_iterations) {
   }
 }
 
+bool Newton::descend(NonlinearProblem& problem, int most_iterations) {
+  for (iterations_ = 1; iterations_ <= most_iterations && factorise(problem); ++iterations_) {
+    const std::vector<double> update = factors_.solve(linear_->residual);
+    const double before = problem.size_of_residual();
+    double damping = 1;
+    std::optional<std::vector<double>> residual;
+    while (!(residual = problem.try_update(update, damping)) ||
+           problem.size_of_residual() >= before) {
+      damping /= 2;
+      if (damping < least_step) return false;
+    }
+    if (problem.accept_update(update, damping) == NewtonOutcome::converged && damping == 1 &&
+        has_settled(problem, *residual, problem.size_of_update(update)))
+      return true;
+  }
+  return false;
+}
+
+// The factors of a first iteration know nothing of the stress that it brought.
+bool Newton::is_unstable(NonlinearProblem& problem) {
+  if (iterations_ == 1) factorise(problem);
+  return linear_ && has_unstable_mode(linear_->tangent, factors_, linear_->first_multiplier);
+}
+
+NewtonOutcome Newton::attempt(NonlinearProblem& problem, double goal, int most_iterations) {
+  iterations_ = 0;
+  if (problem.aim_at(goal) &&
+      (!factorise(problem) || problem.is_negligible(factors_.solve(linear_->residual))))
+    return NewtonOutcome::converged;
+  return iterate(problem, most_iterations, goal == 1);
+}
+
+bool Newton::factorise(NonlinearProblem& problem) {
+  linear_.emplace(problem.linearise());
+  if (!linear_->residual.empty() && factors_.factorise(linear_->tangent)) return true;
+  linear_.reset();
+  return false;
+}
+
 NewtonOutcome Newton::iterate(NonlinearProblem& problem, int most_iterations, bool is_last) {
   std::vector<double> sizes;
   int damped_count = 0;
   while (iterations_ < most_iterations) {
     check_interrupt();
-    const NonlinearProblem::Linearisation linear = problem.linearise();
-    if (!factors_.factorise(linear.tangent)) {
+    if (!factorise(problem)) {
       if (iterations_ == 0 && problem.regularise()) continue;
       return NewtonOutcome::singular;
     }
-    const std::vector<double> update = factors_.solve(linear.residual);
+    const std::vector<double> update = factors_.solve(linear_->residual);
     sizes.push_back(problem.size_of_update(update));
     if (!searches_lines_ && iterations_ >= patience_ && is_straying(sizes))
       return NewtonOutcome::diverged;
-    const double damping =
-        search_line(problem, update, linear.moves_constraints || !searches_lines_);
-    if (damping == 0) return NewtonOutcome::diverged;
+    const std::optional<Trial> trial =
+        search_line(problem, update, linear_->moves_constraints || !searches_lines_);
+    if (!trial) return NewtonOutcome::diverged;
     ++iterations_;
-    const std::optional<NewtonOutcome> outcome = problem.accept_update(update, damping);
+    std::optional<NewtonOutcome> outcome = problem.accept_update(update, trial->damping);
+    if (outcome && outcome != NewtonOutcome::diverged &&
+        !has_settled(problem, trial->residual, sizes.back()))
+      outcome.reset();
     if (outcome && (is_last || outcome != NewtonOutcome::stalled)) return *outcome;
-    if (damping < 1 && ++damped_count > most_damped_updates) return NewtonOutcome::diverged;
+    if (trial->damping < 1 && ++damped_count > most_damped_updates) return NewtonOutcome::diverged;
     if (!is_last && (outcome || sizes.back() < waypoint_reduction * std::ranges::max(sizes)))
       return NewtonOutcome::converged;
   }
@@ -86,18 +125,27 @@ NewtonOutcome Newton::iterate(NonlinearProblem& problem, int most_iterations, bo
 
 // Deuflhard's test: the update that the same factors would make next must be the smaller. Unlike
 // the norm of the residual, it does not depend on how the equations are scaled.
-double Newton::search_line(NonlinearProblem& problem, std::span<const double> update,
-                           bool must_be_whole) {
+std::optional<Newton::Trial> Newton::search_line(NonlinearProblem& problem,
+                                                 std::span<const double> update,
+                                                 bool must_be_whole) {
   const double size = problem.size_of_update(update);
   for (int halvings = 0; halvings <= (must_be_whole ? 0 : most_halvings); ++halvings) {
     const double damping = 1.0 / (1 << halvings);
-    const std::optional<std::vector<double>> residual = problem.try_update(update, damping);
+    std::optional<std::vector<double>> residual = problem.try_update(update, damping);
     if (residual && (must_be_whole || size < small_update ||
                      problem.size_of_update(factors_.solve(*residual)) < size)) {
-      return damping;
+      return Trial{damping, std::move(*residual)};
     }
   }
-  return 0;
+  return std::nullopt;
+}
+
+// Small updates that have stopped shrinking are rounding error.
+bool Newton::has_settled(const NonlinearProblem& problem, std::span<const double> residual,
+                         double last_size) const {
+  const std::vector<double> next = factors_.solve(residual);
+  const double size = problem.size_of_update(next);
+  return problem.is_negligible(next) || (size < small_update && size > last_size / 4);
 }
 
 }  // namespace femish

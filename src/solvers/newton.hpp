@@ -23,6 +23,7 @@ class NonlinearProblem {
     const CompressedRowMatrix& tangent;  ///< always with the same pattern
     std::vector<double> residual;
     bool moves_constraints = false;  ///< the update brings prescribed values along, so is whole
+    Index first_multiplier = 0;      ///< the unknowns from here on enforce constraints
   };
 
   virtual ~NonlinearProblem() = default;
@@ -45,12 +46,22 @@ class NonlinearProblem {
   /// A norm, in which the whole solution is about 1.
   virtual double size_of_update(std::span<const double> update) const = 0;
 
+  /// A norm of the residual, at the present state or the last that was tried.
+  virtual double size_of_residual() const = 0;
+
+  /// Whether the present state is as good as one that this update would correct.
+  virtual bool is_negligible(std::span<const double> update) const = 0;
+
   /// Hears that the tangent is singular. True if later ones may not be.
   virtual bool regularise() = 0;
 };
 
 /// Newton's method with a line search, and continuation where that is not enough. The analysis of
 /// the matrix is kept from one step to the next.
+///
+/// A problem's own measure of its residual depends on the units, and a stiff part can hide a soft
+/// one from it. So a state has converged only if the next update, which has neither fault, is
+/// negligible too.
 class Newton {
  public:
   /// Whole updates get `patience` iterations before they are judged to be going nowhere.
@@ -62,14 +73,35 @@ class Newton {
   /// of trouble, and ends it. The problem is left at its last iterate.
   NewtonOutcome follow(NonlinearProblem& problem, int most_iterations);
 
+  /// For when `follow` has given up: lowers the residual from the present state, by however small a
+  /// part of each update that takes. True if it converges after all.
+  bool descend(NonlinearProblem& problem, int most_iterations);
+
+  /// Whether the state that has just converged would run away if it were disturbed.
+  bool is_unstable(NonlinearProblem& problem);
+
  private:
+  struct Trial {
+    double damping;
+    std::vector<double> residual;
+  };
+
+  NewtonOutcome attempt(NonlinearProblem& problem, double goal, int most_iterations);
   NewtonOutcome iterate(NonlinearProblem& problem, int most_iterations, bool is_last);
 
-  /// The damping that was taken, or 0.
-  double search_line(NonlinearProblem& problem, std::span<const double> update, bool must_be_whole);
+  /// At the present state. False if the tangent is singular.
+  bool factorise(NonlinearProblem& problem);
+
+  /// The part of the update that was taken, if any was.
+  std::optional<Trial> search_line(NonlinearProblem& problem, std::span<const double> update,
+                                   bool must_be_whole);
+
+  bool has_settled(const NonlinearProblem& problem, std::span<const double> residual,
+                   double last_size) const;
 
   int patience_;
   TangentSolver factors_;
+  std::optional<NonlinearProblem::Linearisation> linear_;  ///< of the factors; none if singular
   bool searches_lines_ = false;
   int iterations_ = 0;  ///< of the last attempt
 };

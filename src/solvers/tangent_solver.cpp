@@ -57,13 +57,17 @@ bool TangentSolver::factorise(const CompressedRowMatrix& matrix) {
 std::vector<double> TangentSolver::solve(std::span<const double> load) const {
   std::vector<double> values(load.size());
   std::ranges::transform(load, scales_, values.begin(), std::multiplies());
+  solve_scaled(values);
+  std::ranges::transform(values, scales_, values.begin(), std::multiplies());
+  return values;
+}
+
+void TangentSolver::solve_scaled(std::vector<double>& values) const {
   if (has_fallen_back_) {
     values = fallback_->solve(values);
   } else {
     frontal_->solve(values);
   }
-  std::ranges::transform(values, scales_, values.begin(), std::multiplies());
-  return values;
 }
 
 // The solution has no pattern, so that it has a part in any null vector.

@@ -16,6 +16,15 @@ class TangentSolver {
 
   std::vector<double> solve(std::span<const double> load) const;
 
+  /// The same in place, for the matrix scaled on both sides so that its pivots are about 1.
+  void solve_scaled(std::vector<double>& values) const;
+
+  /// Nothing unless every pivot was on the diagonal.
+  std::optional<Index> negative_pivot_count() const {
+    return has_fallen_back_ ? std::nullopt : frontal_->negative_pivot_count();
+  }
+
+  Index order() const { return size_of(scales_); }
   bool has_fallen_back() const { return has_fallen_back_; }
 
  private:

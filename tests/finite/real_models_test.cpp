@@ -102,6 +102,31 @@ BOOST_AUTO_TEST_CASE(the_muscle_reaches_one_state_in_a_leap_or_by_steps_and_rest
   check_alike(read("leap.exnode"), read("steps.exnode"), 0, 1e-6);
 }
 
+// There is a limit point a quarter of the way from 0.05 to 0.06. Whole updates, which are all that
+// cm takes, come near to equilibrium beyond it. From there to 0.15 they run wild.
+BOOST_AUTO_TEST_CASE(a_muscle_that_fails_ends_at_its_best_under_the_whole_load) {
+  if (!copy_corpus_case(*this, "muscle")) return;
+  std::string text = up_to(read("run.com"), "fem solve");
+  for (const std::string level : {"0.05", "0.06", "0.15"}) {
+    write(level + ".ipacti", replaced(read("simulate_gas1.ipacti"), "0.015", level));
+    text += fmt::format(
+        "fem define active;r;{}.ipacti\nfem solve increment 0 error 1e-3\n"
+        "print \" converged = $CONVERGED\\n ratio = $CONVERGENCE_RATIO\\n\"\n",
+        level);
+  }
+  const Outcome outcome = script(text + "fem solve increment 0 iterate 0\n");
+  BOOST_TEST(outcome.values("converged") == Words({"1", "0", "0"}), tt::per_element());
+
+  const std::string second = outcome.out.substr(outcome.out.find(" converged = 1"));
+  const std::vector<double> of_whole_updates =
+      numbers_after(up_to(second, "Trying again"), "convergence ratio =");
+  BOOST_TEST(outcome.numbers("ratio").at(1) <= 1.01 * std::ranges::min(of_whole_updates));
+
+  const std::vector<double> residuals = numbers_after(
+      outcome.out.substr(outcome.out.find(" converged = 0")), "unconstrained residuals =");
+  BOOST_TEST(residuals.back() < residuals.front());
+}
+
 BOOST_AUTO_TEST_CASE(the_prolate_heart_inflates_and_keeps_its_volume) {
   if (!copy_corpus_case(*this, "heart")) return;
   const Outcome outcome = script(R"(set capacity grow

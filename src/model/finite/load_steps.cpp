@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/partial_work.hpp"
 #include "core/text.hpp"
 #include "model/problem_setup.hpp"
 #include "physics/finite/face_pressures.hpp"
@@ -73,29 +74,44 @@ class LoadPath {
     draft_.state = draft_.present_state(model_.mesh);
     if (steps_.resets_gravity) draft_.state.loads.gravity = {};
 
+    keeping_partial_work([&] { take_steps(); }, [&] { return keep_those_taken(); });
+    keep();
+  }
+
+ private:
+  void take_steps() {
     const int count = std::max(steps_.count, 1);
     const double usual = draft_.conditions ? 1 : (1 - draft_.state.load_factor) / count;
     for (int step = 1; step <= count; ++step) {
       const State target = target_of(steps_.count == 0 ? 0 : steps_.increment.value_or(usual));
       reports_.started(step, follows_cm() ? std::nullopt : std::optional(target.load_factor));
-      StepResult result = equilibrium_.step(draft_.state, target, settings(), reports_.progressed);
+      StepResult result =
+          equilibrium_.step(draft_.state, target, settings(step == count), reports_.progressed);
       reports_.ended(result);
       if (result.outcome != NewtonOutcome::converged) fail(step, result);
       if (step == count) remark_on(result);
       draft_.state = std::move(result.state);
       iterations_ += result.iterations;
       ratio_ = result.ratio;
+      taken_count_ = step;
     }
-    keep();
   }
 
- private:
+  std::string keep_those_taken() {
+    if (taken_count_ == 0) return {};
+    keep();
+    return fmt::format(
+        "The model keeps {} of the {} load steps, and is at a load factor of {:.6g}.", taken_count_,
+        steps_.count, draft_.state.load_factor);
+  }
+
   bool follows_cm() const { return draft_.formulation.is_from_file(); }
 
-  finite::NewtonSettings settings() const {
+  finite::NewtonSettings settings(bool is_last) const {
     const double tolerance = draft_.criterion == finite::Criterion::energy ? 1e-20 : 1e-10;
     return {draft_.criterion, steps_.most_iterations.value_or(follows_cm() ? 8 : 20),
-            steps_.tolerance.value_or(model_.analysis().settings.tolerance.value_or(tolerance))};
+            steps_.tolerance.value_or(model_.analysis().settings.tolerance.value_or(tolerance)),
+            is_last};
   }
 
   // An .ipinit's numbers are added to what there is. Those of commands are a fraction of the whole.
@@ -136,6 +152,13 @@ class LoadPath {
       reports_.warn("The deformed volume is less than zero at some Gauss points of " +
                     name_elements(model_.mesh, result.inverted));
     }
+    if (result.is_unstable) {
+      reports_.warn(
+          "The equilibrium is unstable: the body is past a buckling or limit load\n"
+          "The forces balance, but the least disturbance would take it to another shape.\n"
+          "To fix: start again and load it in small steps, as with: fem solve step 40. If nothing "
+          "pushes it to one side, add a small load that does.");
+    }
     if (draft_.formulation.kind == finite::Formulation::Kind::lung && body_.material.choice &&
         result.greatest_swelling > body_.material.volume_limit + 1e-9) {
       reports_.warn(
@@ -145,12 +168,11 @@ class LoadPath {
     }
   }
 
-  void fail(int step, const StepResult& result) {
+  void fail(int step, const StepResult& result) const {
     const std::string message = fmt::format("Load step {} has not converged", step);
     const auto [cause, remedy] = diagnose(model_.mesh, result);
     if (follows_cm())
       return reports_.warn(fmt::format("{}\n{}\nTo fix: {}", message, cause, remedy));
-    if (step > 1) keep();
     throw Error(message).because(cause).to_fix(remedy);
   }
 
@@ -171,6 +193,7 @@ class LoadPath {
   finite::Body body_;
   finite::Conditions conditions_;
   finite::Equilibrium equilibrium_;
+  int taken_count_ = 0;
   int iterations_ = 0;
   double ratio_ = 0;
 };

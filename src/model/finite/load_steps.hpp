@@ -26,7 +26,7 @@ struct StepReports {
 };
 
 /// Solves the chosen problem. A step that fails is only a warning if the equation is from an
-/// .ipequa. Otherwise it is an error, and the model keeps the last step that converged.
+/// .ipequa. After any error, or Ctrl-C, the model keeps the steps that came before.
 void take_load_steps(Model& model, const LoadSteps& steps, const StepReports& reports);
 
 }  // namespace femish

@@ -16,6 +16,7 @@ struct NewtonSettings {
   Criterion criterion = Criterion::balance;
   int most_iterations = 8;
   double tolerance = 1e-10;
+  bool judges_stability = false;
 };
 
 /// The sums of the sizes of the residuals, for each Layout::Kind.

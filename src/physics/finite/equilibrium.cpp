@@ -83,7 +83,7 @@ class Equilibrium::Step final : public NonlinearProblem {
     held_ = tangent.hold_undetermined();
     if (owner_.relaxes_constraint_) tangent.relax_constraint();
     residual_ = reduced(balance);
-    return {tangent.matrix(), residual_, !pending_.empty()};
+    return {tangent.matrix(), residual_, !pending_.empty(), tangent.first_pressure()};
   }
 
   std::optional<std::vector<double>> try_update(std::span<const double> update,
@@ -111,6 +111,7 @@ class Equilibrium::Step final : public NonlinearProblem {
     for (const double change : update) progress_.increment_sum += damping * std::abs(change);
 
     const std::optional<NewtonOutcome> outcome = judge(update);
+    if (progress_.goal == 1) note_if_best();
     const bool is_long = progress_.goal - result_.reached > short_step;
     if (turns_inside_out() && is_long &&
         (outcome || (progress_.goal < 1 && progress_.iteration > 1)))
@@ -122,16 +123,49 @@ class Equilibrium::Step final : public NonlinearProblem {
     return owner_.unknowns_.size_of_update(update);
   }
 
+  bool is_negligible(std::span<const double> update) const override {
+    const Unknowns& unknowns = owner_.unknowns_;
+    std::vector<double> movement(update.size());
+    for (Index dof = 0; dof < size_of(changes_); ++dof) {
+      if (unknowns.unknown_of(dof) != no_index) movement[unknowns.unknown_of(dof)] = changes_[dof];
+    }
+    const double fraction = std::max(10 * settings_.tolerance, 1e-8);
+    return size_of_update(update) <= fraction * size_of_update(movement) + rounding;
+  }
+
+  double size_of_residual() const override { return sums_of(balance_).total_free(); }
+
   bool regularise() override { return !std::exchange(owner_.relaxes_constraint_, true); }
 
-  // An iterate that was still on its way is worth keeping. After any other failure, the free values
-  // are those of the last equilibrium.
+  // An iterate that was still on its way, or is as good as rounding allows, is kept as it is.
+  bool has_failed(NewtonOutcome outcome) const {
+    if (outcome == NewtonOutcome::out_of_iterations) return progress_.attempt > 1;
+    return outcome == NewtonOutcome::diverged || outcome == NewtonOutcome::singular;
+  }
+
+  // A problem from files goes on after a failure, so its state must be the best to be had under the
+  // whole load. If every iterate there ran wild, the last equilibrium is the better start.
+  bool salvage(Newton& newton) {
+    if (result_.iterations == 0) return false;
+    for (const std::vector<double>& start : {best_, last_equilibrium()}) {
+      if (start.empty()) continue;
+      loads_ = target_.loads;
+      pending_.clear();
+      base_ = changes_ = start;
+      balance_ = owner_.assembler_.balance(changes_, loads_);
+      sums_ = sums_of(balance_);
+      if (!(sums_.total_free() <= least_residual_)) continue;
+      progress_ = {.attempt = progress_.attempt + 1, .is_salvage = true};
+      note_if_best();
+      tell(sums_, ratio_of(sums_, sums_));
+      if (newton.descend(*this, settings_.most_iterations)) return true;
+    }
+    return false;
+  }
+
   StepResult finish(NewtonOutcome outcome) && {
-    const bool has_failed = outcome == NewtonOutcome::diverged ||
-                            outcome == NewtonOutcome::singular || progress_.goal < 1;
-    if (has_failed) {
-      for (std::size_t dof = 0; dof < kept_.size(); ++dof)
-        changes_[dof] = kept_[dof] + (1 - result_.reached) * movement_[dof];
+    if (has_failed(outcome)) {
+      changes_ = best_.empty() ? last_equilibrium() : best_;
       balance_ = owner_.assembler_.balance(changes_, target_.loads);
       sums_ = sums_of(balance_);
     } else {
@@ -140,7 +174,7 @@ class Equilibrium::Step final : public NonlinearProblem {
     result_.inverted.erase(std::unique(result_.inverted.begin(), result_.inverted.end()),
                            result_.inverted.end());
     result_.outcome = outcome;
-    result_.ratio = has_failed ? ratio_of(sums_, sums_) : progress_.ratio;
+    result_.ratio = has_failed(outcome) ? ratio_of(sums_, sums_) : progress_.ratio;
     result_.greatest_swelling = balance_.greatest_swelling;
     result_.state = target_;
     for (Index dof = 0; dof < size_of(changes_); ++dof) {
@@ -155,6 +189,20 @@ class Equilibrium::Step final : public NonlinearProblem {
  private:
   bool follows_cm() const { return owner_.body_.formulation.is_from_file(); }
   bool turns_inside_out() const { return balance_.inverted.size() > kept_inversions_; }
+
+  // With the prescribed values where the whole step puts them.
+  std::vector<double> last_equilibrium() const {
+    std::vector<double> changes = kept_;
+    for (std::size_t dof = 0; dof < changes.size(); ++dof)
+      changes[dof] += (1 - result_.reached) * movement_[dof];
+    return changes;
+  }
+
+  void note_if_best() {
+    if (!(sums_.total_free() < least_residual_)) return;
+    least_residual_ = sums_.total_free();
+    best_ = changes_;
+  }
 
   ResidualSums sums_of(const Balance& balance) const {
     return {owner_.body_.layout, owner_.unknowns_, balance.residual};
@@ -182,13 +230,14 @@ class Equilibrium::Step final : public NonlinearProblem {
     const double tolerance = settings_.tolerance;
     const ResidualSums before = std::exchange(sums_, sums_of(balance_));
     const double present = ratio_of(sums_, sums_);
+    const bool is_rounding = size_of_update(update) <= rounding;
+    const bool keeps_volume =
+        balance_ratio(sums_, INFINITY, owner_.assembler_.volume()) <= tolerance;
     if (settings_.criterion == Criterion::balance) {
       // Where there are no forces to compare with, only the constraint can be measured.
       tell(sums_, present);
       if (present <= tolerance) return NewtonOutcome::converged;
-      if (size_of_update(update) > rounding) return std::nullopt;
-      const double volume = owner_.assembler_.volume();
-      const bool keeps_volume = balance_ratio(sums_, INFINITY, volume) <= tolerance;
+      if (!is_rounding) return std::nullopt;
       return keeps_volume ? NewtonOutcome::converged : NewtonOutcome::stalled;
     }
     if (settings_.criterion == Criterion::energy) {
@@ -201,12 +250,14 @@ class Equilibrium::Step final : public NonlinearProblem {
     }
 
     // cm measures the free residuals before the update. Once the updates are small enough, the
-    // present ones are given their chance too.
-    const bool is_settled = progress_.increment_sum <= tolerance;
+    // present ones are given their chance too. Its thresholds are absolute, so in some units even a
+    // state that is exact to rounding would miss them.
+    const bool is_settled = progress_.increment_sum <= tolerance || is_rounding;
     const double lagging = ratio_of(before, sums_);
     const bool lags = !is_settled || lagging <= tolerance;
     tell(lags ? before : sums_, lags ? lagging : present);
-    if (is_settled && progress_.ratio <= tolerance) return NewtonOutcome::converged;
+    if ((is_settled && progress_.ratio <= tolerance) || (is_rounding && keeps_volume))
+      return NewtonOutcome::converged;
     if (is_settled && progress_.increment_sum <= 1e-8) return NewtonOutcome::stalled;
     return std::nullopt;
   }
@@ -217,7 +268,7 @@ class Equilibrium::Step final : public NonlinearProblem {
   const NewtonSettings& settings_;
   const std::function<void(const Progress&)>& report_;
 
-  // By dof. The three states are changes from the reference.
+  // By dof. The four states are changes from the reference.
   std::vector<double> reference_;
   std::vector<double> movement_;  // of the fixed dofs, over the whole step
   std::vector<double> pending_;   // the part of that which the next update brings
@@ -225,7 +276,9 @@ class Equilibrium::Step final : public NonlinearProblem {
   std::vector<double> kept_;
   std::vector<double> base_;
   std::vector<double> changes_;
+  std::vector<double> best_;  // of the iterates under the whole load
 
+  double least_residual_ = INFINITY;  // that of `best_`
   std::size_t kept_inversions_ = 0;
   Loads loads_;
   Balance balance_;  // of `changes_`
@@ -249,8 +302,14 @@ StepResult Equilibrium::step(const State& start, const State& target,
                              const NewtonSettings& settings,
                              const std::function<void(const Progress&)>& report) {
   Step step(*this, start, target, settings, report);
-  const NewtonOutcome outcome = newton_.follow(step, settings.most_iterations);
-  return std::move(step).finish(outcome);
+  NewtonOutcome outcome = newton_.follow(step, settings.most_iterations);
+  if (body_.formulation.is_from_file() && step.has_failed(outcome) && step.salvage(newton_))
+    outcome = NewtonOutcome::converged;
+  const bool is_unstable =
+      settings.judges_stability && outcome == NewtonOutcome::converged && newton_.is_unstable(step);
+  StepResult result = std::move(step).finish(outcome);
+  result.is_unstable = is_unstable;
+  return result;
 }
 
 }  // namespace femish::finite

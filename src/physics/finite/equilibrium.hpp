@@ -9,9 +9,10 @@ namespace femish::finite {
 
 /// Where a load step stands: before an attempt's first update, and after each.
 struct Progress {
-  int iteration = 0;  ///< of the attempt
-  double goal = 1;    ///< the fraction of the step that the attempt is for
-  int attempt = 0;    ///< from 1
+  int iteration = 0;        ///< of the attempt
+  double goal = 1;          ///< the fraction of the step that the attempt is for
+  int attempt = 0;          ///< from 1
+  bool is_salvage = false;  ///< the step has failed, and this only lowers the residual
   double damping = 1;
   double increment_sum = 0;
   double free_residual = 0;
@@ -21,7 +22,8 @@ struct Progress {
 
 struct StepResult {
   NewtonOutcome outcome = NewtonOutcome::converged;
-  State state;  ///< under the whole load, whether or not it is in equilibrium
+  State state;  ///< under the whole load; after a failure, the iterate nearest to equilibrium
+  bool is_unstable = false;  ///< if the settings ask
   int iterations = 0;
   double ratio = 0;
   double reached = 0;  ///< the fraction of the step for which equilibrium was found

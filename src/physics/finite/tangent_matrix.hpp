@@ -14,6 +14,9 @@ class TangentMatrix {
 
   const CompressedRowMatrix& matrix() const { return matrix_; }
 
+  /// The unknowns before it are coordinates.
+  Index first_pressure() const { return first_pressure_; }
+
   /// Whether any of the element's coordinates can move.
   bool involves(Index place) const { return is_movable_[place]; }
 

@@ -50,9 +50,10 @@ void renew_scale_factors(Mesh& mesh, std::span<const Index> nodes, const DataPoi
 
 }  // namespace
 
-IteratedFit iterate_fit(Mesh& mesh, const Fit& fit, const DataPoints& data, std::vector<Site> sites,
-                        std::span<const Search> searches, const VersionMapping* mapping,
-                        const FitIteration& iteration) {
+void iterate_fit(Mesh mesh, const Fit& fit, const DataPoints& data, std::vector<Site> sites,
+                 std::span<const Search> searches, const VersionMapping* mapping,
+                 const FitIteration& iteration,
+                 const std::function<void(const Mesh&, const IteratedFit&)>& accept) {
   IteratedFit result{std::move(sites)};
   const auto project_and_measure = [&] {
     for (const Search& search : searches) project(mesh, search, data.positions, result.sites);
@@ -64,8 +65,8 @@ IteratedFit iterate_fit(Mesh& mesh, const Fit& fit, const DataPoints& data, std:
   const double negligible = negligible_distance(data);
 
   double distance = project_and_measure();
+  store_geometry(mesh, fit);
   while (result.rounds < iteration.most_rounds && !result.has_settled) {
-    store_geometry(mesh, fit);
     result.point_count = solve_fit(mesh, fit, data, result.sites, mapping).point_count;
     adopt_geometry(mesh, fit, nodes);
     if (iteration.normalises) {
@@ -76,9 +77,9 @@ IteratedFit iterate_fit(Mesh& mesh, const Fit& fit, const DataPoints& data, std:
     ++result.rounds;
     const double before = std::exchange(distance, project_and_measure());
     result.has_settled = std::abs(distance - before) <= iteration.tolerance * before + negligible;
+    store_geometry(mesh, fit);
+    accept(mesh, result);
   }
-  store_geometry(mesh, fit);
-  return result;
 }
 
 }  // namespace femish

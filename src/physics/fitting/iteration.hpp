@@ -24,9 +24,11 @@ struct IteratedFit {
 };
 
 /// Each round fits the geometry, moves the nodes, updates the scale factors and repeats the
-/// searches. Points that none of those covers keep their `sites`.
-IteratedFit iterate_fit(Mesh& mesh, const Fit& fit, const DataPoints& data, std::vector<Site> sites,
-                        std::span<const Search> searches, const VersionMapping* mapping,
-                        const FitIteration& iteration);
+/// searches. Points that none of those covers keep their `sites`. `accept` is shown the result of
+/// each round.
+void iterate_fit(Mesh mesh, const Fit& fit, const DataPoints& data, std::vector<Site> sites,
+                 std::span<const Search> searches, const VersionMapping* mapping,
+                 const FitIteration& iteration,
+                 const std::function<void(const Mesh&, const IteratedFit&)>& accept);
 
 }  // namespace femish

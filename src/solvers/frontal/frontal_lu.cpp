@@ -156,6 +156,18 @@ void FrontalLu::set_aside(Index place) {
   }
 }
 
+std::optional<Index> FrontalLu::negative_pivot_count() const {
+  Index count = 0;
+  for (Index place = 0; place < size_of(fronts_); ++place) {
+    const Front& front = fronts_[place];
+    if (columns_[place] != front.unknowns) return std::nullopt;
+    for (Offset pivot = 0; pivot < front.pivot_count; ++pivot) {
+      if (upper_[starts_[place] + pivot * stride_of(front) + pivot] < 0) ++count;
+    }
+  }
+  return count;
+}
+
 void FrontalLu::solve(std::span<double> values) const {
   std::vector<double> local;
   const auto gather = [&](const Front& front) {

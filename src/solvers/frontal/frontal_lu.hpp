@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "solvers/frontal/fronts.hpp"
 
 namespace femish {
@@ -17,6 +19,9 @@ class FrontalLu {
 
   /// Replaces b by y, where S A S y = b.
   void solve(std::span<double> values) const;
+
+  /// Nothing if a pivot was taken from off the diagonal, since the signs then mean nothing.
+  std::optional<Index> negative_pivot_count() const;
 
  private:
   struct Remainder {

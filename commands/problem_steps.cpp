@@ -110,7 +110,7 @@ void report(Session& session, const TextSink& sink, const std::string& name, dou
   sink(listed(name, value));
   std::string variable = name;
   std::ranges::transform(variable, variable.begin(), to_upper);
-  session.interpreter->set_variable(variable, fmt::format("{}", value + 0.0));
+  session.interpreter->set_result(variable, fmt::format("{}", value + 0.0));
 }
 
 void set_named_variable(Session& session, const Arguments& arguments, double value) {

@@ -69,6 +69,7 @@ Command renumber() {
   return {.words = "fem renumber",
           .summary = "Number the nodes, or an imported matrix's rows, in a new order",
           .stage = "RENUMBER",
+          .own_modes = "_",
           .options =
               {
                   {.keyword = "METHOD",

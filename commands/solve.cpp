@@ -85,6 +85,7 @@ Command solve() {
                "nonlinear: first returns the gravity that has been added to 0"},
           },
       .cmiss_options = "co[upled]",
+      .results = "CONVERGED=0 CONVERGENCE_RATIO CONVERGENCE_ITERATIONS",
       .details =
           "Several regions are solved one after another. Times that are not given come from fem "
           "define solve.",

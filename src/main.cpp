@@ -2,6 +2,8 @@
 #include "shell/program.hpp"
 
 int main(int count, char** arguments) {
-  return femish::run_program({arguments + 1, arguments + count}, FEMISH_VERSION,
-                             femish::commands::all());
+  const int status = femish::run_program({arguments + 1, arguments + count}, FEMISH_VERSION,
+                                         femish::commands::all());
+  femish::pass_on_interrupt();
+  return status;
 }

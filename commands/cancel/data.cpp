@@ -15,6 +15,7 @@ Command cancel_data() {
   return {.words = "fem cancel data",
           .summary = "Remove the data points and their xi",
           .stage = "CADATA",
+          .own_modes = "_",
           .example = "fem cancel data",
           .action = run};
 }

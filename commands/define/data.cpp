@@ -90,6 +90,7 @@ Command define_data() {
               regions_option,
               class_option,
           },
+      .cmiss_options = "fil[l_volume] spr[ead] spa[cing] from_n[ode] nod[es]",
       .details =
           "After a title line, each point has a label, its Cartesian coordinates, its "
           "values, and a weight for each coordinate and value. All regions share the points.",

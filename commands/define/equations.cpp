@@ -127,6 +127,7 @@ Command define_equations() {
       .summary = "Choose the equation to solve on the mesh",
       .stage = "DEEQUA",
       .modes = "cdlprw",
+      .own_modes = "c",
       .file = data_file("ipequa"),
       .options =
           {
@@ -149,6 +150,7 @@ Command define_equations() {
                "the regions to solve on; the first by default"},
               class_option,
           },
+      .cmiss_options = "us[ing]=so[lve]",
       .details =
           "Steady heat flow is poisson, and transient is diffusion; rubber and tissue are "
           "finite_elasticity. This starts a new problem with no conditions. Under ;c the "

@@ -66,6 +66,7 @@ Command define_fibres() {
           .summary = "Define the fibre, imbrication and sheet angles at the nodes",
           .stage = "DEFIBR",
           .modes = "cdlprw",
+          .own_modes = "c",
           .file = data_file("ipfibr"),
           .options =
               {

@@ -164,6 +164,7 @@ Command define_fit() {
       .summary = "Say what to fit to the data, and how smoothly",
       .stage = "DEFIT",
       .modes = "cdlprw",
+      .own_modes = "c",
       .file = data_file("ipfit"),
       .options =
           {

@@ -60,6 +60,7 @@ Command define_initial() {
       .stage = "DEINIT",
       .modes = "cdlprw",
       .cmiss_modes = "g",
+      .own_modes = "c",
       .file = data_file("ipinit"),
       .adds = true,
       .options =
@@ -87,6 +88,7 @@ Command define_initial() {
               problem_regions_option,
               class_option,
           },
+      .cmiss_options = "us[ing]=so[lve]",
       .details =
           "Each ;c adds to the conditions, and a file replaces them. Any value may be a quoted "
           "formula in x, y, z and t. A boundary with no condition has no flux or traction.",

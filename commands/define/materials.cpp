@@ -38,8 +38,10 @@ Command define_materials() {
       .summary = "Set the coefficients of the equation",
       .stage = "DEMATE",
       .modes = "cdlprw",
+      .own_modes = "c",
       .file = data_file("ipmate"),
       .options = options,
+      .cmiss_options = "ce[ll] us[ing]=so[lve]",
       .details =
           "Any value may be a quoted formula in x, y, z, t and the field variables field_1, "
           "field_2 and so on. For thermal stress, fem update field from solution makes a computed "

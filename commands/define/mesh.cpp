@@ -57,6 +57,7 @@ Command define_mesh() {
           .summary = "Generate a mesh: a block, rings, shells, cylinders or a triangulation",
           .stage = "DEMESH",
           .modes = "cdlprw",
+          .own_modes = "c",
           .file = data_file("ipmesh"),
           .options =
               {

@@ -174,13 +174,14 @@ Command define_solve() {
       .stage = "DESOLV",
       .modes = "cdlprw",
       .cmiss_modes = "m",
+      .own_modes = "c",
       .file = data_file("ipsolv"),
       .options = with_settings({
           {"na[me]", Takes::word, "NAME", "of the history file, in place of the .ipsolv's", "dlpr"},
           problem_regions_option,
           class_option,
       }),
-      .cmiss_options = "co[upled]",
+      .cmiss_options = "co[upled] us[ing]=so[lve]",
       .details =
           "After fem define equation;c the command is optional. Each call starts from the "
           "defaults.",

@@ -279,6 +279,7 @@ Command define_xi() {
               {"ref[erence]", Takes::nothing, "", "write labels, in place of positions", "w"},
               class_option,
           },
+      .cmiss_options = "cou[pled_nodes]",
       .details =
           "Each point gets an element and xi, or none. The nearest point is the nearest of "
           "all, wherever the search starts.",

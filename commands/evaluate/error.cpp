@@ -1,5 +1,6 @@
 #include "commands/commands.hpp"
 #include "commands/evaluate/evaluation_steps.hpp"
+#include "shell/interpreter.hpp"
 
 namespace femish::commands {
 namespace {
@@ -7,6 +8,7 @@ namespace {
 void run(Session& session, const Arguments& arguments) {
   const Model& model = *session.model;
   const ErrorNorms norms = error_over(model, arguments, problem_elements(model, arguments));
+  session.interpreter->set_variable("RELATIVE_ERROR", std::nullopt);  // an exact 0 gives none
   show_results(session, arguments, results_of(norms));
 }
 
@@ -17,6 +19,7 @@ Command evaluate_error() {
       .words = "fem evaluate error",
       .summary = "Measure the solution against an exact one",
       .stage = "EVERRO",
+      .own_modes = "_",
       .file = listing_file("operro"),
       .options =
           {
@@ -29,6 +32,7 @@ Command evaluate_error() {
               region_option,
               class_option,
           },
+      .results = "L2_ERROR RELATIVE_ERROR MAX_ERROR",
       .details =
           "It shows the error's L2 norm, that over the exact solution's, and the largest error at "
           "the integration points. They go to $L2_ERROR, $RELATIVE_ERROR and $MAX_ERROR.",

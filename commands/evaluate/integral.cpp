@@ -33,6 +33,7 @@ Command evaluate_integral() {
   return {.words = "fem evaluate integral",
           .summary = "Integrate a formula in the solution over elements or faces",
           .stage = "EVINTE",
+          .own_modes = "_",
           .file = listing_file("opinte"),
           .options =
               {
@@ -46,6 +47,7 @@ Command evaluate_integral() {
                   region_option,
                   class_option,
               },
+          .results = "INTEGRAL",
           .details = "The result also goes to $INTEGRAL.",
           .example = "fem evaluate integral \"u^2\" variable energy",
           .action = run};

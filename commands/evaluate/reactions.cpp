@@ -20,6 +20,7 @@ Command evaluate_reactions() {
       .words = "fem evaluate reactions",
       .summary = "Sum the force, or the flux, that enters where the solution is fixed",
       .stage = "EVREAC",
+      .own_modes = "_",
       .file = listing_file("opreac"),
       .options = {{"n[odes]", Takes::nodes, "LIST",
                    "over these; otherwise over all, with the total load beside it"},
@@ -27,6 +28,7 @@ Command evaluate_reactions() {
                    "also their moment, or torque, about this point"},
                   region_option,
                   class_option},
+      .results = "REACTION REACTION_X REACTION_Y REACTION_Z",
       .details = "The sums also go to $REACTION and $LOAD, or $REACTION_X, $MOMENT_Z and so on.",
       .example = "fem evaluate reactions nodes xmin",
       .action = run};

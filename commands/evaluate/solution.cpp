@@ -21,6 +21,7 @@ Command evaluate_solution() {
   return {.words = "fem evaluate solution",
           .summary = "Show the solution, and what is derived from it, at a point",
           .stage = "EVSOLU",
+          .own_modes = "_",
           .file = listing_file("opsolu"),
           .options =
               {
@@ -34,6 +35,7 @@ Command evaluate_solution() {
                   region_option,
                   class_option,
               },
+          .results = "U UX UY UZ",
           .details =
               "Each value also goes to the Perl variable of its name in capitals: $U, $STRESS_YY. "
               "Flux, stress and strain are recovered, and so continuous within a material.",

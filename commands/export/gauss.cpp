@@ -36,7 +36,7 @@ Command export_gauss() {
                   region_option,
                   class_option,
               },
-          .cmiss_options = "y[g]",
+          .cmiss_options = "y[g] offset_e[lements]=0",
           .details =
               "For finite elasticity. The fields are Cauchy's stress and Green's strain, in "
               "Cartesian axes and in those of the fibres.",

@@ -50,6 +50,7 @@ Command list_cavity() {
                   region_option,
                   class_option,
               },
+          .results = "CAVITY_VOLUME",
           .details =
               "A flat rim gets a flat lid. For part of a symmetric body, put the apex where the "
               "planes that bound it meet. Sets $CAVITY_VOLUME.",

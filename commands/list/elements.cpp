@@ -56,6 +56,7 @@ Command list_elements() {
                   class_option,
               },
           .cmiss_options = "c[avity_volume]",
+          .results = "MESH_VOLUME",
           .details = "Sets $MESH_VOLUME to the volume of the 3-D or axisymmetric elements listed.",
           .example = "fem list elements total",
           .action = run};

@@ -69,6 +69,7 @@ Command list_initial() {
           .stage = "LIINIT",
           .file = listing_file("opinit"),
           .options = {region_option, class_option},
+          .cmiss_options = "us[ing]=so[lve]",
           .example = "fem list initial",
           .action = run};
 }

@@ -48,6 +48,7 @@ Command list_materials() {
       .stage = "LIMATE",
       .file = listing_file("opmate"),
       .options = {region_option, class_option},
+      .cmiss_options = "us[ing]=so[lve]",
       .details =
           "They have the names and units of fem define material;c, even if they came from a file.",
       .example = "fem list materials",

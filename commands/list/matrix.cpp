@@ -67,6 +67,7 @@ Command list_matrix() {
               class_option,
               names_option,
           },
+      .cmiss_options = "us[ing]=so[lve]",
       .example = "fem list matrix sparsity_pattern values rows 1..3",
       .action = run};
 }

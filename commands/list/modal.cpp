@@ -75,6 +75,7 @@ Command list_modal() {
                   region_option,
                   class_option,
               },
+          .results = "FREQUENCY_1",
           .details =
               "Frequencies are in cycles for each unit of time, and go to $FREQUENCY_1 and so on. "
               "A problem from files is listed in cm's layout.",

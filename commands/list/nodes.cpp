@@ -99,6 +99,7 @@ Command list_nodes() {
                   regions_option,
                   class_option,
               },
+          .cmiss_options = "us[ing]=so[lve] iy=1 nc=1",
           .example = "fem list nodes nodes 1..5",
           .action = run};
 }

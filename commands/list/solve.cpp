@@ -55,6 +55,7 @@ Command list_solve() {
           .stage = "LISOLV",
           .file = listing_file("opsolv"),
           .options = {region_option, class_option},
+          .cmiss_options = "us[ing]=so[lve]",
           .example = "fem list solve",
           .action = run};
 }

@@ -7,7 +7,8 @@ namespace femish::commands {
 namespace {
 
 void update_derivatives(Mesh& mesh, std::span<const Index> nodes, const Arguments& arguments) {
-  refuse_options(arguments, "add_linear in fit", "derivative");
+  refuse_options(arguments, "add_linear fit", "derivative");
+  if (arguments.has("in")) throw not_implemented(R"("in" with "derivative")", "option");
   const int direction = index_from(arguments.integer("derivative"), 3, "derivative");
   if (!arguments.has("linear") && has_derivatives(mesh, nodes, direction)) {
     throw not_implemented("Rescaling derivatives that are not 0 towards arc length")
@@ -73,6 +74,7 @@ Command update_nodes() {
                   regions_option,
                   class_option,
               },
+          .cmiss_options = "sc[ale_factor]",
           .details = "Scale factors stay as they are.",
           .example = "fem update nodes derivative 1 linear",
           .action = run};

@@ -24,7 +24,9 @@ Command update_solution() {
           .summary = "Copy or add the field, the coordinates or the fibres to the solution",
           .stage = "UPSOLU",
           .options = substitution_options(region_option),
-          .cmiss_options = "m[ultiply] d[ivide] co[upled] ca[vity_reference]",
+          .cmiss_options =
+              "m[ultiply] d[ivide] co[upled] ca[vity_reference] con[stant] fo[rce] niy=1 iy=1 y z "
+              "N us[ing]=so[lve] so[urce_region] av[erage]",
           .details =
               "A finite elastic solution is the deformed coordinates. The next Newton solve, or "
               "a transient one with restart, starts from the new values.",

@@ -27,6 +27,20 @@ std::vector<int> chosen_components(const Arguments& arguments, std::string_view 
   return components;
 }
 
+// cm names one variable on each side, by words whose meaning depends on their place.
+void refuse_cmiss_variables(const Arguments& arguments, const Substitution& substitution) {
+  const std::vector<std::string> numbers = arguments.all("depvar");
+  if (numbers.empty() && !arguments.has("FIRST")) return;
+  if (std::ranges::count(numbers, "1") == std::ssize(numbers) &&
+      substitution.sources == std::vector{0} && substitution.targets == std::vector{0})
+    return;
+  throw not_implemented(
+      fmt::format(R"("{}" in "{}")", numbers.empty() ? arguments.text("FIRST") : "depvar",
+                  arguments.command().name()),
+      "option")
+      .to_fix("name the source's variable and the target's with: variables K to J");
+}
+
 }  // namespace
 
 std::vector<Option> substitution_options(Option region) {
@@ -38,6 +52,16 @@ std::vector<Option> substitution_options(Option region) {
           {"v[ariables]", Takes::integers, "K,...", "which of the source's; all by default"},
           {"t[o]", Takes::integers, "J,...", "where each goes; from 1 by default"},
           {"n[odes]", Takes::nodes, "LIST", "which; all by default"},
+          {.keyword = "dep[var]",
+           .takes = Takes::integer,
+           .values = "1",
+           .help = "cm's way to name a variable; only where the first goes to the first",
+           .repeats = true},
+          {.keyword = "FIRST",
+           .takes = Takes::choice,
+           .values = "1|x",
+           .help = "likewise",
+           .repeats = true},
           region,
           class_option};
 }
@@ -58,6 +82,7 @@ Substitution substitution_of(const Arguments& arguments, const Mesh& source, int
   const int usual_count = arguments.has("to") ? size_of(arguments.integers("to")) : target_count;
   result.sources = chosen_components(arguments, "variables", count, usual_count);
   result.targets = chosen_components(arguments, "to", target_count, size_of(result.sources));
+  refuse_cmiss_variables(arguments, result);
   if (result.sources.size() == result.targets.size()) return result;
   throw Error(
       fmt::format("{} variables cannot go to {}", result.sources.size(), result.targets.size()))

@@ -19,6 +19,7 @@ Command update_xi() {
       .stage = "UPXI",
       .options = {{"i[n]", Takes::elements, "LIST", "no effect"},
                   {"r[egion]", Takes::word, "LIST", "no effect"}},
+      .cmiss_options = "p[oints] fa[ces] from_[field] fro[m] to_[field] to e[dge] xi1 xi2 xi3",
       .details = "Old scripts have this command, which does nothing in cm's last release either.",
       .example = "fem update xi",
       .action = run};

@@ -30,6 +30,27 @@ bool assigns(std::string_view text) {
   return false;
 }
 
+// muParser takes no second sign, no blank before a function's bracket and no d in an exponent.
+std::string in_parser_syntax(std::string_view text) {
+  const auto is_sign = [](char symbol) { return symbol == '+' || symbol == '-'; };
+  std::string result;
+  bool is_in_name = false;
+  for (char symbol : lower_case(text)) {
+    const std::size_t last = result.find_last_not_of(" \t");
+    if (is_sign(symbol) && last != std::string::npos && is_sign(result[last])) {
+      result[last] = result[last] == symbol ? '+' : '-';
+      continue;
+    }
+    if (symbol == '(' && last != std::string::npos) result.resize(last + 1);
+    const bool is_in_number =
+        !is_in_name && !result.empty() && (is_digit(result.back()) || result.back() == '.');
+    if (symbol == 'd' && is_in_number) symbol = 'e';
+    is_in_name = is_word_character(symbol) && (is_in_name || !(is_digit(symbol) || is_in_number));
+    result += symbol;
+  }
+  return result;
+}
+
 }  // namespace
 
 struct Expression::Formula {
@@ -42,7 +63,14 @@ struct Expression::Formula {
     parser.DefineVar("t", &time);
     parser.DefineConst("pi", std::numbers::pi);
     parser.DefineFun("pow", static_cast<double (*)(double, double)>(std::pow));
-    parser.SetExpr(lower_case(text));
+    // muParser's own lose digits.
+    parser.DefineConst("_pi", std::numbers::pi);
+    parser.DefineFun("asinh", static_cast<double (*)(double)>(std::asinh));
+    parser.DefineFun("acosh", static_cast<double (*)(double)>(std::acosh));
+    parser.DefineFun("atanh", static_cast<double (*)(double)>(std::atanh));
+    // Its optimiser cuts the constant operands of && and || to whole numbers.
+    if (text.find_first_of("&|") != std::string::npos) parser.EnableOptimizer(false);
+    parser.SetExpr(in_parser_syntax(text));
   }
 
   mu::Parser parser;

@@ -22,9 +22,29 @@ std::string option_label(const Option& option) {
   return option.is_positional() ? values : std::string(trimmed(option.name() + " " + values));
 }
 
-std::string chosen(const Option& option, const std::string& typed) {
+// Throws if the words start with an option that cm has and femish lacks, unless its value asks for
+// what femish does anyway. Returns whether they do start with one.
+bool refuse_cmiss_option(const Command& command, std::span<const Word> words) {
+  const std::string& word = words.front().text;
+  for (const std::string_view notation : split(command.cmiss_options)) {
+    const std::vector<std::string_view> parts = split(notation, "=");
+    const Keyword keyword(parts[0]);
+    const bool is_number = notation == "N";
+    if (is_number ? word.empty() || !is_digit(word.front()) : !keyword.matches(word)) continue;
+    if (parts.size() > 1 && words.size() > 1 && Keyword(parts[1]).matches(words[1].text))
+      return true;
+    throw not_implemented(
+        fmt::format(R"("{}" in "{}")", is_number ? excerpt(word) : keyword.word, command.name()),
+        "option")
+        .to_fix("see the options that femish has with: help " + command.name());
+  }
+  return false;
+}
+
+std::string chosen(const Command& command, const Option& option, const std::string& typed) {
   const std::vector<Keyword> choices = keywords_in(option.values);
   if (const Keyword* choice = first_match(choices, typed)) return choice->word;
+  refuse_cmiss_option(command, std::vector<Word>{{typed}});
   const std::optional<std::string> meant = likely_meant(typed, full_words(choices));
   throw Error(fmt::format("\"{}\" is not a choice for {}", excerpt(typed), option.name()))
       .because(meant ? fmt::format("Did you mean \"{}\"?", *meant) : "")
@@ -36,16 +56,16 @@ Error not_one_number(std::string_view option, const std::string& text) {
       .to_fix("give a single value; the decimal mark is a point, not a comma");
 }
 
-std::string hint_for(const Command& command, const std::string& stray) {
-  const std::vector<std::string> known = option_words(command);
-  if (const std::optional<std::string> meant = likely_meant(stray, known))
-    return fmt::format("the nearest known one is \"{}\"", *meant);
-  const bool is_word = !stray.empty() && is_letter(stray.front());
-  if (is_word && contains(stray, '.') && command.file.kind != FileUse::Kind::none)
-    return "a file's name follows a semicolon, with no blank";
-  if (known.empty()) return "this command has none";
-  if (!is_word) return "a value needs a keyword before it, and quotes if it holds a blank";
-  return "the known ones are " + joined(known, ", ");
+Error slip(const Command& command, const std::string& complaint) {
+  return Error(complaint)
+      .because("Going on without it would compute something else.")
+      .to_fix("see: help " + command.name());
+}
+
+// cm seeks keywords among the values too, so that `as field NAME` turns on the option `field`.
+const Option* switch_called(const Command& command, const std::string& word) {
+  const auto found = std::ranges::find(command.options, lower_case(word), &Option::name);
+  return found != command.options.end() && found->takes == Takes::nothing ? &*found : nullptr;
 }
 
 // For a word that no option would take, but that names a choice.
@@ -62,10 +82,14 @@ void refuse_second_choice(const Command& command, const std::string& word) {
 }  // namespace
 
 Arguments::Arguments(const Command& command, std::span<const Word> words, std::size_t name_length,
-                     const Warn& object)
+                     const Warn& object, const GroupTest& names_group)
     : command_(command) {
   read_qualifiers(words.first(name_length), object);
-  read_options(words.subspan(name_length), object);
+  read_options(words.subspan(name_length), object, names_group);
+}
+
+bool Arguments::is_own_form() const {
+  return contains(command_.own_modes, mode_) || contains(command_.words, '[');
 }
 
 void Arguments::read_qualifiers(std::span<const Word> name, const Warn& object) {
@@ -114,7 +138,8 @@ void Arguments::read_mode(const std::string& letter) {
 }
 
 // A keyword comes before a value that has none.
-const Option* Arguments::option_for(const std::string& word) const {
+const Option* Arguments::option_for(std::span<const Word> words) const {
+  const std::string& word = words.front().text;
   const Option* positional = nullptr;
   for (const Option& option : command_.options) {
     if (!option.is_positional()) {
@@ -126,43 +151,65 @@ const Option* Arguments::option_for(const std::string& word) const {
     }
   }
   const bool is_choice = positional != nullptr && positional->takes == Takes::choice;
-  const std::vector<Keyword> lacking = keywords_in(command_.cmiss_options);
-  if (const Keyword* keyword = first_match(lacking, word); keyword != nullptr && !is_choice) {
-    throw not_implemented(fmt::format(R"("{}" in "{}")", keyword->word, command_.name()), "option");
-  }
-  return positional;
+  return !is_choice && refuse_cmiss_option(command_, words) ? nullptr : positional;
 }
 
-void Arguments::read_options(std::span<const Word> words, const Warn& object) {
+void Arguments::read_options(std::span<const Word> words, const Warn& object,
+                             const GroupTest& names_group) {
+  bool is_remark = false;  // begun with another language's comment sign
+  const auto pass_over = [&](const std::string& stray, bool has_value,
+                             const std::string& complaint) {
+    is_remark = is_remark || stray.starts_with("//") || stray.starts_with('%');
+    if (is_own_form() && !is_remark && is_slip(command_, stray, has_value, names_group))
+      throw slip(command_, complaint);
+    object(complaint);
+  };
   const std::span<const Word> all_words = words;
   while (!words.empty()) {
     const std::string& word = words.front().text;
-    const Option* option = option_for(word);
-    if (option == nullptr) {
+    const Option* option = option_for(words);
+    if (option == nullptr && refuse_cmiss_option(command_, words)) {
+      object(fmt::format(R"(The option "{} {}" has no effect)", word, words[1].text));
+      words = words.subspan(2);
+    } else if (option == nullptr) {
       refuse_second_choice(command_, word);
-      object(fmt::format("Unknown option \"{}\"; {}", excerpt(word), hint_for(command_, word)));
       const bool has_value = words.size() > 1 && parse_real(words[1].text).has_value();
+      pass_over(word, has_value,
+                fmt::format("Unknown option \"{}\"; {}", excerpt(word), hint_for(command_, word)));
       words = words.subspan(has_value ? 2 : 1);
-      continue;
-    }
-    if (!option->is_positional()) words = words.subspan(1);
-    std::string value = read_value(*option, words);
-    if (option->takes == Takes::rest) {
-      given_.emplace_back(option->name(), std::move(value));
-      return;
-    }
-    if (!option->modes.empty() && !contains(option->modes, mode_)) {
-      object(fmt::format("The option \"{}\" has no effect in this mode", option->name()));
-    } else if (!option->repeats && has(option->name())) {
-      object(fmt::format("The option \"{}\" is repeated; the first one holds", option->name()));
     } else {
-      given_.emplace_back(option->name(), std::move(value));
+      if (!option->is_positional()) words = words.subspan(1);
+      const std::string value = read_value(*option, words);
+      if (option->takes == Takes::rest) {
+        given_.emplace_back(option->name(), value);
+        return;
+      }
+      keep(*option, value, object);
+      const Option* also = option->name() == "as" ? switch_called(command_, value) : nullptr;
+      if (also != nullptr && !words.empty() && option_for(words) == nullptr)
+        keep(*also, "", object);
     }
   }
   for (const Word& word : all_words) {
     if (word.qualifiers.empty()) continue;
-    object(fmt::format(R"(The qualifier ";{}" has no use after "{}")",
-                       excerpt(joined(word.qualifiers, ";")), excerpt(word.text)));
+    pass_over(word.qualifiers.front(), /*has_value=*/false,
+              fmt::format(R"(The qualifier ";{}" has no use after "{}")",
+                          excerpt(joined(word.qualifiers, ";")), excerpt(word.text)));
+  }
+}
+
+void Arguments::keep(const Option& option, std::string value, const Warn& object) {
+  const std::string name = option.name();
+  if (!option.modes.empty() && !contains(option.modes, mode_)) {
+    object(fmt::format("The option \"{}\" has no effect in this mode", name));
+  } else if (option.repeats || !has(name)) {
+    given_.emplace_back(name, std::move(value));
+  } else if (is_own_form() && !same_ignoring_case(value, text(name))) {
+    throw Error(fmt::format(R"(The option "{}" is repeated, with "{}" and then "{}")", name,
+                            excerpt(text(name)), excerpt(value)))
+        .to_fix("give it once, or write a command for each");
+  } else {
+    object(fmt::format("The option \"{}\" is repeated; the first one holds", name));
   }
 }
 
@@ -179,7 +226,7 @@ std::string Arguments::read_value(const Option& option, std::span<const Word>& w
                             words.front().text.starts_with(','))) {
     value += " " + take();
   }
-  if (option.takes == Takes::choice) return chosen(option, value);
+  if (option.takes == Takes::choice) return chosen(command_, option, value);
   return value;
 }
 

@@ -10,6 +10,7 @@
 #include "core/index.hpp"
 #include "shell/command.hpp"
 #include "shell/grammar.hpp"
+#include "shell/slips.hpp"
 
 namespace femish {
 
@@ -19,7 +20,7 @@ class Arguments {
  public:
   /// The first `name_length` words name the command. `object` hears of whatever is ignored.
   Arguments(const Command& command, std::span<const Word> words, std::size_t name_length,
-            const Warn& object);
+            const Warn& object, const GroupTest& names_group = {});
 
   const Command& command() const { return command_; }
 
@@ -52,9 +53,11 @@ class Arguments {
  private:
   void read_qualifiers(std::span<const Word> name, const Warn& object);
   void read_mode(const std::string& letter);
-  void read_options(std::span<const Word> words, const Warn& object);
+  void read_options(std::span<const Word> words, const Warn& object, const GroupTest& names_group);
+  void keep(const Option& option, std::string value, const Warn& object);
+  bool is_own_form() const;
   const Option& declared(std::string_view option) const;
-  const Option* option_for(const std::string& word) const;
+  const Option* option_for(std::span<const Word> words) const;
   std::string read_value(const Option& option, std::span<const Word>& words) const;
 
   const Command& command_;

@@ -71,10 +71,17 @@ struct Command {
   std::string_view stage;        ///< its name in a call trace
   std::string_view modes;        ///< the letters allowed after `;`; `_` if none is needed
   std::string_view cmiss_modes;  ///< further modes that cm has
+  /// The modes, or `_`, in which its options are ours and not cm's, so that a slip among them is an
+  /// error. It goes without saying if cm lacks one of the command's words.
+  std::string_view own_modes;
   FileUse file;
   bool adds = false;  ///< whether the verb takes `;add`
   std::vector<Option> options;
-  std::string_view cmiss_options;  ///< keywords that cm has and femish lacks
+  /// Keywords that cm has and femish lacks. `us[ing]=so[lve]` is harmless with that one value, and
+  /// `N` stands for numbers with no keyword.
+  std::string_view cmiss_options;
+  /// Perl variables that it always sets. A failure undefines them, or gives the value after an `=`.
+  std::string_view results;
   std::string_view details;
   std::string_view example;
   void (*action)(Session&, const Arguments&) = nullptr;

@@ -1,8 +1,12 @@
 #include "shell/dispatch.hpp"
 
+#include <algorithm>
+
 #include "core/limits.hpp"
+#include "mesh/selection.hpp"
 #include "model/timing.hpp"
 #include "shell/arguments.hpp"
+#include "shell/formula_doubts.hpp"
 #include "shell/help.hpp"
 #include "shell/interpreter.hpp"
 #include "shell/progress_line.hpp"
@@ -27,6 +31,16 @@ void choose_problem(Model& model, const Arguments& arguments) {
   if (const std::optional<Index> region = number("region")) model.choose_region(*region - 1);
 }
 
+bool names_group(const Mesh& mesh, const std::string& word) {
+  const auto is_in = [&](const std::vector<std::string>& names) {
+    return std::ranges::find(names, lower_case(word)) != names.end();
+  };
+  // To say "all" is to ask for what happens anyway.
+  return !same_ignoring_case(word, "all") &&
+         (is_in(node_group_names(mesh)) || is_in(element_group_names(mesh)) ||
+          is_in(face_group_names(mesh)));
+}
+
 // The action may replace the model, and its timing with it.
 void run_timed(Session& session, const Arguments& arguments) {
   const std::string name = arguments.command().name();
@@ -48,8 +62,11 @@ void run(Session& session, const Registry::Route& route, Words words) {
         fmt::format("see: help {}; or run without --strict", command.name()));
   };
   in_stage(command.stage, [&] {
-    const Arguments arguments(command, words, route.length, object);
+    const Arguments arguments(command, words, route.length, object, [&](const std::string& word) {
+      return names_group(session.model->mesh, word);
+    });
     choose_problem(*session.model, arguments);
+    warn_of_doubtful_formulas(*session.model, arguments, session.warnings());
     run_timed(session, arguments);
   });
 }

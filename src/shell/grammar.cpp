@@ -20,7 +20,13 @@ std::vector<Word> parse_words(std::string_view command) {
   const auto blank = lit(' ') | '\t' | '\n' | '\r';
   const auto separator = blank | '=';
   const auto comment = (lit('!') | '#') >> x3::omit[*char_];
-  const auto quoted = x3::rule<class Quoted, std::string>{} = '"' >> *(char_ - '"') >> '"';
+  // A quote within quotes is doubled. A backslash will do too, unless it must be a name's last
+  // letter.
+  const auto doubling = x3::rule<class Doubling, std::string>{} =
+      '"' >> *((char_ - '"') | ('"' >> char_('"'))) >> '"';
+  const auto escaping = x3::rule<class Escaping, std::string>{} =
+      '"' >> *(('\\' >> char_('"')) | (char_ - '"')) >> '"' >> &(separator | ';' | x3::eoi);
+  const auto quoted = x3::rule<class Quoted, std::string>{} = (&escaping >> escaping) | doubling;
   const auto bare = x3::rule<class Bare, std::string>{} =
       !(lit('"') | comment) >> x3::raw[+((',' >> quoted) | (char_ - separator - ';'))];
   const auto qualifier = x3::rule<class Qualifier, std::string>{} =

@@ -45,10 +45,12 @@ std::string_view echoed(std::string_view line) {
 
 Interpreter::Interpreter(Session& session, const std::vector<std::string>& program_arguments)
     : session_(session),
+      results_(session.registry, perl_),
       perl_({.execute =
                  [this](const std::string& file, int line, const std::string& command) {
                    return run_command(fmt::format("{}:{}", file, line), command);
                  },
+             .abandon = [this](const std::string& command) { results_.after_failure(command); },
              .reach_statement = [this](int last_line) { reach_statement(last_line); },
              .give_warning = [this](const std::string& text) { session_.warn(text); }},
             program_arguments) {
@@ -68,8 +70,11 @@ bool Interpreter::run_script(const std::string& path) {
 
   const std::string outer_directory =
       std::exchange(session_.files.script_directory, directory_of(path));
+  perl_.seek_modules_in(session_.files.script_directory);
   const bool succeeded = statements.empty() || run_statements(source, statements);
   session_.files.script_directory = outer_directory;
+  // END blocks and the prompt may still want the modules of the outermost script.
+  if (!sources_.empty()) perl_.seek_modules_in(outer_directory);
   return succeeded;
 }
 
@@ -145,6 +150,7 @@ bool Interpreter::run_command(const std::string& place, const std::string& comma
   bool succeeded = false;
   try {
     dispatch(session_, command);
+    results_.after_success(command);
     succeeded = true;
   } catch (const AlreadyReported&) {
   } catch (Error& error) {
@@ -152,6 +158,7 @@ bool Interpreter::run_command(const std::string& place, const std::string& comma
   } catch (const std::exception& fault) {
     report(Error(fmt::format("Internal fault: {}", fault.what())).to_fix("please report this"));
   }
+  if (!succeeded) results_.after_failure(command);
   session_.places.pop_back();
   session_.console.flush();
   return succeeded;

@@ -7,6 +7,7 @@
 
 #include "shell/perl/host.hpp"
 #include "shell/perl/translation.hpp"
+#include "shell/result_variables.hpp"
 #include "shell/session.hpp"
 
 namespace femish {
@@ -30,9 +31,13 @@ class Interpreter {
   /// One command, with no Perl. `place` is "FILE:LINE", or whatever stands for it.
   bool run_command(const std::string& place, const std::string& command) noexcept;
 
-  void set_variable(const std::string& name, const std::string& value) {
+  /// With no value, undefines it.
+  void set_variable(const std::string& name, const std::optional<std::string>& value) {
     perl_.set_variable(name, value);
   }
+
+  /// The same, for a variable that is to be undefined whenever the command under way fails.
+  void set_result(const std::string& name, const std::string& value) { results_.set(name, value); }
 
   void quit() { perl_.exit(0); }
 
@@ -58,6 +63,7 @@ class Interpreter {
   Session& session_;
   std::vector<Source*> sources_;  ///< those under way, outermost first
   bool has_reported_interrupt_ = false;
+  ResultVariables results_;
   PerlHost perl_;  ///< last, because END blocks may still run commands
 };
 

@@ -5,6 +5,8 @@
 #include <csignal>
 #include <cstdio>
 
+#include "core/interrupt.hpp"
+#include "core/termination.hpp"
 #include "core/text_file.hpp"
 #include "shell/flags.hpp"
 #include "shell/interpreter.hpp"
@@ -79,6 +81,7 @@ int interpret(Session& session, const Flags& flags, const std::vector<std::strin
         "prompt", [&](const std::string& text) { return prompt->read_command(text); },
         /*survives_interrupt=*/true);
     succeeded = true;
+    clear_interrupt();
   } else if (reads_pipe) {
     succeeded = interpreter.run_lines(
                     "stdin", [&](const std::string& /*prompt*/) { return piped.next(); },
@@ -125,6 +128,12 @@ int run_program(const std::vector<std::string>& arguments, std::string_view vers
     console.print_error(Error(fault.what()).report());
   }
   return 1;
+}
+
+void pass_on_interrupt() {
+  if (!interrupt_requested()) return;
+  std::fflush(nullptr);
+  terminate_by(SIGINT);
 }
 
 }  // namespace femish

@@ -13,4 +13,7 @@ namespace femish {
 int run_program(const std::vector<std::string>& arguments, std::string_view version,
                 std::vector<Command> commands);
 
+/// Dies of SIGINT if Ctrl-C ended the run, since only then does a calling shell leave its loop.
+void pass_on_interrupt();
+
 }  // namespace femish

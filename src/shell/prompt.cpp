@@ -1,5 +1,6 @@
 #include "shell/prompt.hpp"
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -19,13 +20,20 @@ constexpr int history_length = 2000;
 // Readline's callbacks carry no context.
 Prompt* active_prompt = nullptr;
 
+void pass_on_signals() {
+  const bool stops = rl_pending_signal() == SIGTSTP;
+  rl_check_signals();
+  if (stops) rl_forced_update_display();
+}
+
 }  // namespace
 
 Prompt::Prompt(const Session& session) : session_(session) {
   active_prompt = this;
   rl_readline_name = "femish";
-  rl_catch_signals = 0;
-  rl_persistent_signal_handlers = 1;  // to follow the window's size
+  // Readline gives the terminal back before it passes a signal on, and takes it again afterwards.
+  rl_catch_signals = 1;
+  rl_persistent_signal_handlers = 1;
   rl_change_environment = 0;
   rl_completer_word_break_characters = completion_breaks;
   rl_attempted_completion_function = complete;
@@ -58,12 +66,11 @@ std::optional<std::string> Prompt::read_line(const std::string& prompt) {
   line_.reset();
   is_reading_ = true;
   rl_callback_handler_install(prompt.c_str(), accept_line);
-  while (is_reading_ && wait_for_input()) rl_callback_read_char();
+  while (is_reading_ && wait_for_input(pass_on_signals)) rl_callback_read_char();
   if (is_reading_) {
     rl_free_line_state();
     rl_callback_sigcleanup();
     rl_callback_handler_remove();
-    std::fputs("^C", stdout);
   }
   if (!line_) std::fputs("\n", stdout);
   std::fflush(stdout);

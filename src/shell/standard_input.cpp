@@ -26,10 +26,12 @@ std::string bytes_through_line_feed() {
 }  // namespace
 
 // The signal may go to another thread, so no wait is long.
-bool wait_for_input() {
+bool wait_for_input(void (*meanwhile)()) {
   pollfd input{STDIN_FILENO, POLLIN, 0};
   while (!interrupt_requested()) {
-    if (poll(&input, 1, /*milliseconds=*/100) > 0) return !interrupt_requested();
+    const bool is_ready = poll(&input, 1, /*milliseconds=*/100) > 0;
+    if (meanwhile != nullptr) meanwhile();
+    if (is_ready) return !interrupt_requested();
   }
   return false;
 }

@@ -7,8 +7,9 @@
 
 namespace femish {
 
-/// Waits until standard input can be read. False after Ctrl-C.
-bool wait_for_input();
+/// Waits until standard input can be read. False after Ctrl-C. Calls `meanwhile` now and then, and
+/// after a signal.
+bool wait_for_input(void (*meanwhile)() = nullptr);
 
 /// Standard input that is not a terminal, decoded as a file is. It reads no further than a line
 /// feed, so that Perl and child processes can share the input.

@@ -4,10 +4,14 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
+#include <filesystem>
 #include <stdexcept>
 #include <utility>
 
 #include "core/interrupt.hpp"
+#include "core/termination.hpp"
+#include "core/text.hpp"
+#include "shell/perl/signals.hpp"
 
 // Perl's headers come last, since they define short macros. They also rely on this order.
 #define PERL_NO_GET_CONTEXT
@@ -30,6 +34,7 @@ struct PerlHost::State {
   bool exit_is_pending = false;
   Failure last_death;
   int depth = 0;
+  std::string module_directory;
 };
 
 namespace {
@@ -39,20 +44,41 @@ constexpr const char* prelude = R"perl(
 sub femish::evaluate { eval shift; die $@ if ref $@ or $@ ne '' }
 package femish;
 $| = 1;
+push @INC, '.';  # as in the Perl that cm has
 $SIG{__DIE__} = \&note_death;
 
 sub command {
   my ($file, $line, $source, @pieces) = @_;
   local $@;
-  execute($file, $line, join '', @pieces) or die qq(Error in cmiss command "$source".\n);
+  my $text = join '', @pieces;
+  doubt_commas($file, $line, $source, $text);
+  execute($file, $line, $text) or die qq(Error in cmiss command "$source".\n);
 }
 
-sub cmiss::cmiss { local $@; execute((caller)[1, 2], join ' ', @_) }
+sub cmiss::cmiss {
+  local $@;
+  my @place = (caller)[1, 2];
+  doubt_commas(@place, $call // '', "@_");
+  execute(@place, join ' ', @_);
+}
+
+# A command's own numbers are written with a point, but one that is text already may have a comma.
+sub doubt_commas {
+  my ($file, $line, $source, $text) = @_;
+  return unless $INC{'locale.pm'} && $text =~ tr/,// > $source =~ tr/,// && $source !~ /@|\.\./;
+  return unless $text =~ /\d,\d/ && eval 'use locale; sprintf("%g", 0.5) ne "0.5"';
+  warning(qq(A comma in "$text" may be the locale's decimal mark, but it separates values\n)
+    . "$file:$line\nTo fix: give the command numbers, or make the text under: no locale");
+}
 
 sub word {
-  my ($value, $was_quoted) = @_;
-  length $value && ($was_quoted || $value =~ /[ \t;]/) ? qq("$value") : $value;
+  my ($value, $was_quoted, $is_qualifier) = @_;
+  return $value unless length $value;
+  return $value unless $was_quoted || $value =~ /[ \t;]/ || $is_qualifier && $value =~ /^[#!]|^[^"]*=/;
+  '"' . $value =~ s/"/""/gr . '"';
 }
+
+sub base { defined $_[0] && $_[0] =~ /^-[\d.]+(e[-+]?\d+)?$/i ? "($_[0])" : $_[0] }
 
 sub long_range {
   local $^W;
@@ -74,7 +100,11 @@ sub on_warning {
   die sprintf "Undefined variable%s referenced in command at %s line %d.\n", $name, (caller)[1, 2];
 }
 
-sub meant_text { $@ =~ /isn't numeric|^Undefined subroutine/ or die $@ }
+sub meant_text {
+  return 1 if $@ =~ /isn't numeric|^Undefined subroutine/;
+  abandon($source);
+  die $@;
+}
 )perl";
 
 PerlHost::State& state_of(CV* code) {
@@ -111,11 +141,12 @@ void reach_statement(pTHX_ CV* code) {
   XSRETURN_EMPTY;
 }
 
-void warning(pTHX_ CV* code) {
+template <auto Callback>
+void pass_text(pTHX_ CV* code) {
   dXSARGS;
   if (items != 1) croak_xs_usage(code, "text");
   const char* text = SvPV_nolen(ST(0));
-  keeping_errno([&] { state_of(code).callbacks.give_warning(text); });
+  keeping_errno([&] { (state_of(code).callbacks.*Callback)(text); });
   XSRETURN_EMPTY;
 }
 
@@ -146,10 +177,24 @@ void on_interrupt(int /*signal*/) {
   PL_sig_pending = 1;
 }
 
-void handle_interrupts(void (*handler)(int)) {
-  struct sigaction action {};  // without SA_RESTART, so that `sleep` and reads return
-  action.sa_handler = handler;
-  sigaction(SIGINT, &action, nullptr);
+// Where a script gives a signal back, as at the end of a `local $SIG{INT}`, Perl restores the
+// default action. So each change to these elements of %SIG is followed by a claim.
+template <auto Change>
+int change_handler(pTHX_ SV* element, MAGIC* magic) {
+  const int result = (PL_vtbl_sigelem.*Change)(aTHX_ element, magic);
+  claim_signals(on_interrupt);
+  return result;
+}
+
+void watch_handlers(pTHX) {
+  static MGVTBL watching{.svt_get = PL_vtbl_sigelem.svt_get,
+                         .svt_set = change_handler<&MGVTBL::svt_set>,
+                         .svt_clear = change_handler<&MGVTBL::svt_clear>};
+  for (const std::string_view name : split(claimed_signal_names)) {
+    SV* const element =
+        *hv_fetch(get_hv("SIG", GV_ADD), name.data(), static_cast<I32>(name.size()), 1);
+    if (MAGIC* const magic = mg_find(element, PERL_MAGIC_sigelem)) magic->mg_virtual = &watching;
+  }
 }
 
 // False if the code left by `exit`. A stack of its own keeps `last` and `goto` within the code.
@@ -198,7 +243,8 @@ PerlHost::PerlHost(Callbacks callbacks, const std::vector<std::string>& argument
   };
   define("femish::execute", execute);
   define("femish::reach", reach_statement);
-  define("femish::warning", warning);
+  define("femish::warning", pass_text<&Callbacks::give_warning>);
+  define("femish::abandon", pass_text<&Callbacks::abandon>);
   define("femish::note_death", note_death);
   perl_run(aTHX);
 
@@ -206,7 +252,10 @@ PerlHost::PerlHost(Callbacks callbacks, const std::vector<std::string>& argument
     av_push(get_av("ARGV", GV_ADD), newSVpvn(argument.data(), argument.size()));
   }
   PL_signalhook = at_safe_point;
-  handle_interrupts(on_interrupt);
+  std::signal(SIGINT, SIG_DFL);  // a shell starts background jobs with it ignored
+  claim_signals(on_interrupt);
+  watch_handlers(aTHX);
+  prepare_threads_for_forks();
 }
 
 PerlHost::~PerlHost() {
@@ -215,12 +264,15 @@ PerlHost::~PerlHost() {
 
 int PerlHost::finish(int status) {
   dTHXa(state_->perl);
-  handle_interrupts(SIG_DFL);
+  std::signal(SIGINT, terminate_by);
+  const bool was_interrupted = interrupt_requested();
   clear_interrupt();
   STATUS_EXIT_SET(status);
   status = perl_destruct(aTHX);
   perl_free(std::exchange(state_->perl, nullptr));
   PERL_SYS_TERM();
+  std::signal(SIGINT, terminate_by);
+  if (was_interrupted) request_interrupt();
   return status;
 }
 
@@ -243,6 +295,7 @@ std::optional<PerlHost::Failure> PerlHost::evaluate(const std::string& code) {
   ++state_->depth;
   const bool returned = call_evaluate(aTHX_ "package cmiss;\n" + code);
   --state_->depth;
+  claim_signals(on_interrupt);
   if (!returned) {
     // Perl has unwound every script. Any callbacks under way must return before it can go on.
     exit(STATUS_EXIT);
@@ -255,10 +308,28 @@ std::optional<PerlHost::Failure> PerlHost::evaluate(const std::string& code) {
   return failure;
 }
 
-void PerlHost::set_variable(const std::string& name, const std::string& value) {
+void PerlHost::set_variable(const std::string& name, const std::optional<std::string>& value) {
   dTHXa(state_->perl);
-  sv_setpvn(get_sv((name == "0" ? name : "cmiss::" + name).c_str(), GV_ADD), value.data(),
-            value.size());
+  SV* const variable = get_sv((name == "0" ? name : "cmiss::" + name).c_str(), GV_ADD);
+  if (value) {
+    sv_setpvn(variable, value->data(), value->size());
+  } else {
+    sv_set_undef(variable);
+  }
+}
+
+void PerlHost::seek_modules_in(const std::string& directory) {
+  dTHXa(state_->perl);
+  std::error_code failure;
+  const std::string path = std::filesystem::absolute(directory + ".", failure).parent_path();
+  const std::string earlier = std::exchange(state_->module_directory, path);
+  AV* const places = get_av("INC", GV_ADD);
+  for (SSize_t i = av_top_index(places); i >= 0; --i) {
+    SV** const place = av_fetch(places, i, 0);
+    if (place != nullptr && SvPOK(*place) && SvPV_nolen(*place) == earlier)
+      return sv_setpv(*place, path.c_str());
+  }
+  av_push(places, newSVpv(path.c_str(), 0));
 }
 
 void PerlHost::exit(int status) {

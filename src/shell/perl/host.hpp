@@ -15,6 +15,8 @@ class PerlHost {
   /// What translated scripts call. None may throw, since Perl's frames lie between.
   struct Callbacks {
     std::function<bool(const std::string& file, int line, const std::string& command)> execute;
+    /// Perl failed to substitute the variables of this command.
+    std::function<void(const std::string& command)> abandon;
     std::function<void(int last_line)> reach_statement;
     std::function<void(const std::string& text)> give_warning;
   };
@@ -42,8 +44,11 @@ class PerlHost {
   /// Runs Perl code in the package `cmiss`. A callback may call this again.
   std::optional<Failure> evaluate(const std::string& code);
 
-  /// Sets $name.
-  void set_variable(const std::string& name, const std::string& value);
+  /// Sets $name, or undefines it.
+  void set_variable(const std::string& name, const std::optional<std::string>& value);
+
+  /// Has `use`, `require` and `do` look there last, in place of the directory given before.
+  void seek_modules_in(const std::string& directory);
 
   /// Acts like Perl's `exit` once the current callback returns.
   void exit(int status);

@@ -198,8 +198,22 @@ std::string interpolation(std::string_view piece) {
   return perl + perl_literal(piece.substr(literal_start));
 }
 
+// A variable enters a formula as text, where -2^2 would be -4.
+std::string with_bases_bracketed(std::string_view piece) {
+  std::string result;
+  while (!piece.empty()) {
+    std::size_t length = piece.starts_with('\\') ? 2 : 0;
+    if (starts_with_any(piece, "$'")) length = operand_length(piece);
+    const std::string_view token = piece.substr(0, std::max<std::size_t>(length, 1));
+    piece.remove_prefix(token.size());
+    const bool is_base = length > 0 && token.starts_with('$') && trimmed(piece).starts_with('^');
+    result += is_base ? fmt::format("${{\\femish::base({})}}", token) : std::string(token);
+  }
+  return result;
+}
+
 std::string substitution(const Piece& piece) {
-  const std::string& text = piece.text;
+  const std::string text = piece.is_qualifier() ? piece.text : with_bases_bracketed(piece.text);
   const bool is_number =
       text.find_first_not_of("0123456789.,:", text.starts_with('-') ? 1 : 0) == npos;
   const bool has_operand = text.find_first_of("$@\"'") != npos;
@@ -213,13 +227,14 @@ std::string substitution(const Piece& piece) {
   const bool is_path = piece.is_qualifier() && !was_quoted && text.find('/') != npos &&
                        text.find_first_of("\"'(") == npos;
   const auto marks = is_path ? std::nullopt : list_marks(text);
-  if (!marks) return fmt::format("femish::word({},{:d})", interpolation(text), was_quoted);
+  const std::string traits = fmt::format("{:d},{:d}", was_quoted, piece.is_qualifier());
+  if (!marks) return fmt::format("femish::word({},{})", interpolation(text), traits);
 
   // Arithmetic on words, as in $name-$n, shows that the piece was meant as text.
   return fmt::format(
       "femish::word(do{{local($@,$^W,$SIG{{__WARN__}})=('',1,\\&femish::on_warning);"
-      "eval{{{}}}//(femish::meant_text()&&{})}},{:d})",
-      evaluation(text, *marks), interpolation(text), was_quoted);
+      "eval{{{}}}//(femish::meant_text()&&{})}},{})",
+      evaluation(text, *marks), interpolation(text), traits);
 }
 
 // Makes one piece of `$n + 1`.
@@ -264,8 +279,8 @@ CommandCall translate_command(std::string_view line) {
   const std::size_t length = line.size() - rest.size();
   join_spaced_sums(pieces);
 
-  std::string perl =
-      "femish::command(__FILE__,__LINE__," + perl_literal(trimmed(line.substr(0, length)));
+  std::string perl = fmt::format("femish::command(__FILE__,__LINE__,''.($femish::source={})",
+                                 perl_literal(trimmed(line.substr(0, length))));
   for (const Piece& piece : pieces) {
     perl += fmt::format(",{},{}", perl_literal(piece.before), substitution(piece));
   }

@@ -22,12 +22,18 @@ constexpr std::string_view operator_words =
 constexpr std::string_view list_words =
     "return print split grep map join push unshift scalar defined";
 
+// Under `use locale` Perl may write 6.2 as 6,2, which to a command is a list.
+std::string without_locale(std::string_view perl) {
+  return fmt::format("scalar(do{{no locale;{}}})", perl);
+}
+
 // Reads just enough Perl to know where statements start and end.
 class Translator {
  public:
   Translator(int first_line, Lexicals lexicals) : line_(first_line), lexicals_(lexicals) {}
 
   std::vector<Statement> translate(std::string_view script) && {
+    may_use_locale_ = script.find("locale") != npos;
     for (rest_ = script; !rest_.empty();) step();
     if (!is_between_statements()) finish_statement();
     return std::move(statements_);
@@ -98,7 +104,7 @@ class Translator {
 
   void command() {
     const CommandCall call = translate_command(first_line(rest_));
-    perl_ += call.perl;
+    perl_ += may_use_locale_ ? without_locale(call.perl) : call.perl;
     word_.clear();
     rest_.remove_prefix(call.length);
     const bool is_modified = word_length(trimmed(rest_)) > 0;
@@ -123,6 +129,10 @@ class Translator {
       quotation(is_among(word, "s tr y") ? 2 : 1);
     } else if (starts_statement && after.starts_with(':') && !after.starts_with("::")) {
       copy(rest_.find(':') + 1);  // a label
+    } else if (const std::size_t length =
+                   delimited_length(first_line(word == "cmiss" ? after : ""));
+               may_use_locale_ && after.starts_with('(') && length != npos) {
+      explicit_call(rest_.size() - after.size() + length);
     } else if (word == "my" && makes_global(previous_word)) {
       perl_ += "our";
       rest_.remove_prefix(word.size());
@@ -135,6 +145,15 @@ class Translator {
                          : is_among(word, list_words) ? Next::optional_operand
                                                       : Next::operation);
     }
+  }
+
+  // cmiss("TEXT")
+  void explicit_call(std::size_t length) {
+    const std::string_view call = rest_.substr(0, length);
+    perl_ += without_locale(fmt::format("local $femish::call={};{}", perl_literal(call), call));
+    rest_.remove_prefix(length);
+    word_.clear();
+    next_ = Next::operation;
   }
 
   // Perl opens DATA only for a file that it reads itself.
@@ -343,6 +362,7 @@ class Translator {
   std::string_view rest_;
   int line_;
   Lexicals lexicals_;
+  bool may_use_locale_ = false;
   std::vector<Statement> statements_;
   std::string perl_;
   Next next_ = Next::statement;

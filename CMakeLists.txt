@@ -27,6 +27,9 @@ add_layer(commands)
 target_link_libraries(femish_core PUBLIC fmt::fmt OpenMP::OpenMP_CXX)
 include(cmake/Pictures.cmake)
 
+gather_declarations(femish_commands commands TYPE Command AS declared_commands
+                    HEADER commands/commands.hpp NAMESPACE femish::commands)
+
 # Commands only hand work down, so they are compiled for a quick build.
 target_compile_options(femish_commands PRIVATE $<$<CONFIG:Release>:-O1>)
 # Each calls its action `run`, which a unity build must tell apart.

@@ -16,4 +16,10 @@ Command quit() {
           .action = run};
 }
 
+Command fem_quit() {
+  Command command = quit();
+  command.words = command.example = "fem quit";
+  return command;
+}
+
 }  // namespace femish::commands

@@ -23,4 +23,11 @@ Command read_commands() {
           .action = run};
 }
 
+Command fem_read_commands() {
+  Command command = read_commands();
+  command.words = "fem read commands";
+  command.example = "fem read commands;setup";
+  return command;
+}
+
 }  // namespace femish::commands

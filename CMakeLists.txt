@@ -27,6 +27,8 @@ add_layer(commands)
 target_link_libraries(femish_core PUBLIC fmt::fmt OpenMP::OpenMP_CXX)
 include(cmake/Pictures.cmake)
 
+gather_declarations(femish_basis src/basis/shapes TYPE ElementShape AS declared_shapes
+                    HEADER basis/shapes.hpp)
 gather_declarations(femish_commands commands TYPE Command AS declared_commands
                     HEADER commands/commands.hpp NAMESPACE femish::commands)
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "basis/shapes.hpp"
 #include "commands/commands.hpp"
 #include "commands/define/mesh_options.hpp"
 #include "commands/define/mesh_types.hpp"
@@ -50,9 +51,18 @@ void run(Session& session, const Arguments& arguments) {
   });
 }
 
+std::string shape_choices() {
+  std::vector<std::string> names;
+  for (const ElementShape& shape : element_shapes()) {
+    if (std::ranges::count(names, shape.name) == 0) names.emplace_back(shape.name);
+  }
+  return joined(names, "|");
+}
+
 }  // namespace
 
 Command define_mesh() {
+  static const std::string shapes = shape_choices();
   return {.words = "fem define mesh",
           .summary = "Generate a mesh: a block, rings, shells, cylinders or a triangulation",
           .stage = "DEMESH",
@@ -67,9 +77,8 @@ Command define_mesh() {
                   {"ce[lls]", Takes::integers, "NX[,NY[,NZ]]",
                    "the number of cells in each direction", "c"},
                   {"or[igin]", Takes::reals, "X[,Y[,Z]]", "its lowest corner; 0 by default", "c"},
-                  {"sh[ape]", Takes::choice,
-                   "line2|line3|quad4|quad9|tri3|tri6|hex8|hex27|tet4|tet10|hermite",
-                   "the element; line2, quad4 or hex8 by default", "c"},
+                  {"sh[ape]", Takes::choice, shapes, "the element; line2, quad4 or hex8 by default",
+                   "c"},
                   {"spa[ce]", Takes::integer, "N",
                    "the number of coordinates, for a line or rectangle that will be bent", "c"},
                   {.keyword = "ho[le]",

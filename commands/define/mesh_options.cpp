@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "basis/shapes.hpp"
 #include "commands/mesh_steps.hpp"
 #include "core/list_syntax.hpp"
 
@@ -9,21 +10,8 @@ namespace femish::commands {
 namespace {
 
 Basis basis_for(const std::string& shape, int dimension) {
-  const std::array<std::pair<std::string_view, Basis>, 11> shapes{{
-      {"line2", Basis::tensor_product(1, 1)},
-      {"line3", Basis::tensor_product(1, 2)},
-      {"quad4", Basis::tensor_product(2, 1)},
-      {"quad9", Basis::tensor_product(2, 2)},
-      {"tri3", Basis::simplex(2, 1)},
-      {"tri6", Basis::simplex(2, 2)},
-      {"hex8", Basis::tensor_product(3, 1)},
-      {"hex27", Basis::tensor_product(3, 2)},
-      {"tet4", Basis::simplex(3, 1)},
-      {"tet10", Basis::simplex(3, 2)},
-      {"hermite", Basis::cubic_hermite(dimension, Scaling::unit)},
-  }};
   std::vector<std::string> suitable;
-  for (const auto& [name, basis] : shapes) {
+  for (const auto& [name, basis] : element_shapes()) {
     if (basis.dimension != dimension) continue;
     if (shape.empty() || shape == name) return basis;
     suitable.emplace_back(name);

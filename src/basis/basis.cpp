@@ -63,7 +63,7 @@ int Basis::node_count() const {
 bool Basis::interpolates_like(const Basis& other) const {
   return dimension == other.dimension && simplex_dimension == other.simplex_dimension &&
          steps == other.steps && slopes == other.slopes && collapse == other.collapse &&
-         drops_cross_derivative == other.drops_cross_derivative &&
+         family == other.family && drops_cross_derivative == other.drops_cross_derivative &&
          derivative_order == other.derivative_order;
 }
 
@@ -75,7 +75,8 @@ std::vector<LocalPlace> local_places(const Basis& basis) {
         const LocalPlace place{i, j, k};
         const int level =
             std::accumulate(place.begin(), place.begin() + basis.simplex_dimension, 0);
-        if (level <= basis.steps[0] && first_of_merged(basis, place) == place)
+        if (level <= basis.steps[0] && !basis.skips(place) &&
+            first_of_merged(basis, place) == place)
           places.push_back(place);
       }
     }
@@ -84,6 +85,7 @@ std::vector<LocalPlace> local_places(const Basis& basis) {
 }
 
 int node_at(const Basis& basis, LocalPlace place) {
+  if (basis.skips(place)) return -1;
   const std::vector<LocalPlace> places = local_places(basis);
   return static_cast<int>(std::find(places.begin(), places.end(), first_of_merged(basis, place)) -
                           places.begin());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <string_view>
 #include <vector>
 
 namespace femish {
@@ -46,13 +47,23 @@ struct Auxiliary {
   bool operator==(const Auxiliary&) const = default;
 };
 
+struct Basis;
+struct ShapeFunction;
+
+/// Shape functions that are no product of one for each direction, such as serendipity's. They have
+/// nodes at some of the places of a Lagrange basis, its corners among them, and no higher degrees.
+struct ShapeFamily {
+  std::string_view name;
+  bool (*has_node)(const LocalPlace& place);
+  ShapeFunction (*function)(const Basis& basis, const LocalPlace& node, const Xi& xi);
+};
+
 /// An interpolant with its quadrature rule. The first `simplex_dimension` directions span a
-/// triangle or tetrahedron, and the rest form a tensor product. Local nodes run xi1 fastest, then
-/// xi2, then xi3:
+/// triangle or tetrahedron, and the rest a box. Local nodes run xi1 fastest, then xi2, then xi3:
 ///
-///     6 7 8        5
-///     3 4 5        3 4
-///     0 1 2        0 1 2
+///     6 7 8        5 6 7        5
+///     3 4 5        3   4        3 4
+///     0 1 2        0 1 2        0 1 2
 struct Basis {
   int dimension = 1;
   int simplex_dimension = 0;  ///< 0, 2 or 3
@@ -66,6 +77,7 @@ struct Basis {
   Collapse collapse;
   Scaling scaling = Scaling::unit;
   Auxiliary auxiliary;
+  const ShapeFamily* family = nullptr;  ///< null for Lagrange and Hermite functions
 
   /// Empty for the usual order of a node's parameters; otherwise the `derivative` of each
   /// parameter.
@@ -78,10 +90,14 @@ struct Basis {
 
   bool has_nodes() const { return steps[0] > 0; }
   bool has_slopes() const { return slopes != std::array<Slopes, 3>{}; }
-  bool is_tensor_product() const {
-    return has_nodes() && simplex_dimension == 0 && !collapse.exists();
-  }
+  bool is_box() const { return has_nodes() && simplex_dimension == 0 && !collapse.exists(); }
+  bool is_tensor_product() const { return is_box() && family == nullptr; }
   bool is_multilinear() const { return interpolates_like(tensor_product(dimension, 1)); }
+
+  /// Whether its family has no node at a place where a Lagrange basis has one.
+  bool skips(const LocalPlace& place) const {
+    return family != nullptr && !family->has_node(place);
+  }
 
   int node_count() const;
   int gauss_point_count() const { return gauss_counts[0] * gauss_counts[1] * gauss_counts[2]; }
@@ -95,7 +111,7 @@ struct Basis {
 /// A node that a collapse merges keeps the first of its places.
 std::vector<LocalPlace> local_places(const Basis& basis);
 
-/// The local node at any place of the uncollapsed element.
+/// The local node at any place of the uncollapsed element, or -1 if the basis skips it.
 int node_at(const Basis& basis, LocalPlace place);
 
 Xi xi_of(const Basis& basis, const LocalPlace& place);

@@ -1,57 +1,38 @@
 #include "basis/shape_table.hpp"
 
-#include "core/point.hpp"
+#include "basis/shape_function.hpp"
 
 namespace femish {
 namespace {
 
-// A polynomial and its gradient at one point, built up as a product of linear factors.
-struct Product {
-  double value = 1;
-  Xi gradient{};
-
-  // Multiplies by constant + slope t, where t is a coordinate whose gradient is `direction`.
-  void multiply(double constant, double slope, double t, const Xi& direction) {
-    const double factor = constant + slope * t;
-    gradient = factor * gradient + value * slope * direction;
-    value *= factor;
+// Hermite, with t the distance from the function's own node:
+//
+//     slopes at            value                slope
+//     both nodes           (1 - t)^2 (1 + 2t)   t (1 - t)^2
+//     its own node         (1 - t) (1 + t)      t (1 - t)
+//     the other node       (1 - t)^2
+void multiply_by_hermite(ShapeFunction& product, Slopes slopes, int node, bool is_slope, double xi,
+                         const Xi& along) {
+  const double t = node == 0 ? xi : 1 - xi;
+  const double sense = node == 0 ? 1 : -1;
+  const Xi direction = sense * along;
+  const bool own_slope = slopes != (node == 0 ? Slopes::at_end : Slopes::at_start);
+  const bool other_slope = slopes == Slopes::both || !own_slope;
+  product.multiply(1, -1, t, direction);
+  if (other_slope) product.multiply(1, -1, t, direction);
+  if (is_slope) {
+    product.multiply(0, sense, t, direction);
+  } else if (own_slope) {
+    product.multiply(1, other_slope ? 2 : 1, t, direction);
   }
+}
 
-  // Lagrange: 1 at step `own`, and 0 at the other steps below `end`.
-  void vanish_at_steps(int own, int end, int steps, double t, const Xi& direction) {
-    for (int step = 0; step < end; ++step) {
-      if (step != own)
-        multiply(1.0 * step / (step - own), 1.0 * steps / (own - step), t, direction);
-    }
-  }
-
-  // Hermite, with t the distance from the function's own node:
-  //
-  //     slopes at            value                slope
-  //     both nodes           (1 - t)^2 (1 + 2t)   t (1 - t)^2
-  //     its own node         (1 - t) (1 + t)      t (1 - t)
-  //     the other node       (1 - t)^2
-  void hermite(Slopes slopes, int node, bool is_slope, double xi, const Xi& along) {
-    const double t = node == 0 ? xi : 1 - xi;
-    const double sense = node == 0 ? 1 : -1;
-    const Xi direction = sense * along;
-    const bool own_slope = slopes != (node == 0 ? Slopes::at_end : Slopes::at_start);
-    const bool other_slope = slopes == Slopes::both || !own_slope;
-    multiply(1, -1, t, direction);
-    if (other_slope) multiply(1, -1, t, direction);
-    if (is_slope) {
-      multiply(0, sense, t, direction);
-    } else if (own_slope) {
-      multiply(1, other_slope ? 2 : 1, t, direction);
-    }
-  }
-};
-
-Product shape_function(const Basis& basis, const LocalPlace& place, unsigned derivative,
-                       const Xi& xi) {
+ShapeFunction shape_function(const Basis& basis, const LocalPlace& place, unsigned derivative,
+                             const Xi& xi) {
+  if (basis.family != nullptr) return basis.family->function(basis, place, xi);
   const Collapse& collapse = basis.collapse;
   const bool is_merged = place[collapse.towards] == collapse.end * basis.steps[collapse.towards];
-  Product product;
+  ShapeFunction product;
   int last_steps = basis.steps[0];  // along a simplex's last area coordinate, 1 - xi1 - xi2 ...
   double last = 1;
   Xi last_direction{};
@@ -68,7 +49,8 @@ Product shape_function(const Basis& basis, const LocalPlace& place, unsigned der
     } else if (basis.slopes[i] == Slopes::none) {
       product.vanish_at_steps(place[i], basis.steps[i] + 1, basis.steps[i], xi[i], direction);
     } else {
-      product.hermite(basis.slopes[i], place[i], (derivative >> i & 1) != 0, xi[i], direction);
+      multiply_by_hermite(product, basis.slopes[i], place[i], (derivative >> i & 1) != 0, xi[i],
+                          direction);
     }
   }
   if (basis.simplex_dimension > 0) {
@@ -86,8 +68,8 @@ ShapeTable::ShapeTable(const Basis& basis, const Quadrature& rule) {
   rows_.resize(4 * rule.size() * width_);
   for (std::size_t point = 0; point < rule.size(); ++point) {
     for (std::size_t i = 0; i < width_; ++i) {
-      const Product function = shape_function(basis, places[parameters[i].node],
-                                              parameters[i].derivative, rule[point].xi);
+      const ShapeFunction function = shape_function(basis, places[parameters[i].node],
+                                                    parameters[i].derivative, rule[point].xi);
       double* column = &rows_[4 * point * width_ + i];
       column[0] = function.value;
       for (int direction = 0; direction < 3; ++direction) {

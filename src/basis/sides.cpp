@@ -28,9 +28,9 @@ Side make_side(const Basis& basis, bool is_triangle, const Xi& origin, std::arra
   for (int j = 0; j <= steps[1]; ++j) {
     for (int i = 0; i <= steps[0] - (is_triangle ? j : 0); ++i) {
       const Xi on_side{i == 0 ? 0 : 1.0 * i / steps[0], j == 0 ? 0 : 1.0 * j / steps[1]};
-      side.nodes.push_back(node_at_xi(basis, side.xi_at(on_side)));
-      if ((i == 0 || i == steps[0]) && (j == 0 || j == steps[1]))
-        side.corners.push_back(side.nodes.back());
+      const int node = node_at_xi(basis, side.xi_at(on_side));
+      if (node >= 0) side.nodes.push_back(node);
+      if ((i == 0 || i == steps[0]) && (j == 0 || j == steps[1])) side.corners.push_back(node);
     }
   }
   return side;
@@ -89,8 +89,8 @@ std::vector<Edge> edges_of(const Basis& basis) {
       if (direction >= basis.simplex_dimension && along != unit(direction)) continue;
       Edge edge{*start, *end, direction};
       for (int step = 0; step <= basis.steps[direction]; ++step) {
-        edge.nodes.push_back(
-            node_at_xi(basis, *start + 1.0 * step / basis.steps[direction] * along));
+        const int node = node_at_xi(basis, *start + 1.0 * step / basis.steps[direction] * along);
+        if (node >= 0) edge.nodes.push_back(node);
       }
       edges.push_back(std::move(edge));
     }

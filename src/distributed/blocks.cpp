@@ -10,7 +10,7 @@
 namespace femish::distributed {
 namespace {
 
-using Place = std::array<Index, 3>;
+using Place = CellLattice::Place;
 
 /// The cells from `first` up to `end`.
 struct Window {
@@ -18,42 +18,55 @@ struct Window {
   Place end{};
 };
 
-// Numbers the points of a lattice from 0, x fastest, passing over those that are absent. Every
-// layer lacks the same ones. It is quickest if they are asked for in that order.
+// Numbers the points of a lattice from 0, x fastest, passing over those that are absent. Layers
+// `period` apart lack the same ones. It is quickest if they are asked for in that order.
 class Numbering {
  public:
-  using Presence = std::function<bool(Index column, Index row)>;
+  using Presence = std::function<bool(const Place&)>;
 
   /// With no `is_present`, all are.
-  Numbering(const Place& extent, Presence is_present)
+  Numbering(const Place& extent, Index period, Presence is_present)
       : columns_(extent[0]), is_present_(std::move(is_present)) {
-    per_layer_ = present_before(Offset{extent[0]} * extent[1]);
+    for (Index layer = 0; layer < period; ++layer) {
+      Cursor& cursor = cursors_.emplace_back(Cursor{.layer = layer, .before_layer = per_period_});
+      per_period_ += present_before(cursor, Offset{extent[0]} * extent[1]);
+    }
   }
 
   Offset operator()(const Place& place) {
-    return per_layer_ * place[2] + present_before(place[0] + Offset{columns_} * place[1]);
+    const Index period = size_of(cursors_);
+    Cursor& cursor = cursors_[place[2] % period];
+    return per_period_ * (place[2] / period) + cursor.before_layer +
+           present_before(cursor, place[0] + Offset{columns_} * place[1]);
   }
 
  private:
-  // Counts on, or back, from the last point asked for.
-  Offset present_before(Offset point) {
+  /// The last point asked for in one kind of layer.
+  struct Cursor {
+    Index layer;
+    Offset before_layer;
+    Offset reached = 0;
+    Offset count = 0;
+  };
+
+  // Counts on, or back, from there.
+  Offset present_before(Cursor& cursor, Offset point) const {
     if (!is_present_) return point;
-    for (; reached_ < point; ++reached_) count_ += presence(reached_);
-    while (reached_ > point) count_ -= presence(--reached_);
-    return count_;
+    while (cursor.reached < point) cursor.count += presence(cursor.layer, cursor.reached++);
+    while (cursor.reached > point) cursor.count -= presence(cursor.layer, --cursor.reached);
+    return cursor.count;
   }
 
-  int presence(Offset point) const {
+  int presence(Index layer, Offset point) const {
     const auto column = static_cast<Index>(point % columns_);
     if (column == 0) check_interrupt();
-    return is_present_(column, static_cast<Index>(point / columns_)) ? 1 : 0;
+    return is_present_({column, static_cast<Index>(point / columns_), layer}) ? 1 : 0;
   }
 
   Index columns_;
   Presence is_present_;
-  Offset per_layer_ = 0;
-  Offset reached_ = 0;
-  Offset count_ = 0;
+  std::vector<Cursor> cursors_;
+  Offset per_period_ = 0;
 };
 
 // How many blocks lie along each axis. A cut across an axis costs the area of a section, and more
@@ -81,13 +94,8 @@ Place block_counts(const Place& cells, int rank_count) {
 
 class Blocks {
  public:
-  Blocks(const RegularMesh& plan, int rank_count) : plan_(plan), degree_(plan.basis.steps[0]) {
-    for (int axis = 0; axis < dimension(); ++axis) {
-      cells_[axis] = plan.cells[axis];
-      places_[axis] = degree_ * plan.cells[axis] + 1;
-    }
-    counts_ = block_counts(cells_, rank_count);
-  }
+  Blocks(const RegularMesh& plan, int rank_count)
+      : plan_(plan), lattice_(plan), counts_(block_counts(lattice_.cells, rank_count)) {}
 
   MeshPart make(int rank) const {
     const Window window = window_of(rank);
@@ -103,13 +111,14 @@ class Blocks {
   int dimension() const { return plan_.basis.dimension; }
 
   Index block_start(int axis, int block) const {
-    return static_cast<Index>((Offset{cells_[axis]} * block + counts_[axis] - 1) / counts_[axis]);
+    return static_cast<Index>((Offset{lattice_.cells[axis]} * block + counts_[axis] - 1) /
+                              counts_[axis]);
   }
 
   int owner_of(const Place& cell) const {
     int rank = 0;
     for (int axis = 2; axis >= 0; --axis) {
-      const Offset block = Offset{cell[axis]} * counts_[axis] / cells_[axis];
+      const Offset block = Offset{cell[axis]} * counts_[axis] / lattice_.cells[axis];
       rank = rank * counts_[axis] + static_cast<int>(block);
     }
     return rank;
@@ -118,28 +127,14 @@ class Blocks {
   // The cell above a place, or the last one. It may be in a hole.
   Place cell_at(Place place) const {
     for (int axis = 0; axis < 3; ++axis)
-      place[axis] = std::min(place[axis] / degree_, cells_[axis] - 1);
+      place[axis] = std::min(place[axis] / lattice_.degree, lattice_.cells[axis] - 1);
     return place;
-  }
-
-  bool has_cell(Index column, Index row) const {
-    return column >= 0 && column < cells_[0] && row >= 0 && row < cells_[1] &&
-           std::ranges::none_of(plan_.holes, [&](const Hole& hole) {
-             return column >= hole.first_column && column <= hole.last_column &&
-                    row >= hole.first_row && row <= hole.last_row;
-           });
-  }
-
-  bool has_node(Index i, Index j) const {
-    const auto below = [&](Index place) { return (place + degree_ - 1) / degree_ - 1; };
-    return has_cell(i / degree_, j / degree_) || has_cell(below(i), j / degree_) ||
-           has_cell(i / degree_, below(j)) || has_cell(below(i), below(j));
   }
 
   std::optional<Place> first_cell_in(const Window& window) const {
     for (Index row = window.first[1]; row < window.end[1]; ++row) {
       for (Index column = window.first[0]; column < window.end[0]; ++column) {
-        if (has_cell(column, row)) return Place{column, row, window.first[2]};
+        if (lattice_.has_cell(column, row)) return Place{column, row, window.first[2]};
       }
     }
     return std::nullopt;
@@ -153,10 +148,11 @@ class Blocks {
     for (int axis = 0; axis < 3; ++axis) {
       const int block = std::exchange(rank, rank / counts_[axis]) % counts_[axis];
       window.first[axis] = std::max(block_start(axis, block) - margin, 0);
-      window.end[axis] = std::min(block_start(axis, block + 1), cells_[axis] - margin) + margin;
+      window.end[axis] =
+          std::min(block_start(axis, block + 1), lattice_.cells[axis] - margin) + margin;
     }
     if (first_cell_in(window)) return window;
-    const Place cell = first_cell_in({{}, cells_}).value();
+    const Place cell = first_cell_in({{}, lattice_.cells}).value();
     return {cell, {cell[0] + 1, cell[1] + 1, 1}};
   }
 
@@ -165,8 +161,8 @@ class Blocks {
     RegularMesh plan{.basis = plan_.basis};
     for (int axis = 0; axis < dimension(); ++axis) {
       plan.cells[axis] = window.end[axis] - window.first[axis];
-      plan.origin[axis] = degree_ * window.first[axis];
-      plan.size[axis] = degree_ * plan.cells[axis];
+      plan.origin[axis] = lattice_.degree * window.first[axis];
+      plan.size[axis] = lattice_.degree * plan.cells[axis];
     }
     for (const Hole& hole : plan_.holes) {
       const Hole within{std::max(hole.first_column - window.first[0], 0),
@@ -185,15 +181,16 @@ class Blocks {
     return {rounded(0), rounded(1), rounded(2)};
   }
 
-  Numbering numbering(const Place& extent, Numbering::Presence is_present) const {
-    return {extent, plan_.holes.empty() ? nullptr : std::move(is_present)};
+  Numbering numbering(const Place& extent, Index period, Numbering::Presence is_present) const {
+    return {extent, period, lattice_.is_full() ? nullptr : std::move(is_present)};
   }
 
   // Every element of a cell starts at the cell's lowest corner.
   void number_elements(MeshPart& part, int rank) const {
     Elements& elements = part.mesh.elements;
     const Offset per_cell = count({.basis = plan_.basis, .cells = {1, 1, 1}}).elements;
-    Numbering cells = numbering(cells_, [&](Index i, Index j) { return has_cell(i, j); });
+    Numbering cells = numbering(
+        lattice_.cells, 1, [&](const Place& cell) { return lattice_.has_cell(cell[0], cell[1]); });
     for (Index element = 0; element < elements.size(); ++element) {
       const Place cell = cell_at(place_of(part.mesh, elements.nodes[element].front()));
       elements.numbers[element] =
@@ -204,13 +201,14 @@ class Blocks {
 
   void place_nodes(MeshPart& part) const {
     Nodes& nodes = part.mesh.nodes;
-    Numbering places = numbering(places_, [&](Index i, Index j) { return has_node(i, j); });
+    Numbering places = numbering(lattice_.places, lattice_.period(),
+                                 [&](const Place& place) { return lattice_.has_node(place); });
     for (Index node = 0; node < nodes.size(); ++node) {
       const Place place = place_of(part.mesh, node);
       nodes.numbers[node] = static_cast<Index>(places(place) + 1);
       part.ownership.node_owners.push_back(owner_of(cell_at(place)));
       for (int axis = 0; axis < dimension(); ++axis) {
-        const double fraction = 1.0 * place[axis] / (places_[axis] - 1);
+        const double fraction = 1.0 * place[axis] / (lattice_.places[axis] - 1);
         const std::span<double> slots = nodes.coordinates[axis].at(node);
         slots[0] = plan_.origin[axis] + fraction * plan_.size[axis];
         if (plan_.basis.has_slopes()) slots[1 << axis] = plan_.size[axis] / plan_.cells[axis];
@@ -225,7 +223,7 @@ class Blocks {
         const std::string name = std::string(1, "xyz"[axis]) + (is_high ? "max" : "min");
         std::vector<Index>& nodes = mesh.node_groups[name];
         std::vector<ElementSide>& faces = mesh.face_groups[name];
-        if (is_high ? window.end[axis] == cells_[axis] : window.first[axis] == 0) continue;
+        if (is_high ? window.end[axis] == lattice_.cells[axis] : window.first[axis] == 0) continue;
         nodes.clear();
         faces.clear();
       }
@@ -233,10 +231,8 @@ class Blocks {
   }
 
   const RegularMesh& plan_;
-  int degree_;
-  Place cells_{1, 1, 1};
-  Place places_{1, 1, 1};
-  Place counts_{};
+  CellLattice lattice_;
+  Place counts_;
 };
 
 }  // namespace

@@ -196,10 +196,13 @@ void list_lines(const TextSink& sink, const Mesh& mesh, const Lines& lines,
   sink(fmt::format(" lines = {}\n length = {:.12g}\n", chosen.size(), static_cast<double>(total)));
 }
 
-void list_basis(const TextSink& sink, const Basis& basis, Index number) {
+namespace {
+
+std::string interpolation_of(const Basis& basis) {
+  if (!basis.has_nodes()) return "auxiliary only";
+  if (basis.family != nullptr) return std::string(basis.family->name);
   std::vector<std::string> directions;
-  for (int i = std::max(basis.simplex_dimension - 1, 0); basis.has_nodes() && i < basis.dimension;
-       ++i) {
+  for (int i = std::max(basis.simplex_dimension - 1, 0); i < basis.dimension; ++i) {
     const char* degree = std::array{"linear", "quadratic", "cubic"}[basis.steps[i] - 1];
     if (i < basis.simplex_dimension) {
       directions.push_back(fmt::format("{} {}", degree, i == 1 ? "triangle" : "tetrahedron"));
@@ -211,15 +214,20 @@ void list_basis(const TextSink& sink, const Basis& basis, Index number) {
     }
     if (basis.collapse.directions[i]) directions.back() += " (collapsed)";
   }
+  return joined(directions, " * ");
+}
+
+}  // namespace
+
+void list_basis(const TextSink& sink, const Basis& basis, Index number) {
   constexpr std::array scalings{
       "unit",       "read in, by element",        "read in, by line",        "angle change",
       "arc length", "arithmetic mean arc length", "harmonic mean arc length"};
   sink(fmt::format(
       " basis = {}\n interpolation = {}\n dimension = {}\n nodes = {}\n nodal parameters = {}\n"
       " auxiliary parameters = {}\n gauss points = {}\n scale factors = {}\n",
-      number + 1, directions.empty() ? "auxiliary only" : joined(directions, " * "),
-      basis.dimension, basis.node_count(), parameters_of(basis).size(),
-      basis.auxiliary.degrees.size(), basis.gauss_point_count(),
+      number + 1, interpolation_of(basis), basis.dimension, basis.node_count(),
+      parameters_of(basis).size(), basis.auxiliary.degrees.size(), basis.gauss_point_count(),
       scalings[static_cast<int>(basis.scaling) - 1]));
 }
 

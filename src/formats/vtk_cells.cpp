@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string_view>
 
+#include "basis/shapes.hpp"
 #include "core/text.hpp"
 
 namespace femish {
@@ -15,7 +16,21 @@ struct FixedCell {
   std::vector<int> nodes;
 };
 
+// Null for Lagrange functions, and for a shape that VTK lacks.
+const FixedCell* family_cell(const Basis& basis) {
+  static const std::vector<std::pair<std::string_view, FixedCell>> cells{
+      {"quad8", {23, {0, 2, 7, 5, 1, 4, 6, 3}}},
+      {"hex20", {25, {0, 2, 7, 5, 12, 14, 19, 17, 1, 4, 6, 3, 13, 16, 18, 15, 8, 9, 11, 10}}},
+  };
+  if (basis.family == nullptr) return nullptr;
+  for (const auto& [shape, cell] : cells) {
+    if (basis.interpolates_like(basis_of_shape(shape))) return &cell;
+  }
+  return nullptr;
+}
+
 FixedCell fixed_cell(const Basis& basis, int degree) {
+  if (const FixedCell* cell = family_cell(basis)) return *cell;
   const auto pick = [&](const FixedCell& linear, const FixedCell& quadratic) {
     return degree == 1 ? linear : quadratic;
   };
@@ -84,12 +99,18 @@ VtkCell lagrange_cell(const Basis& basis, int degree) {
 
 }  // namespace
 
-VtkCell vtk_cell(const Basis& basis, int degree) {
-  if (degree > 2) return lagrange_cell(basis, degree);
+Basis vtk_basis(const Basis& basis, int degree) {
+  if (degree == basis.steps[0] && family_cell(basis) != nullptr) return basis;
   Basis lattice = Basis::tensor_product(basis.dimension, degree);
   lattice.simplex_dimension = basis.simplex_dimension;
+  return lattice;
+}
+
+VtkCell vtk_cell(const Basis& basis, int degree) {
+  if (degree > 2) return lagrange_cell(basis, degree);
+  const Basis lattice = vtk_basis(basis, degree);
   const std::vector<LocalPlace> places = local_places(lattice);
-  const FixedCell fixed = fixed_cell(basis, degree);
+  const FixedCell fixed = fixed_cell(lattice, degree);
   std::vector<LocalPlace> ordered;
   ordered.reserve(fixed.nodes.size());
   for (const int node : fixed.nodes) ordered.push_back(places[node]);

@@ -20,4 +20,7 @@ struct VtkCell {
 /// it is a Lagrange cell, and a simplex or prism is a square or cube with merged corners.
 VtkCell vtk_cell(const Basis& basis, int degree);
 
+/// The functions with which VTK interpolates that cell, if it is linear or quadratic.
+Basis vtk_basis(const Basis& basis, int degree);
+
 }  // namespace femish

@@ -28,8 +28,7 @@ bool has_plain_cells(const VtkSubject& subject) {
   const Elements& elements = mesh.elements;
   return std::all_of(subject.elements.begin(), subject.elements.end(), [&](Index element) {
     const Basis& own = mesh.basis_of(element);
-    Basis plain = Basis::tensor_product(own.dimension, own.steps[0]);
-    plain.simplex_dimension = own.simplex_dimension;
+    const Basis plain = vtk_basis(own, own.steps[0]);
     bool is_plain = mesh.system_of(element).is_cartesian() && own.steps[0] <= 2;
     elements.for_each_variable(mesh.nodes.coordinate_count, [&](Variable variable) {
       const Index basis = elements.basis_for(variable, element);

@@ -15,10 +15,18 @@ ElementValues::ElementValues(const Mesh& mesh) : mesh_(mesh) {
   for (const Basis& basis : mesh.bases) {
     Layout& layout = layouts_.emplace_back(Layout{parameters_of(basis)});
     const std::vector<LocalPlace> places = local_places(basis);
+    std::vector<LocalPlace> starts;
     for (int i = 0; i < size_of(layout.parameters); ++i) {
       if (layout.parameters[i].derivative != 0) continue;
-      if (places[layout.parameters[i].node][0] == 0) layout.rows.emplace_back();
+      if (const LocalPlace& place = places[layout.parameters[i].node]; place[0] == 0) {
+        starts.push_back(place);
+        layout.rows.emplace_back();
+      }
       layout.rows.back().push_back(i);
+    }
+    for (const LocalPlace& start : starts) {
+      const LocalPlace far{0, basis.steps[1] - start[1], start[2]};
+      layout.far_rows.push_back(std::ranges::find(starts, far) - starts.begin());
     }
   }
 }
@@ -96,10 +104,9 @@ void ElementValues::unwrap(Index basis, Index element, std::vector<double>& thet
   // A node repeated at a sphere's pole takes theta from the far edge of the element.
   if (system.kind != CoordinateSystem::Kind::spherical) return;
   const std::span<const Index> nodes = mesh_.elements.nodes_for(basis, element);
-  const std::size_t rows_in_layer = mesh_.bases[basis].steps[1] + 1;
   for (std::size_t row = 0; row < layout.rows.size(); ++row) {
     const std::vector<int>& own = layout.rows[row];
-    const std::size_t far = row - 2 * (row % rows_in_layer) + rows_in_layer - 1;
+    const std::size_t far = layout.far_rows[row];
     const Index node = nodes[layout.parameters[own.front()].node];
     const bool is_pole = own.size() > 1 && node == nodes[layout.parameters[own.back()].node] &&
                          system.is_on_axis(mesh_.nodes.coordinates_of(node));

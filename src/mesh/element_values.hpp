@@ -30,6 +30,9 @@ class ElementValues {
 
     /// The values along each line of nodes in the xi1 direction, as places among `parameters`.
     std::vector<std::vector<int>> rows;
+
+    /// For each row, the one that mirrors it along xi2; or the number of rows, if none does.
+    std::vector<std::size_t> far_rows;
   };
 
   void unwrap(Index basis, Index element, std::vector<double>& theta) const;

@@ -57,7 +57,7 @@ std::span<ElementRecord> ElementSplitter::split(Index element, std::vector<CutEd
   };
   split_basis(own);
 
-  const bool can_wrap = !mesh_.system_of(element).is_cartesian() && shape.is_tensor_product();
+  const bool can_wrap = !mesh_.system_of(element).is_cartesian() && shape.is_box();
   for (int site = 0; site < size_of(own_pattern.sites); ++site) {
     if (own_pattern.sites[site].cut_edge == none) continue;
     const Edge& edge = own_pattern.edges[own_pattern.sites[site].cut_edge];

@@ -78,7 +78,7 @@ std::vector<Xi> distinct_places(const std::vector<Part>& parts, const std::vecto
   return places;
 }
 
-// In a tensor product, the ends of the site's row; in a simplex, the nearest nodes on either side.
+// In a box, the ends of the site's row; in a simplex, the nearest nodes on either side.
 void find_ends(Site& site, const Basis& basis, const std::vector<Xi>& nodes, int direction) {
   if (basis.simplex_dimension == 0) {
     site.fraction = site.xi[direction];
@@ -107,7 +107,7 @@ int edge_cut_at(const Xi& xi, const std::vector<Edge>& edges, double at) {
   return SplitPattern::none;
 }
 
-std::vector<Term> simplex_terms(const Basis& basis, const Xi& xi) {
+std::vector<Term> terms_of_every_node(const Basis& basis, const Xi& xi) {
   const ShapeTable shapes(basis, {{xi, 1}});
   std::vector<Term> terms;
   for (const double weight : shapes.values(0)) terms.push_back({size_of(terms), weight});
@@ -193,9 +193,9 @@ SplitPattern::SplitPattern(const Basis& basis, Cut cut)
       if (site.old_node != SplitPattern::none) {
         child.terms.push_back({{first_parameters[site.old_node] + parameter.slot, 1}});
       } else {
-        child.terms.push_back(is_simplex
-                                  ? simplex_terms(basis, site.xi)
-                                  : row_terms(basis, cut.direction, site, parameter.derivative));
+        child.terms.push_back(basis.is_tensor_product()
+                                  ? row_terms(basis, cut.direction, site, parameter.derivative)
+                                  : terms_of_every_node(basis, site.xi));
       }
     }
   }

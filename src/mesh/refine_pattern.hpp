@@ -6,13 +6,13 @@
 
 namespace femish {
 
-/// Where a tensor product is cut. A simplex is always split at the middle of every edge.
+/// Where a box is cut. A simplex is always split at the middle of every edge.
 struct Cut {
   int direction = 0;
   double at = 0.5;
 };
 
-/// How any element of one basis is split. The basis is a tensor product, triangle or tetrahedron.
+/// How any element of one basis is split. The basis is a box, triangle or tetrahedron.
 struct SplitPattern {
   static constexpr int none = -1;
 

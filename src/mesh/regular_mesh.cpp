@@ -12,7 +12,7 @@
 namespace femish {
 namespace {
 
-using Place = std::array<Index, 3>;
+using Place = CellLattice::Place;
 
 template <class Visit>
 void for_each_place(const Place& extent, Visit visit) {
@@ -50,62 +50,29 @@ std::vector<std::vector<LocalPlace>> cell_elements(const Basis& basis) {
   return simplices;
 }
 
-// The cells and node places of the whole block, and which of them the holes leave.
-class Lattice {
- public:
-  explicit Lattice(const RegularMesh& plan) : holes_(plan.holes), degree_(plan.basis.steps[0]) {
-    for (int axis = 0; axis < plan.basis.dimension; ++axis) {
-      cells[axis] = plan.cells[axis];
-      places[axis] = degree_ * plan.cells[axis] + 1;
-    }
-  }
-
-  bool has_cell(Index column, Index row) const {
-    return column >= 0 && column < cells[0] && row >= 0 && row < cells[1] &&
-           std::none_of(holes_.begin(), holes_.end(), [&](const Hole& hole) {
-             return column >= hole.first_column && column <= hole.last_column &&
-                    row >= hole.first_row && row <= hole.last_row;
-           });
-  }
-
-  bool has_node(const Place& place) const {
-    if (holes_.empty()) return true;
-    const auto before = [&](Index step) { return (step + degree_ - 1) / degree_ - 1; };
-    const Index column = place[0] / degree_;
-    const Index row = place[1] / degree_;
-    return has_cell(column, row) || has_cell(before(place[0]), row) ||
-           has_cell(column, before(place[1])) || has_cell(before(place[0]), before(place[1]));
-  }
-
-  Place place_of(const Place& cell, const LocalPlace& local) const {
-    return {degree_ * cell[0] + local[0], degree_ * cell[1] + local[1],
-            degree_ * cell[2] + local[2]};
-  }
-
-  Place cells{1, 1, 1};
-  Place places{1, 1, 1};
-
- private:
-  const std::vector<Hole>& holes_;
-  int degree_;
-};
-
-// Numbers the places that holes leave. They go right through, so one layer stands for all.
+// Numbers the places that are present, of which layers `period` apart have the same.
 class Numbering {
  public:
   template <class IsPresent>
-  Numbering(const Place& extent, IsPresent is_present) : extent_(extent) {
-    make_room(in_layer_, Offset{extent[0]} * extent[1]);
-    for_each_place({extent[0], extent[1], 1}, [&](const Place& place) {
-      in_layer_.push_back(is_present(place) ? layer_size_++ : no_index);
+  Numbering(const Place& extent, Index period, IsPresent is_present) : extent_(extent) {
+    const Offset area = Offset{extent[0]} * extent[1];
+    std::vector<Index> sizes(period);
+    make_room(in_layer_, area * period);
+    for_each_place({extent[0], extent[1], period}, [&](const Place& place) {
+      in_layer_.push_back(is_present(place) ? sizes[place[2]]++ : no_index);
     });
+    for (Index layer = 0; layer < extent[2]; ++layer) {
+      layers_.push_back({area * (layer % period), size_});
+      size_ += sizes[layer % period];
+    }
   }
 
-  Offset size() const { return Offset{layer_size_} * extent_[2]; }
+  Offset size() const { return size_; }
 
   Index operator[](const Place& place) const {
-    const Index number = in_layer_[place[0] + Offset{extent_[0]} * place[1]];
-    return number == no_index ? no_index : number + layer_size_ * place[2];
+    const Layer& layer = layers_[place[2]];
+    const Index number = in_layer_[layer.start + place[0] + Offset{extent_[0]} * place[1]];
+    return number == no_index ? no_index : layer.first_number + number;
   }
 
   /// Calls `visit(place, number)` for each that is present, from several threads.
@@ -134,9 +101,15 @@ class Numbering {
   }
 
  private:
+  struct Layer {
+    Offset start;  ///< in `in_layer_`
+    Index first_number;
+  };
+
   Place extent_;
   Array<Index> in_layer_;
-  Index layer_size_ = 0;
+  std::vector<Layer> layers_;
+  Index size_ = 0;
 };
 
 class Generator {
@@ -144,8 +117,9 @@ class Generator {
   explicit Generator(const RegularMesh& plan)
       : plan_(plan),
         lattice_(plan),
-        nodes_(lattice_.places, [&](const Place& place) { return lattice_.has_node(place); }),
-        cells_(lattice_.cells,
+        nodes_(lattice_.places, lattice_.period(),
+               [&](const Place& place) { return lattice_.has_node(place); }),
+        cells_(lattice_.cells, 1,
                [&](const Place& cell) { return lattice_.has_cell(cell[0], cell[1]); }) {}
 
   Mesh run() && {
@@ -203,7 +177,8 @@ class Generator {
     cells_.for_each([&](const Place& cell, Index number) {
       Index element = number * size_of(in_cell_);
       Index* node = &elements.nodes.items[element * node_count];
-      const Place corner = lattice_.place_of(cell, {});
+      const Index degree = lattice_.degree;
+      const Place corner{degree * cell[0], degree * cell[1], degree * cell[2]};
       for (const std::vector<LocalPlace>& locals : in_cell_) {
         for (const LocalPlace& local : locals)
           *node++ = nodes_[{corner[0] + local[0], corner[1] + local[1], corner[2] + local[2]}];
@@ -241,34 +216,72 @@ class Generator {
   }
 
   const RegularMesh& plan_;
-  Lattice lattice_;
+  CellLattice lattice_;
   Numbering nodes_;
   Numbering cells_;
   std::vector<std::vector<LocalPlace>> in_cell_ = cell_elements(plan_.basis);
   Mesh mesh_;
 };
 
+// In a real, since the product can pass any integer. A place within a cell recurs in every cell,
+// and once more along each direction in which it lies on the cell's border.
+double nodes_without_holes(const RegularMesh& plan) {
+  const Basis& basis = plan.basis;
+  double nodes = 0;
+  for_each_place({basis.steps[0], std::max(basis.steps[1], 1), std::max(basis.steps[2], 1)},
+                 [&](const Place& place) {
+                   double copies = basis.skips(place) ? 0 : 1;
+                   for (int axis = 0; axis < basis.dimension; ++axis)
+                     copies *= plan.cells[axis] + (place[axis] == 0 ? 1.0 : 0.0);
+                   nodes += copies;
+                 });
+  return nodes;
+}
+
 }  // namespace
 
-MeshCounts count(const RegularMesh& plan) {
-  // In reals, since the products can pass any integer.
-  const auto per_cell = static_cast<Offset>(cell_elements(plan.basis).size());
-  double nodes = 1;
-  auto elements = static_cast<double>(per_cell);
+CellLattice::CellLattice(const RegularMesh& plan) : degree(plan.basis.steps[0]), plan_(plan) {
   for (int axis = 0; axis < plan.basis.dimension; ++axis) {
-    nodes *= 1.0 * plan.basis.steps[axis] * plan.cells[axis] + 1;
-    elements *= plan.cells[axis];
+    cells[axis] = plan.cells[axis];
+    places[axis] = degree * plan.cells[axis] + 1;
   }
+}
+
+bool CellLattice::has_cell(Index column, Index row) const {
+  return column >= 0 && column < cells[0] && row >= 0 && row < cells[1] &&
+         std::ranges::none_of(plan_.holes, [&](const Hole& hole) {
+           return column >= hole.first_column && column <= hole.last_column &&
+                  row >= hole.first_row && row <= hole.last_row;
+         });
+}
+
+bool CellLattice::has_node(const Place& place) const {
+  if (is_full()) return true;
+  if (plan_.basis.skips({place[0] % degree, place[1] % degree, place[2] % degree})) return false;
+  const auto before = [&](Index step) { return (step + degree - 1) / degree - 1; };
+  const Index column = place[0] / degree;
+  const Index row = place[1] / degree;
+  return has_cell(column, row) || has_cell(before(place[0]), row) ||
+         has_cell(column, before(place[1])) || has_cell(before(place[0]), before(place[1]));
+}
+
+MeshCounts count(const RegularMesh& plan) {
+  const auto per_cell = static_cast<Offset>(cell_elements(plan.basis).size());
+  const double nodes = nodes_without_holes(plan);
+  auto elements = static_cast<double>(per_cell);
+  for (int axis = 0; axis < plan.basis.dimension; ++axis) elements *= plan.cells[axis];
   if (plan.holes.empty() || nodes > std::numeric_limits<Index>::max()) {
     return {static_cast<Offset>(std::min(nodes, 1e18)),
             static_cast<Offset>(std::min(elements, 1e18))};
   }
 
-  const Lattice lattice(plan);
+  const CellLattice lattice(plan);
+  const Index period = lattice.period();
   MeshCounts counts{};
-  for_each_place({lattice.places[0], lattice.places[1], 1}, [&](const Place& place) {
-    if (lattice.has_node(place)) counts.nodes += lattice.places[2];
-    if (lattice.has_cell(place[0], place[1])) counts.elements += per_cell * lattice.cells[2];
+  for_each_place({lattice.places[0], lattice.places[1], period}, [&](const Place& place) {
+    if (lattice.has_node(place)) counts.nodes += (lattice.places[2] - 1 - place[2]) / period + 1;
+    if (place[2] == 0 && lattice.has_cell(place[0], place[1]))
+      counts.elements += per_cell * lattice.cells[2];
   });
   return counts;
 }

@@ -25,6 +25,29 @@ struct RegularMesh {
   std::vector<Hole> holes;
 };
 
+/// The cells and node places of the whole block, and which of them the holes and the basis leave.
+class CellLattice {
+ public:
+  using Place = std::array<Index, 3>;
+
+  explicit CellLattice(const RegularMesh& plan);
+
+  /// Holes go right through, so every layer of cells is alike.
+  bool has_cell(Index column, Index row) const;
+  bool has_node(const Place& place) const;
+
+  /// Layers of nodes this far apart are alike.
+  Index period() const { return plan_.basis.family != nullptr && places[2] > 1 ? degree : 1; }
+  bool is_full() const { return plan_.holes.empty() && plan_.basis.family == nullptr; }
+
+  int degree;  ///< the steps between places across a cell
+  Place cells{1, 1, 1};
+  Place places{1, 1, 1};
+
+ private:
+  const RegularMesh& plan_;
+};
+
 struct MeshCounts {
   Offset nodes;
   Offset elements;

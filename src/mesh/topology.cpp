@@ -19,8 +19,7 @@ bool holds(std::span<const Index> nodes, Index node) {
 bool can_circle(const Mesh& mesh, Index element, Index node) {
   const CoordinateSystem& system = mesh.system_of(element);
   return system.theta_axis() >= 0 && system.theta_axis() < mesh.nodes.coordinate_count &&
-         mesh.basis_of(element).is_tensor_product() &&
-         !system.is_on_axis(mesh.nodes.coordinates_of(node));
+         mesh.basis_of(element).is_box() && !system.is_on_axis(mesh.nodes.coordinates_of(node));
 }
 
 Topology::Topology(const Mesh& mesh)

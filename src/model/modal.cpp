@@ -24,7 +24,7 @@ void lump(const Dofs& dofs, CompressedRowMatrix& mass) {
       throw Error("Mass cannot be lumped on these elements")
           .because(
               "A Hermite derivative has no sound share of it; nor has a corner of a quadratic "
-              "simplex, or a node of a quadratic element on an axis.")
+              "simplex or serendipity element, or a node of a quadratic element on an axis.")
           .to_fix("use the consistent mass");
     }
     for (Offset entry = mass.row_index[row]; entry < mass.row_index[row + 1]; ++entry)

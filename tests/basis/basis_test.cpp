@@ -1,7 +1,9 @@
 #include <boost/test/unit_test.hpp>
 #include <cmath>
+#include <set>
 
 #include "basis/shape_table.hpp"
+#include "basis/shapes.hpp"
 #include "core/index.hpp"
 
 using namespace femish;
@@ -22,16 +24,15 @@ Basis sector(Basis basis, Collapse collapse) {
 std::vector<Basis> every_kind() {
   Basis prism = Basis::tensor_product(3, 2);
   prism.simplex_dimension = 2;
-  return {Basis::tensor_product(1, 3),
-          Basis::tensor_product(3, 2),
-          Basis::cubic_hermite(3, Scaling::unit),
-          mixed({1, 2, 1}, {Slopes::at_start, Slopes::none, Slopes::at_end}),
-          Basis::simplex(2, 3),
-          Basis::simplex(3, 2),
-          prism,
-          sector(Basis::cubic_hermite(2, Scaling::unit), {{true}, 1, 0}),
-          sector(Basis::cubic_hermite(3, Scaling::unit), {{true}, 1, 1}),
-          sector(Basis::tensor_product(3, 2), {{true, true}, 2, 1})};
+  std::vector<Basis> bases{Basis::tensor_product(1, 3),
+                           mixed({1, 2, 1}, {Slopes::at_start, Slopes::none, Slopes::at_end}),
+                           Basis::simplex(2, 3),
+                           prism,
+                           sector(Basis::cubic_hermite(2, Scaling::unit), {{true}, 1, 0}),
+                           sector(Basis::cubic_hermite(3, Scaling::unit), {{true}, 1, 1}),
+                           sector(Basis::tensor_product(3, 2), {{true, true}, 2, 1})};
+  for (const ElementShape& shape : declared_shapes()) bases.push_back(shape.basis);
+  return bases;
 }
 
 double factorial(int n) { return std::tgamma(n + 1); }
@@ -74,6 +75,20 @@ BOOST_AUTO_TEST_CASE(value_functions_sum_to_one_and_derivatives_match_difference
         BOOST_TEST(std::abs(shapes.derivatives(0, direction)[i] - difference) < 1e-8);
       }
       BOOST_TEST(std::abs(sum - 1) < 1e-14);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_side_has_just_the_nodes_whose_functions_reach_it) {
+  for (const auto& [name, basis] : declared_shapes()) {
+    for (const Side& side : sides_of(basis)) {
+      const Xi within{side.dimension > 0 ? 0.21 : 0, side.dimension > 1 ? 0.37 : 0};
+      const ShapeTable shapes(basis, {{side.xi_at(within), 1}});
+      std::set<int> reaching;
+      for (Index i = 0; const BasisParameter& parameter : parameters_of(basis)) {
+        if (std::abs(shapes.values(0)[i++]) > 1e-12) reaching.insert(parameter.node);
+      }
+      BOOST_TEST(std::ranges::is_permutation(side.nodes, reaching), name);
     }
   }
 }

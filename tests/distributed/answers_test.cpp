@@ -99,9 +99,9 @@ BOOST_AUTO_TEST_CASE(every_generated_shape_is_the_same_in_parts) {
   };
   for (const std::string shape : {"line2", "line3", "hermite"})
     add("line size 2 cells 7 origin -1 shape " + shape, "0.1");
-  for (const std::string shape : {"quad4", "quad9", "tri3", "tri6", "hermite"})
+  for (const std::string shape : {"quad4", "quad8", "quad9", "tri3", "tri6", "hermite"})
     add("rectangle size 2,1 cells 9,6 hole 2,5,2,3 hole 9,9,5,6 shape " + shape, "1.11,0.7");
-  for (const std::string shape : {"hex8", "hex27", "tet4", "tet10", "hermite"})
+  for (const std::string shape : {"hex8", "hex20", "hex27", "tet4", "tet10", "hermite"})
     add("box size 1,1,2 cells 3,3,5 hole 1,1,1,1 shape " + shape, "0.5,0.6,1.2001");
   check_against_serial(Cluster(), script, {1, 2, 3, 4});
 }

@@ -37,7 +37,7 @@ const std::string solve = "fem solve\n" + corner;
 BOOST_FIXTURE_TEST_SUITE(exact_test, Workspace)
 
 BOOST_AUTO_TEST_CASE(uniaxial_tension_on_every_shape, *boost::unit_test::tolerance(1e-8)) {
-  for (const char* shape : {"hex8", "hex27", "tet10", "hermite"}) {
+  for (const char* shape : {"hex8", "hex20", "hex27", "tet10", "hermite"}) {
     const Outcome outcome = script(block(shape, "law mooney_rivlin constants 1.5,0.4") +
                                    "fem define initial;c fix 2 component x nodes xmax\n" + solve);
     BOOST_TEST_REQUIRE(succeeded(outcome), shape << outcome.err);
@@ -51,7 +51,7 @@ BOOST_AUTO_TEST_CASE(tractions_are_dead_and_pressures_follow, *boost::unit_test:
   const double stress = 2 * (2.25 - 1 / 1.5);
   for (const std::string& load :
        {fmt::format("traction {},0,0", stress / 1.5), fmt::format("pressure {}", -stress)}) {
-    for (const char* shape : {"tet10", "hermite"}) {
+    for (const char* shape : {"hex20", "tet10", "hermite"}) {
       const Outcome outcome =
           script(block(shape, "law neo_hookean constants 1") +
                  fmt::format("fem define initial;c {} faces xmax\n{}", load, solve));

@@ -116,6 +116,28 @@ BOOST_AUTO_TEST_CASE(every_cell_conducts_exactly_in_every_format) {
   }
 }
 
+// The quadrilaterals are unstructured, so that neighbours are refined along different directions.
+BOOST_AUTO_TEST_CASE(serendipity_cells_conduct_exactly_before_and_after_refining) {
+  const std::string plane = rectangle +
+                            "Recombine Surface{1}; Mesh.RecombinationAlgorithm = 3;\n"
+                            "Mesh.SecondOrderIncomplete = 1;\n";
+  for (const bool is_solid : {false, true}) {
+    if (!mesh(plane + (is_solid ? layers + solid_groups : flat_groups), "-3 -order 2")) return;
+    const Outcome outcome = import(fmt::format(
+        "fem list bases{0}fem refine xi 1..{1}\nfem list mesh{0}", conduction, is_solid ? 3 : 2));
+    BOOST_TEST_REQUIRE(succeeded(outcome));
+    BOOST_TEST(outcome.number("nodal parameters") == (is_solid ? 20 : 8));
+    BOOST_TEST_REQUIRE(outcome.numbers("max u").size() == 2U);
+    for (const double peak : outcome.numbers("max u")) BOOST_TEST(std::abs(peak - 3) < 1e-9);
+
+    // Euler's formula gives the corners, and there is one more node on each line.
+    const double lines = outcome.number("lines");
+    const double elements = outcome.number("elements");
+    const double corners = 1 + lines + (is_solid ? elements - outcome.number("faces") : -elements);
+    BOOST_TEST(outcome.number("nodes") == corners + lines);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(pyramids_partitions_and_parametric_nodes) {
   if (!mesh(rectangle + quadrilaterals + unstructured + solid_groups,
             "-3 -part 2 -save_parametric"))
@@ -154,8 +176,7 @@ BOOST_AUTO_TEST_CASE(poisson_is_right_on_a_ball) {
 }
 
 BOOST_AUTO_TEST_CASE(what_femish_lacks_is_named) {
-  if (!mesh(rectangle + quadrilaterals + "Mesh.SecondOrderIncomplete = 1;\n", "-2 -order 2"))
-    return;
+  if (!mesh(rectangle + layers + "Mesh.SecondOrderIncomplete = 1;\n", "-3 -order 2")) return;
   BOOST_TEST(failed_with(import(), "Mesh.SecondOrderIncomplete = 0"));
   mesh(rectangle, "-2 -format msh40");
   BOOST_TEST(failed_with(import(), "formats 2.2 and 4.1, not 4"));

@@ -19,6 +19,7 @@ import sys, meshio, numpy
 edges = lambda n, shift=0: [(shift + i, shift + (i + 1) % n) for i in range(n)]
 between = {
     "line3": [(0, 1)], "triangle6": edges(3), "quad9": edges(4) + [range(4)],
+    "quad8": edges(4), "hexahedron20": edges(4) + edges(4, 4) + [(i, i + 4) for i in range(4)],
     "hexahedron27": edges(4) + edges(4, 4) + [(i, i + 4) for i in range(4)] +
         [(0, 3, 4, 7), (1, 2, 5, 6), (0, 1, 4, 5), (2, 3, 6, 7), range(4), range(4, 8), range(8)]}
 for name in sys.argv[1:]:
@@ -54,7 +55,8 @@ BOOST_AUTO_TEST_CASE(meshio_reads_every_shape_with_its_solution) {
       {"line", line + "line2"},         {"line3", line + "line3"},
       {"quad", rectangle + "quad4"},    {"quad9", rectangle + "quad9"},
       {"triangle", rectangle + "tri3"}, {"triangle6", rectangle + "tri6"},
-      {"hexahedron", box + "hex8"},     {"hexahedron27", box + "hex27"}};
+      {"hexahedron", box + "hex8"},     {"hexahedron27", box + "hex27"},
+      {"quad8", rectangle + "quad8"},   {"hexahedron20", box + "hex20"}};
 
   std::string text;
   Words arguments{"-c", inspector};

@@ -69,6 +69,8 @@ BOOST_AUTO_TEST_CASE(every_shape_gives_the_counts_and_solution_of_a_finer_mesh) 
   for (const Case& test : std::vector<Case>{{"line size 2 shape line3", "2", "8", ""},
                                             {plane + "quad4", "2,1", "8,4", "xi 1,2"},
                                             {plane + "quad9", "2,1", "8,4", "xi 2,1"},
+                                            {plane + "quad8", "2,1", "8,4", "xi 2,1"},
+                                            {solid + "hex20", "1,1,1", "4,4,4", "xi 1..3"},
                                             {plane + "tri3", "2,1", "8,4", ""},
                                             {plane + "tri6", "2,1", "8,4", "xi 1,2"},
                                             {solid + "hex27", "1,1,1", "4,4,4", "xi 1..3"},

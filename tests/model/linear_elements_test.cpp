@@ -21,7 +21,7 @@ struct Element {
 const std::vector<Element> elements{
     {"line2", 1, 1}, {"line3", 1, 2}, {"hermite", 1, 3}, {"quad4", 2, 1}, {"quad9", 2, 2},
     {"tri3", 2, 1},  {"tri6", 2, 2},  {"hermite", 2, 3}, {"hex8", 3, 1},  {"hex27", 3, 2},
-    {"tet4", 3, 1},  {"tet10", 3, 2}, {"hermite", 3, 3}};
+    {"tet4", 3, 1},  {"tet10", 3, 2}, {"hermite", 3, 3}, {"quad8", 2, 2}, {"hex20", 3, 2}};
 
 std::string first(const Words& items, int count, std::string_view separator = ",") {
   std::string text = items[0];

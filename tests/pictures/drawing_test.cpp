@@ -102,7 +102,7 @@ constexpr int colour_bar_column = 685;
 BOOST_FIXTURE_TEST_SUITE(drawing_test, Studio)
 
 BOOST_AUTO_TEST_CASE(contours_take_the_colour_of_their_value_on_every_shape) {
-  for (const std::string shape : {"quad4", "quad9", "tri3", "tri6", "hermite"}) {
+  for (const std::string shape : {"quad4", "quad8", "quad9", "tri3", "tri6", "hermite"}) {
     BOOST_TEST_CONTEXT(shape) {
       const Picture drawn = picture(mesh("rectangle size 2,1 cells 2,2 shape " + shape) +
                                     solved_with("y") + "fem draw solution;p\n");

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/ascending.hpp"
+#include "core/error.hpp"
 #include "core/text.hpp"
 
 namespace femish::ex {
@@ -15,6 +16,10 @@ ElementDescriber::FullBasis::FullBasis(const Basis& basis)
       is_padded(basis.drops_cross_derivative ||
                 (basis.collapse.exists() && !basis.collapse.is_hermite_simplex)) {
   if (!basis.has_nodes()) return;
+  if (basis.family != nullptr) {
+    throw Error(fmt::format("An EX file cannot hold {} elements", basis.family->name))
+        .to_fix("use a Lagrange shape, such as quad9 or hex27, or: fem export vtk;NAME");
+  }
   name = basis_name(basis);
   const Basis full{.dimension = basis.dimension,
                    .simplex_dimension = basis.simplex_dimension,

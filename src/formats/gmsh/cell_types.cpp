@@ -4,12 +4,13 @@
 
 #include <algorithm>
 
+#include "basis/shapes.hpp"
 #include "core/error.hpp"
 
 namespace femish::gmsh {
 namespace {
 
-constexpr std::array<CellType, 14> cell_types{{
+constexpr std::array cell_types = std::to_array<CellType>({
     {15, 0, 0, 1, 1, "000"},
     {1, 1, 0, 1, 2, "000 100"},
     {8, 1, 0, 2, 2, "000 200 100"},
@@ -26,17 +27,18 @@ constexpr std::array<CellType, 14> cell_types{{
     {6, 3, 2, 1, 6, "000 100 010 001 101 011"},
     {13, 3, 2, 2, 6, "000 200 020 002 202 022 100 010 001 110 201 021 102 012 112 101 011 111"},
     {7, 3, 0, 1, 5, "000 100 110 010 001"},
-}};
+    {16, 2, 0, 2, 4, "000 200 220 020 100 210 120 010", "quad8"},
+    {17, 3, 0, 2, 8,
+     "000 200 220 020 002 202 222 022 100 010 001 210 201 120 221 021 102 012 212 122", "hex20"},
+});
 
 Error unusable_type(Offset number) {
   const auto lacking = [&](std::string_view name, std::string remedy) {
     return Error(fmt::format("femish has no {} (Gmsh element type {})", name, number))
         .to_fix(std::move(remedy));
   };
-  const std::string complete = "mesh again with Mesh.SecondOrderIncomplete = 0";
-  if (number == 16) return lacking("8-node quadrilateral", complete);
-  if (number == 17) return lacking("20-node hexahedron", complete);
-  if (number == 18) return lacking("15-node prism", complete);
+  if (number == 18)
+    return lacking("15-node prism", "mesh again with Mesh.SecondOrderIncomplete = 0");
   if (number == 14 || number == 19) {
     return lacking(
         "second-order pyramid",
@@ -48,6 +50,7 @@ Error unusable_type(Offset number) {
 }  // namespace
 
 Basis CellType::basis() const {
+  if (!shape.empty()) return basis_of_shape(shape);
   if (simplex_dimension == dimension) return Basis::simplex(dimension, degree);
   Basis result = Basis::tensor_product(dimension, degree);
   if (simplex_dimension == 2) {

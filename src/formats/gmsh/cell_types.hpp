@@ -19,6 +19,8 @@ struct CellType {
   /// Its nodes in Gmsh's order, each as three digits: its steps along xi1, xi2 and xi3.
   std::string_view places;
 
+  std::string_view shape;  ///< the name of its shape, unless its functions are Lagrange's
+
   int node_count() const { return (size_of(places) + 1) / 4; }
   Basis basis() const;
 

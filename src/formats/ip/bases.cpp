@@ -69,6 +69,11 @@ void ask_scaling(Dialogue& dialogue, Basis& basis, Index index) {
 
 void ask_basis(Dialogue& dialogue, std::vector<Basis>& bases, Index index) {
   Basis& basis = bases[index];
+  if (basis.family != nullptr) {
+    throw Error(
+        fmt::format("An .ipbase cannot hold basis {}, which is {}", index + 1, basis.family->name))
+        .to_fix("use a Lagrange shape, such as quad9 or hex27, or: fem export vtk;NAME");
+  }
   const Basis* previous = index > 0 ? &bases[index - 1] : nullptr;
   const std::string label = family_label(index);
   const Menu menu{.label = label,

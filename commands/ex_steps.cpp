@@ -5,12 +5,12 @@
 
 namespace femish::commands {
 
-Offset ex_offset(const Arguments& arguments, std::string_view option, Offset fallback,
-                 Index lowest_number) {
-  const Offset offset = arguments.has(option) ? arguments.integer(option) : fallback;
-  if (lowest_number + offset > 0) return offset;
-  throw Error(fmt::format("An offset of {} makes a number that is not positive", offset))
-      .to_fix(fmt::format("let {} be at least {}", option, 1 - lowest_number));
+Index ex_offset(const Arguments& arguments, std::string_view option, Index fallback,
+                 std::span<const Index> numbers) {
+  const Index offset = arguments.integer_or(option, fallback);
+  if (!numbers.empty())
+    check_offset(offset, option, std::ranges::min(numbers), std::ranges::max(numbers));
+  return offset;
 }
 
 std::string name_for_file(const Arguments& arguments, std::string_view option,

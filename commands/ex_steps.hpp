@@ -17,9 +17,9 @@ inline constexpr std::string_view ex_cmiss_options =
     "u[sing] iy h[istory] gr[id_numbers] ce[ll] m[aterial] co[ntact] "
     "l[attice] to";
 
-/// The value of an offset option, which must leave the lowest number positive.
-Offset ex_offset(const Arguments& arguments, std::string_view option, Offset fallback,
-                 Index lowest_number);
+/// The value of an offset option, which must suit all the `numbers` that it is added to.
+Index ex_offset(const Arguments& arguments, std::string_view option, Index fallback,
+                 std::span<const Index> numbers);
 
 /// The option's text, or else `fallback`. Throws if it could break a line of the file.
 std::string name_for_file(const Arguments& arguments, std::string_view option,

@@ -21,7 +21,7 @@ LoadSteps steps_from(const Arguments& arguments) {
 
 void print_start(Session& session, int step, std::optional<double> load_factor) {
   session.interpreter->set_variable("CONVERGED", "0");
-  session.print(" \n Load step{:3}\n ============\n", step);
+  session.print(" \n Load step {:2}\n ============\n", step);
   if (load_factor) session.print(" On to a load factor of {:.6g}\n", *load_factor);
 }
 
@@ -29,7 +29,7 @@ void print_progress(Session& session, const finite::Progress& progress) {
   const std::string ratio = fortran_e(progress.ratio, 11, 4);
   if (progress.iteration > 0) {
     return session.print(
-        " Iteration{:4}: sum of solution increments ={}, convergence ratio ={}{}\n",
+        " Iteration {:3}: sum of solution increments ={}, convergence ratio ={}{}\n",
         progress.iteration, fortran_e(progress.increment_sum, 11, 4), ratio,
         progress.damping < 1 ? fmt::format(" (line search {})", progress.damping) : "");
   }

@@ -146,7 +146,7 @@ class DimensionList {
     std::string text;
     for (std::size_t i = 0; i < values.size(); ++i) {
       if (i > 0 && i % 4 == 0) text += fmt::format("\n{:37}", "");
-      text += fmt::format("{:10}", values[i]);
+      text += fmt::format(" {:9}", values[i]);
     }
     return text;
   }

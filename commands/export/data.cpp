@@ -7,14 +7,14 @@ namespace femish::commands {
 namespace {
 
 std::vector<Offset> numbers_of(const DataPoints& data, std::span<const Index> points,
-                               const Arguments& arguments, Offset usual_offset) {
+                               const Arguments& arguments, Index usual_offset) {
   const bool by_position = arguments.text_or("cmiss_number", "ndp") == "nd";
-  std::vector<Offset> numbers;
-  for (const Index point : points) numbers.push_back(by_position ? point + 1 : data.labels[point]);
-  const auto lowest = static_cast<Index>(*std::min_element(numbers.begin(), numbers.end()));
+  std::vector<Index> own;
+  for (const Index point : points) own.push_back(by_position ? point + 1 : data.labels[point]);
   const Offset offset = usual_offset == 0 && !arguments.has("offset")
                             ? 0
-                            : ex_offset(arguments, "offset", usual_offset, lowest);
+                            : ex_offset(arguments, "offset", usual_offset, own);
+  std::vector<Offset> numbers(own.begin(), own.end());
   for (Offset& number : numbers) number += offset;
   return numbers;
 }
@@ -50,6 +50,11 @@ void run(Session& session, const Arguments& arguments) {
     return write_file(session.files.for_writing(arguments, "vtu"), [&](const TextSink& sink) {
       write_data_vtk(sink, subject, session.model->mesh, fitting.sites);
     });
+  }
+  if (!subject.columns.empty() && (subject.values_name == "coordinates" ||
+                                   (subject.values_name == "error" && !subject.errors.empty()))) {
+    throw Error(fmt::format("The file would have two fields called {}", subject.values_name))
+        .to_fix("choose another field_name");
   }
   const std::string group = name_for_file(
       arguments, "as", fmt::format("{}..{}", subject.numbers.front(), subject.numbers.back()));

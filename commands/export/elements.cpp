@@ -18,18 +18,23 @@ void run(Session& session, const Arguments& arguments) {
   }
 
   RegionSet regions = 0;
-  Index lowest_element = std::numeric_limits<Index>::max();
-  Index lowest_node = lowest_element;
+  std::vector<Index> element_numbers;
+  std::vector<Index> node_numbers;
   for (const Index element : members) {
     regions |= static_cast<RegionSet>(1U << mesh.elements.region_of(element));
-    lowest_element = std::min(lowest_element, mesh.elements.numbers[element]);
-    for (const Index node : mesh.elements.nodes[element])
-      lowest_node = std::min(lowest_node, mesh.nodes.numbers[node]);
+    element_numbers.push_back(mesh.elements.numbers[element]);
+    for (Index basis = 0; basis < size_of(mesh.bases); ++basis) {
+      const std::span<const Index> nodes = mesh.elements.nodes_for(basis, element);
+      if (nodes.empty()) continue;
+      const auto [lowest, highest] = std::ranges::minmax(nodes);
+      node_numbers.insert(node_numbers.end(),
+                          {mesh.nodes.numbers[lowest], mesh.nodes.numbers[highest]});
+    }
   }
-  const Offset offset = ex_offset(arguments, "offset_elements", 0, lowest_element);
-  const ExOffsets offsets{.node = ex_offset(arguments, "offset_nodes", offset, lowest_node),
-                          .line = ex_offset(arguments, "offset_lines", offset, 1),
-                          .face = ex_offset(arguments, "offset_faces", offset, 1),
+  const Index offset = ex_offset(arguments, "offset_elements", 0, element_numbers);
+  const ExOffsets offsets{.node = ex_offset(arguments, "offset_nodes", offset, node_numbers),
+                          .line = arguments.integer_or("offset_lines", offset),
+                          .face = arguments.integer_or("offset_faces", offset),
                           .element = offset};
   ExGroup group =
       ex_group(session, arguments, std::move(members), mesh.elements.numbers, offset, regions);

@@ -33,10 +33,16 @@ std::optional<ResultMesh> chosen_results(Session& session, const Arguments& argu
   if (!std::ranges::all_of(name, is_word_character))
     throw Error(fmt::format("\"{}\" cannot name a field", excerpt(name)))
         .to_fix("use letters, digits and _");
-  return result_mesh(
+  ResultMesh results = result_mesh(
       model, {.is_reaction = index_from(arguments.integer_or("nc", 1), 2, "nc") == 1,
               .has_derived = arguments.has("derived") || !model.required_problem().is_from_file,
               .name = name});
+  const auto has_the_name = [&](const ex::Field& field) {
+    return field.description.starts_with(name + ",");
+  };
+  if (std::ranges::count_if(results.fields, has_the_name) < 2) return results;
+  throw Error(fmt::format("The file would have two fields called {}", name))
+      .to_fix("choose another name");
 }
 
 }  // namespace femish::commands

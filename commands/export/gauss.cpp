@@ -12,7 +12,7 @@ void run(Session& session, const Arguments& arguments) {
   const FiniteElasticity& problem = required_finite_problem(model, "Exporting Gauss points");
   model.require_solution();
   const std::vector<Index> elements = problem_elements(model, arguments);
-  const Offset offset = ex_offset(arguments, "offset", 0, 1);
+  const Offset offset = arguments.integer_or("offset", 0);
   const std::string group = name_for_file(arguments, "as", "gauss_points");
   warn_if_stale(session);
   write_file(session.files.for_writing(arguments), [&](const TextSink& sink) {

@@ -31,15 +31,15 @@ void run(Session& session, const Arguments& arguments) {
   unsigned chosen = 0;
   for (const int region : chosen_regions(mesh, arguments)) chosen |= 1U << region;
   RegionSet regions = 0;
-  Index lowest = std::numeric_limits<Index>::max();
+  std::vector<Index> numbers;
   for (const Index node : members) {
     const unsigned own = mesh.nodes.regions_of(node);
     regions |=
         static_cast<RegionSet>(1U << std::countr_zero((own & chosen) != 0 ? own & chosen : own));
-    lowest = std::min(lowest, mesh.nodes.numbers[node]);
+    numbers.push_back(mesh.nodes.numbers[node]);
   }
 
-  const Offset offset = ex_offset(arguments, "offset", 0, lowest);
+  const Offset offset = ex_offset(arguments, "offset", 0, numbers);
   ExGroup group =
       ex_group(session, arguments, std::move(members), mesh.nodes.numbers, offset, regions);
   if (results) group.fields = results->fields;

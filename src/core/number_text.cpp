@@ -65,7 +65,9 @@ std::string fortran_e(double value, int width, int digits) {
   const Decimal number = decimal(value, digits);
   const std::string text =
       fmt::format("{}0.{}E{:+03}", value < 0 ? "-" : "", number.digits, number.exponent);
-  return fmt::format("{:>{}}", text, width);
+  // Layouts leave room for two digits of exponent. A third must not take the blank between numbers.
+  const bool needs_blank = width > 0 && std::abs(number.exponent) > 99;
+  return fmt::format("{:>{}}", needs_blank ? " " + text : text, width);
 }
 
 std::string fortran_exact(double value) {

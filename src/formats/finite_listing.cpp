@@ -8,6 +8,7 @@
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
 #include "core/number_text.hpp"
+#include "formats/ex/ex.hpp"
 
 namespace femish::finite {
 namespace {
@@ -234,6 +235,7 @@ void write_gauss_points(const TextSink& sink, const Body& body, const State& sta
   };
   const Deformation deformation(body, state);
   PatchMaker maker(body);
+  Offset count = 0;
   for (const Index element : elements) {
     check_interrupt();
     const Patch patch = maker.at_gauss_points(element);
@@ -242,7 +244,7 @@ void write_gauss_points(const TextSink& sink, const Body& body, const State& sta
       const PointState& at = states[i];
       const Axes axes = axes_of(body.system(), patch.points[i], Frame::fibre);
       const Tensor in_axes = deformation_in(body.system(), at, axes, Frame::fibre);
-      sink(fmt::format(" Node: {:9}\n", ++offset));
+      sink(fmt::format(" Node: {:9}\n", offset + ++count));
       write(body.position(patch.points[i]) + at.displacement);
       write(as_voigt(cauchy_stress(at.deformation, at.stress())));
       write(as_voigt(in_full(green_strain(at.deformation))));
@@ -250,6 +252,7 @@ void write_gauss_points(const TextSink& sink, const Body& body, const State& sta
       write(as_voigt(in_full(green_strain(in_axes))));
     }
   }
+  check_offset(offset, "offset", 1, count);
 }
 
 }  // namespace femish::finite

@@ -99,7 +99,7 @@ double list_elements(const TextSink& sink, const Mesh& mesh, std::span<const Ind
     sum += size;
     if (dimensions[basis] == 3) volume += size;
     if (totals_only) continue;
-    sink(fmt::format(" \n Element {:8}\n ================   (Region{:3})  {}={:12.5E}\n",
+    sink(fmt::format(" \n Element {:8}\n ================   (Region {:2})  {}={:12.5E}\n",
                      mesh.elements.numbers[element], mesh.elements.region_of(element) + 1,
                      size_word(dimensions[basis]), size));
     write_tables(sink, mesh, element);

@@ -11,9 +11,10 @@
 namespace femish {
 namespace {
 
+// cm's E11.4, in which a minus sign would touch the number before.
 std::string narrow(std::span<const double> values) {
   std::string text;
-  for (const double value : values) text += fortran_e(value, 11, 4);
+  for (const double value : values) text += " " + fortran_e(value, 10, 4);
   return text;
 }
 
@@ -119,8 +120,7 @@ class StressLister {
       text += fmt::format("       {}{} {}", i == 0 ? "PST(1):" : fmt::format("    {}  ", i + 1),
                           fortran_e(principal.values[i], 11, 4),
                           i == 0 ? "VCT(1,i):" : fmt::format("    {}    ", i + 1));
-      for (const double part : principal.directions[i]) text += fortran_e(part, 11, 4);
-      text += "\n";
+      text += narrow(principal.directions[i]) + "\n";
     }
     return text;
   }

@@ -217,7 +217,7 @@ void write_ipxi(const TextSink& sink, const Mesh& mesh, std::span<const Numbered
     std::string line =
         fmt::format("{:{}} {:{}}", number, width,
                     site.exists() ? mesh.elements.numbers[site.element] : 0, width - 1);
-    if (layout.has_faces) line += fmt::format("{:7}", site.side + 1);
+    if (layout.has_faces) line += fmt::format(" {:6}", site.side + 1);
     for (int i = 0; i < dimension; ++i) line += fortran_e(site.xi[i], 25, 16);
     sink(line + "\n");
   }

@@ -66,6 +66,14 @@ Index ElementDescriber::place_of(Index node) const {
   return static_cast<Index>(std::find(nodes_.begin(), nodes_.end(), node) - nodes_.begin());
 }
 
+void ElementDescriber::gather_namesakes() {
+  for (auto first = bases_.begin(); bases_.end() - first > 2;) {
+    const std::string& name = full_bases_[*first].name;
+    first = std::stable_partition(first, bases_.end(),
+                                  [&](Index basis) { return full_bases_[basis].name == name; });
+  }
+}
+
 bool ElementDescriber::move_to(Index element) {
   element_ = element;
   bases_.clear();
@@ -93,16 +101,26 @@ bool ElementDescriber::move_to(Index element) {
       if (signature.emplace_back(place_of(node)) == size_of(nodes_)) nodes_.push_back(node);
     }
   }
+  gather_namesakes();
   signature_.swap(signature);
   return signature != signature_;
 }
 
-std::string ElementDescriber::header() const {
-  std::string text = fmt::format(" #Scale factor sets={:2}\n", bases_.size());
+// Zinc finds a set by its basis's name, so bases of one name share a set, one after another.
+std::string ElementDescriber::factor_sets() const {
+  std::vector<std::pair<std::string_view, std::size_t>> sets;
   for (const Index basis : bases_) {
-    text += fmt::format("   {}, #Scale factors={:2}\n", full_bases_[basis].name,
-                        full_bases_[basis].factors.size());
+    const FullBasis& full = full_bases_[basis];
+    if (sets.empty() || sets.back().first != full.name) sets.emplace_back(full.name, 0);
+    sets.back().second += full.factors.size();
   }
+  std::string text = fmt::format(" #Scale factor sets={:2}\n", sets.size());
+  for (const auto& [name, size] : sets)
+    text += fmt::format("   {}, #Scale factors={:2}\n", name, size);
+  return text;
+}
+
+std::string ElementDescriber::header() const {
   std::string fields;
   int count = 0;
   for (const Field& field : fields_) {
@@ -112,7 +130,7 @@ std::string ElementDescriber::header() const {
       fields += fmt::format("   {}.  {}", field.name_of(variable), component(variable));
     }
   }
-  return text + fmt::format(" #Nodes={:12}\n #Fields={}\n", nodes_.size(), count) + fields;
+  return factor_sets() + fmt::format(" #Nodes={:12}\n #Fields={}\n", nodes_.size(), count) + fields;
 }
 
 std::string ElementDescriber::component(Variable variable) const {
@@ -136,9 +154,8 @@ std::string ElementDescriber::component(Variable variable) const {
                                  full.nodes.size());
 
   int first_factor = 1;
-  for (const Index earlier : bases_) {
-    if (earlier < basis) first_factor += size_of(full_bases_[earlier].factors);
-  }
+  for (auto earlier = bases_.begin(); *earlier != basis; ++earlier)
+    first_factor += size_of(full_bases_[*earlier].factors);
   const std::span<const Index> nodes = mesh_.elements.nodes_for(basis, element_);
   const std::span<const Index> versions = mesh_.elements[variable].versions[element_];
   const int slot_count = mesh_.nodes[variable].slot_count;

@@ -48,6 +48,8 @@ class ElementDescriber {
   const double* constant(Variable variable) const;
   bool defines(const Field& field) const;
   Index place_of(Index node) const;
+  void gather_namesakes();
+  std::string factor_sets() const;
   std::string component(Variable variable) const;
 
   const Mesh& mesh_;
@@ -56,7 +58,7 @@ class ElementDescriber {
   std::vector<FullBasis> full_bases_;
 
   Index element_ = no_index;
-  std::vector<Index> bases_;  ///< those in use, ascending: one set of scale factors each
+  std::vector<Index> bases_;  ///< those in use: ascending, but with those of one name together
   std::vector<Index> nodes_;
   std::vector<double> constants_;
   std::vector<Index> signature_;  ///< all that the header depends on

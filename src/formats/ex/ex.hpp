@@ -30,6 +30,10 @@ struct ExOffsets {
   Offset element = 0;
 };
 
+/// Throws unless `offset` leaves the numbers from `lowest` to `highest` such as can be read back.
+/// `option` names it in the remedy.
+void check_offset(Offset offset, std::string_view option, Offset lowest, Offset highest);
+
 /// With a `version`, counted from 0, each variable has that one alone, or else its first.
 void write_exnode(const TextSink& sink, const Mesh& mesh, const ExGroup& group, Offset offset,
                   std::optional<int> version);

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/interrupt.hpp"
 #include "formats/ex/element_header.hpp"
 #include "formats/ex/ex.hpp"
@@ -9,6 +11,33 @@
 
 namespace femish {
 namespace {
+
+// Zinc places a line through its face, whose directions it fixes by shape. They are cm's but for
+// two faces of a tetrahedron and two of a prism.
+void direct_as_zinc(std::vector<Side>& sides, const Basis& basis) {
+  if (basis.dimension < 3 || basis.simplex_dimension == 0 || sides.empty()) return;
+  const auto direct = [&](int side, const Xi& origin, const Xi& along_s, const Xi& along_t) {
+    sides[side].origin = origin;
+    sides[side].tangents = {along_s, along_t};
+  };
+  if (basis.simplex_dimension == 3) {
+    direct(2, {0, 1, 0}, {0, -1, 0}, {1, -1, 0});
+    direct(3, {0, 0, 1}, {1, 0, -1}, {0, 1, -1});
+  } else {
+    direct(1, {1, 0, 0}, {-1, 0, 0}, {0, 0, 1});
+    direct(2, {0, 1, 0}, {1, -1, 0}, {0, 0, 1});
+  }
+}
+
+// The lines or faces to be written are those with a mark, and are numbered from 1.
+template <class Marks>
+void check_marked(const Marks& marks, Offset offset, std::string_view option) {
+  const auto is_marked = [](const auto& mark) { return static_cast<bool>(mark); };
+  const auto first = std::find_if(marks.begin(), marks.end(), is_marked);
+  if (first == marks.end()) return;
+  const auto last = std::find_if(marks.rbegin(), marks.rend(), is_marked);
+  check_offset(offset, option, first - marks.begin() + 1, marks.rend() - last);
+}
 
 class ElementWriter {
  public:
@@ -22,24 +51,26 @@ class ElementWriter {
         faces_(mesh),
         describer_(mesh, group.system,
                    group.fields.empty() ? ex::fields_of(mesh, group.system) : group.fields),
-        sides_(sides_by_basis(mesh)) {}
+        sides_(sides_by_basis(mesh)) {
+    for (Index basis = 0; basis < size_of(mesh.bases); ++basis)
+      direct_as_zinc(sides_[basis], mesh.bases[basis]);
+  }
 
   void write() {
     std::vector<bool> has_line(lines_.size());
-    std::vector<bool> has_face(faces_.size());
-    const auto mark = [](std::vector<bool>& marks, std::span<const Index> numbers) {
-      for (const Index number : numbers) {
-        if (number != no_index) marks[number] = true;
-      }
-    };
+    std::vector<std::optional<ElementSide>> parents(faces_.size());
     for (const Index element : elements_) {
       const int dimension = mesh_.basis_of(element).dimension;
-      if (dimension > 1) mark(has_line, lines_.of_element(element));
-      if (dimension > 2) mark(has_face, faces_.of_element(element));
+      for (const Index line : lines_.of_element(element)) {
+        if (dimension > 1 && line != no_index) has_line[line] = true;
+      }
+      for (int side = 0; dimension == 3 && side < size_of(sides(element)); ++side) {
+        const Index face = faces_.of_element(element)[side];
+        if (face != no_index && !parents[face]) parents[face] = {element, side};
+      }
     }
-    for (Index face = 0; face < faces_.size(); ++face) {
-      if (has_face[face]) mark(has_line, lines_of_face(face));
-    }
+    check_marked(has_line, offsets_.line, "offset_lines");
+    check_marked(parents, offsets_.face, "offset_faces");
 
     for (Index line = 0; line < lines_.size(); ++line) {
       if (!has_line[line]) continue;
@@ -47,7 +78,7 @@ class ElementWriter {
       sink_(fmt::format(" Element: 0 0 {}\n", line_number(line)));
     }
     for (Index face = 0; face < faces_.size(); ++face) {
-      if (has_face[face]) write_face(face);
+      if (parents[face]) write_face(face, *parents[face]);
     }
     shape_ = {};
     for (const Index element : elements_) write_element(element);
@@ -59,11 +90,11 @@ class ElementWriter {
   }
 
   // In the face's own directions (s, t): s = 0, s = 1, t = 0, t = 1; or s = 0, t = 0, s + t = 1.
-  std::vector<Index> lines_of_face(Index face) const {
-    const ElementSide owner = faces_[face].first;
-    const Side& side = sides(owner.element)[owner.side];
+  // Zinc takes those from the first element in the file that has the face.
+  std::vector<Index> lines_of_face(ElementSide parent) const {
+    const Side& side = sides(parent.element)[parent.side];
     const auto line = [&](const Xi& start, const Xi& end) {
-      return lines_.between(owner.element, side.xi_at(start), side.xi_at(end));
+      return lines_.between(parent.element, side.xi_at(start), side.xi_at(end));
     };
     if (side.is_triangle) return {line({0, 0}, {0, 1}), line({0, 0}, {1, 0}), line({1, 0}, {0, 1})};
     return {line({0, 0}, {0, 1}), line({1, 0}, {1, 1}), line({0, 0}, {1, 0}), line({0, 1}, {1, 1})};
@@ -83,9 +114,9 @@ class ElementWriter {
     return true;
   }
 
-  void write_face(Index face) {
+  void write_face(Index face, ElementSide parent) {
     check_interrupt();
-    const std::vector<Index> lines = lines_of_face(face);
+    const std::vector<Index> lines = lines_of_face(parent);
     start_shape(2, lines.size() == 3 ? 2 : 0);
     std::string text = fmt::format(" Element: 0 {:5} 0\n   Faces:\n", face_number(face));
     for (const Index line : lines) text += fmt::format("   0 0 {}\n", line_number(line));
@@ -120,6 +151,7 @@ class ElementWriter {
     if (!describer_.constants().empty())
       ex::append_reals(text, "   Values:\n    ", describer_.constants());
     const std::vector<Index>& nodes = describer_.nodes();
+    if (nodes.empty()) return sink_(text);
     text += "   Nodes:";
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       text += fmt::format("{} {:12}", i % 16 == 0 ? "\n    " : "",

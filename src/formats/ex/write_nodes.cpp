@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "core/interrupt.hpp"
 #include "core/text.hpp"
@@ -79,6 +80,18 @@ class NodeWriter {
 };
 
 }  // namespace
+
+void check_offset(Offset offset, std::string_view option, Offset lowest, Offset highest) {
+  constexpr Offset most = std::numeric_limits<Index>::max();
+  if (lowest + offset < 1) {
+    throw Error(fmt::format("An offset of {} makes a number that is not positive", offset))
+        .to_fix(fmt::format("let {} be at least {}", option, 1 - lowest));
+  }
+  if (highest + offset > most) {
+    throw Error(fmt::format("An offset of {} makes a number above {}", offset, most))
+        .to_fix(fmt::format("let {} be at most {}", option, most - highest));
+  }
+}
 
 void write_exnode(const TextSink& sink, const Mesh& mesh, const ExGroup& group, Offset offset,
                   std::optional<int> version) {

@@ -79,7 +79,7 @@ void mapping_dialogue(Dialogue& dialogue, const Nodes& nodes, VersionMapping& ma
       dialogue.note(fmt::format("For the Xj({}) coordinate", axis + 1));
       const int version_count = nodes.coordinates[axis].version_count(node);
       for (int version = 0; version < version_count; ++version) {
-        if (version_count > 1) dialogue.note(fmt::format("For version number{:2}", version + 1));
+        if (version_count > 1) dialogue.note(fmt::format("For version number {}", version + 1));
         ask_version(dialogue, nodes, {node, axis, version}, mapping);
       }
     }

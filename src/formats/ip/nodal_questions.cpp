@@ -59,7 +59,7 @@ void NodalQuestions::ask_values(Index node) {
   }
   const std::span<double> slots = is_new ? variable_.add_node(versions) : variable_.at(node);
   for (int version = 0; version < versions; ++version) {
-    if (versions > 1) dialogue_.note(fmt::format("For version number{:2}", version + 1));
+    if (versions > 1) dialogue_.note(fmt::format("For version number {}", version + 1));
     for (int slot = 0; slot < variable_.slot_count; ++slot) {
       double& stored = slots[version * variable_.slot_count + slot];
       const double previous =

@@ -6,7 +6,7 @@
 namespace femish::commands {
 
 Index ex_offset(const Arguments& arguments, std::string_view option, Index fallback,
-                 std::span<const Index> numbers) {
+                std::span<const Index> numbers) {
   const Index offset = arguments.integer_or(option, fallback);
   if (!numbers.empty())
     check_offset(offset, option, std::ranges::min(numbers), std::ranges::max(numbers));

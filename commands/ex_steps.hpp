@@ -19,7 +19,7 @@ inline constexpr std::string_view ex_cmiss_options =
 
 /// The value of an offset option, which must suit all the `numbers` that it is added to.
 Index ex_offset(const Arguments& arguments, std::string_view option, Index fallback,
-                 std::span<const Index> numbers);
+                std::span<const Index> numbers);
 
 /// The option's text, or else `fallback`. Throws if it could break a line of the file.
 std::string name_for_file(const Arguments& arguments, std::string_view option,

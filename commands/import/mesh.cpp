@@ -6,7 +6,8 @@
 namespace femish::commands {
 namespace {
 
-constexpr std::array<std::string_view, 5> extensions{"exnode", "exelem", "exfile", "exf", "msh"};
+constexpr std::array<std::string_view, 8> extensions{"exnode", "exelem", "exfile", "exf",
+                                                     "msh",    "ex2",    "ex3",    "exformat"};
 
 std::string find_mesh_file(Session& session, const Arguments& arguments) {
   const auto path_as = [&](std::string_view extension) {
@@ -25,7 +26,8 @@ std::string find_mesh_file(Session& session, const Arguments& arguments) {
   }
   const std::string path = path_as("msh");
   throw Error(fmt::format("No mesh file is called {}", path.substr(0, path.rfind('.'))))
-      .because("The extension must be .exnode, .exelem, .exfile, .exf or .msh")
+      .because(
+          "The extension must be .exnode, .exelem, .exfile, .exf, .msh, .ex2, .ex3 or .exformat")
       .to_fix("check the name, and the folder chosen by `set directory`");
 }
 
@@ -65,9 +67,9 @@ Command import_mesh() {
           .stage = "IMMESH",
           .file = data_file("msh"),
           .details =
-              "The extension gives the format: .exnode with its .exelem (name either), .exfile or "
-              ".exf, or .msh. A name without one tries them in that order. Fibres, fields, scale "
-              "factors and groups come too.",
+              "The extension gives the format: .exnode with its .exelem (name either), .exfile, "
+              ".exf, .msh, .ex2, .ex3 or .exformat. A name without one tries them in that order. "
+              "Fibres, fields, scale factors and groups come too.",
           .example = "fem import mesh;heart.exfile",
           .action = run};
 }

@@ -119,7 +119,7 @@ BOOST_AUTO_TEST_CASE(an_element_given_twice_gets_a_warning_if_the_two_differ) {
 BOOST_AUTO_TEST_CASE(faults_are_named_and_leave_the_model) {
   const std::string ring = one_element(2, {full_ring()});
   const std::vector<std::pair<std::string, std::string>> faults{
-      {"EX Version: 2\n" + roof, "EX2"},
+      {"EX Version: 4\n" + roof, "version 4"},
       {roof.substr(0, roof.size() - 3), "The file ends"},
       {replaced(roof, " 2 3 2 3", " 2 NaN 2 3"), "finite number"},
       {replaced(roof, " 2 3 2 3", " 2 3,5 2 3"), "decimal comma"},

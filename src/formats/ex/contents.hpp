@@ -33,23 +33,27 @@ struct Contents {
     Index number;
     int dimension;
     Index header;
-    Offset first_real;           ///< its constants, then its scale factors
+    Offset first_real;           ///< its values, then its scale factors
     Offset first_integer;        ///< its nodes
     std::array<Index, 6> sides;  ///< the file's numbers for its faces or lines; 0 for none
     Origin origin;
   };
 
-  struct Group {
-    std::vector<Index> nodes;
-    std::array<std::vector<Index>, 4> elements;  ///< by dimension, with lines and faces
-  };
+  /// First and last numbers.
+  using Ranges = std::vector<std::pair<Offset, Offset>>;
 
-  std::vector<FieldDeclaration> fields;
+  /// By dimension: nodes, then elements with lines and faces.
+  using Group = std::array<Ranges, 4>;
+
+  const FieldDeclaration& geometry_field() const { return fields.declared[geometry]; }
+
+  Fields fields;
+  int geometry = 0;  ///< the field chosen for it, once all the files are read
   std::vector<NodeHeader> node_headers;
   std::vector<ElementHeader> element_headers;
   std::vector<Node> nodes;
-  std::vector<Element> elements;  ///< those with fields, so not mere lines and faces
-  std::vector<Index> lines;       ///< the numbers of the mere lines
+  std::vector<Element> elements;            ///< those with fields, so not mere lines and faces
+  std::array<std::vector<Index>, 4> sides;  ///< the numbers of the others, by dimension
   std::vector<double> reals;
   std::vector<Index> integers;
   std::map<std::string, Group> groups;

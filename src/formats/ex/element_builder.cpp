@@ -55,6 +55,7 @@ class ElementBuilder {
           first_clash_->number, first_clash_->origin.place()));
     }
     mesh_.nodes = nodes_.nodes();
+    nodes_.report(warn);
     choose_gauss_points();
     check_theta(warn);
   }
@@ -73,21 +74,21 @@ class ElementBuilder {
     }
   }
 
+  template <class Step>
+  static void at_entry(const Contents::Element& entry, Step step) {
+    try {
+      step();
+    } catch (Error& error) {
+      throw std::move(error).at(entry.origin.place());
+    }
+  }
+
   void add_element(std::span<const Contents::Element> entries) {
     record_ = {};
     record_.number = entries[0].number;
-    for (const Contents::Element& entry : entries) {
-      try {
-        if (entry.dimension != entries[0].dimension) {
-          throw Error(
-              fmt::format("Two elements of different dimensions are numbered {}", entry.number))
-              .to_fix("give each element a number of its own");
-        }
-        add_fields(entry);
-      } catch (Error& error) {
-        throw std::move(error).at(entry.origin.place());
-      }
-    }
+    hanging_.clear();
+    for (const Contents::Element& entry : entries) at_entry(entry, [&] { find_hanging(entry); });
+    for (const Contents::Element& entry : entries) at_entry(entry, [&] { add_fields(entry); });
     for (int axis = 0; axis < nodes_.coordinates().component_count; ++axis) {
       const Index basis = record_.coordinates[axis].basis;
       if (basis != no_index && mesh_.bases[basis].dimension <= nodes_.coordinates().component_count)
@@ -100,12 +101,29 @@ class ElementBuilder {
     mesh_.elements.push_back(record_);
   }
 
+  // A local node hangs where the first coordinate's value comes from several nodes.
+  void find_hanging(const Contents::Element& entry) {
+    for (const ElementLayout& layout : contents_.element_headers[entry.header].layouts) {
+      if (layout.component.field != contents_.geometry || layout.component.number != 0) continue;
+      for (std::size_t local = 0; local < layout.nodes.size(); ++local) {
+        const Sum& value = layout.nodes[local].parameters[0];
+        if (value.size() < 2) continue;
+        Blend blend;
+        gather(entry, layout.component, value, blend);
+        if (std::ranges::count(blend, blend[0].node, &Share::node) == size_of(blend)) continue;
+        hanging_.resize(layout.nodes.size(), no_index);
+        hanging_[local] = nodes_.hanging_node(blend);
+      }
+    }
+  }
+
   void add_fields(const Contents::Element& entry) {
-    const double* constant = contents_.reals.data() + entry.first_real;
     for (const ElementLayout& layout : contents_.element_headers[entry.header].layouts) {
       const Variable variable = nodes_.variable_for(layout.component);
       const Interpolation given =
-          layout.basis ? interpolation(entry, layout) : Interpolation{.constant = *constant++};
+          layout.basis ? interpolation(entry, layout)
+                       : Interpolation{
+                             .constant = contents_.reals[entry.first_real + layout.constant_place]};
       // Other nodes or factors take another copy of the basis.
       const Index earlier = std::exchange(record_[variable], given).basis;
       if (earlier != no_index && earlier != given.basis && first_clash_ == nullptr)
@@ -118,26 +136,45 @@ class ElementBuilder {
     }
   }
 
-  // A parameter that the file makes zero gets a scale factor of 0.
+  Index node_in(const Contents::Element& entry, Index place) const {
+    const Index number = contents_.integers[entry.first_integer + place];
+    const Index node = find_number(nodes_.numbers(), number);
+    if (node != no_index) return node;
+    throw Error(fmt::format("Node {} of element {} is not defined", number, entry.number))
+        .to_fix("check that the nodes and elements were exported with the same offset");
+  }
+
+  void gather(const Contents::Element& entry, Component component, const Sum& sum, Blend& blend) {
+    const Offset factors = entry.first_real + contents_.element_headers[entry.header].value_count;
+    blend.clear();
+    for (const Term& term : sum) {
+      Share& share =
+          blend.emplace_back(nodes_.share_of(node_in(entry, term.place), component, term));
+      share.weight = term.weight;
+      for (const Index factor : term.factors) share.weight *= contents_.reals[factors + factor];
+    }
+  }
+
+  // A lone term's weight becomes the scale factor, and a parameter with no terms gets the factor 0.
   Interpolation interpolation(const Contents::Element& entry, const ElementLayout& layout) {
-    const Offset before_factors =
-        entry.first_real + contents_.element_headers[entry.header].constant_count - 1;
+    const bool hangs = hanging_.size() == layout.nodes.size();
+    if (!hangs && !hanging_.empty() && layout.component.field == contents_.geometry)
+      throw not_implemented("A hanging node whose coordinates have different bases");
     Interpolation result;
     std::vector<Index> nodes;
     std::vector<double> factors;
     for (const ElementLayout::Node& local : layout.nodes) {
-      const Index number = contents_.integers[entry.first_integer + local.place];
-      const Index node = nodes.emplace_back(find_number(nodes_.numbers(), number));
-      if (node == no_index) {
-        throw Error(fmt::format("Node {} of element {} is not defined", number, entry.number))
-            .to_fix("check that the nodes and elements were exported with the same offset");
+      const Index hanging = hangs ? hanging_[nodes.size()] : no_index;
+      nodes.push_back(hanging != no_index ? hanging : node_in(entry, local.place));
+      blends_.resize(local.parameters.size());
+      for (std::size_t slot = 0; slot < blends_.size(); ++slot) {
+        Blend& blend = blends_[slot];
+        gather(entry, layout.component, local.parameters[slot], blend);
+        factors.push_back(blend.empty()       ? 0
+                          : blend.size() == 1 ? std::exchange(blend[0].weight, 1)
+                                              : 1);
       }
-      result.versions.push_back(nodes_.version_for(node, layout.component, local.parameters));
-      for (const ParameterSource& source : local.parameters) {
-        factors.push_back(source.value_index == 0 && source.label.empty() ? 0
-                          : source.factor == 0                            ? 1
-                                               : contents_.reals[before_factors + source.factor]);
-      }
+      result.versions.push_back(nodes_.version_for(nodes.back(), layout.component, blends_));
     }
     if (!layout.basis->has_slopes() &&
         std::all_of(factors.begin(), factors.end(), [](double factor) { return factor == 1; }))
@@ -229,6 +266,8 @@ class ElementBuilder {
   NodeTable& nodes_;
   Mesh& mesh_;
   ElementRecord record_;
+  std::vector<Index> hanging_;  ///< the element's, by local node; empty if it has none
+  std::vector<Blend> blends_;   ///< workspace
   const Contents::Element* first_clash_ = nullptr;
   std::vector<ThetaRule> theta_rules_;  ///< by element; empty if there is no theta
 };

@@ -3,127 +3,77 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "core/number_text.hpp"
 #include "core/text.hpp"
+#include "formats/ex/field_heading.hpp"
+#include "formats/ex/file_basis.hpp"
 #include "formats/ex/names.hpp"
 
 namespace femish::ex {
 namespace {
 
-Error unsupported(std::string_view what, std::string_view text) {
-  return not_implemented(fmt::format("The {} \"{}\" in an EX file", what, excerpt(text)));
-}
+struct Label {
+  std::string name;
+  int number;
+};
 
-double focus_in(std::string_view attribute) {
-  const std::optional<double> focus =
-      parse_real(trimmed(attribute.substr(attribute.find('=') + 1)));
-  if (focus && *focus > 0) return *focus;
-  throw Error(fmt::format("\"{}\" does not give a positive focus", excerpt(attribute)))
-      .to_fix("write it as: focus=35.25");
-}
-
-void take_attribute(FieldDeclaration& field, std::string_view text) {
-  using Kind = CoordinateSystem::Kind;
-  const std::string attribute = lower_case(text);
-  for (const Kind kind : {Kind::cartesian, Kind::cylindrical, Kind::spherical, Kind::prolate}) {
-    if (split(attribute) != split(CoordinateSystem{.kind = kind}.name())) continue;
-    field.system.kind = kind;
-    return;
-  }
-  if (attribute == "coordinate") {
-    field.is_coordinate = true;
-  } else if (attribute == "fibre") {
-    field.is_fibre = true;
-  } else if (attribute.starts_with("focus")) {
-    field.system.focus = focus_in(attribute);
-  } else if (is_digit(attribute.front())) {
-    throw Error("The focus has a comma in it").to_fix("write a decimal point, not a decimal comma");
-  } else if (!is_among(attribute, "field anatomical real integer")) {
-    throw unsupported("kind of field", text);
-  }
-}
-
-// 1) coordinates, coordinate, prolate spheroidal, focus=35.25, #Components=3
-int read_field(Scanner& scanner, std::vector<FieldDeclaration>& fields) {
-  scanner.integer("a field's number");
-  scanner.expect(")");
-  FieldDeclaration field{.name = std::string(scanner.until(',', "a field's name"))};
-  for (const std::string_view attribute : split(scanner.until('#', "\"#Components=\""), ",")) {
-    if (!trimmed(attribute).empty()) take_attribute(field, trimmed(attribute));
-  }
-  field.component_count = field.is_coordinate || field.is_fibre ? scanner.count("Components=", 1, 3)
-                                                                : scanner.count("Components=", 1);
-  for (int known = 0; known < size_of(fields); ++known) {
-    if (fields[known] == field) return known;
-    if (fields[known].name != field.name) continue;
-    throw Error(
-        fmt::format("The field \"{}\" was declared differently before", excerpt(field.name)))
-        .to_fix("give it the same type, coordinate system, focus and components in every header");
-  }
-  fields.push_back(std::move(field));
-  return size_of(fields) - 1;
-}
-
-// Calls `read` just after each component's name.
-template <class Read>
-void read_components(Scanner& scanner, std::vector<FieldDeclaration>& fields, Read read) {
-  for (Index left = scanner.integer("#Fields"); left > 0; --left) {
-    const int field = read_field(scanner, fields);
-    for (int number = 0; number < fields[field].component_count; ++number) {
-      scanner.until('.', "a component's name and a full stop");
-      read(Component{field, number});
-    }
-  }
-}
-
-// Value index=1, #Derivatives=1 (d/ds1), #Versions=2
-NodeLayout read_node_layout(Scanner& scanner, Component component) {
-  scanner.count("Value index=");
-  scanner.expect(",");
-  NodeLayout layout{component, slot_names(1 + scanner.count("#Derivatives=", 0, 7))};
-  if (scanner.accept_here('(')) {
-    const std::vector<std::string_view> names = split(scanner.until(')', "\")\""), ", \t");
-    if (names.size() + 1 != layout.slot_names.size()) {
-      throw Error(fmt::format("#Derivatives is {}, but {} are named", layout.slot_names.size() - 1,
-                              names.size()))
-          .to_fix("make the count and the names agree");
-    }
-    std::transform(names.begin(), names.end(), layout.slot_names.begin() + 1, lower_case);
-  }
-  if (scanner.accept_here(',')) layout.version_count = scanner.count("#Versions=", 1);
-  return layout;
-}
-
-// d/ds1, or d/ds1(2) for its second version
-void read_label(Scanner& scanner, ParameterSource& source) {
-  const std::string text = lower_case(scanner.word("a value's label"));
-  const std::vector<std::string_view> parts = split(text, "()");
-  const Offset version = parts.size() == 2 ? parse_integer(parts[1]).value_or(0) : 1;
-  if (parts.empty() || parts.size() > 2 || version < 1 || version > std::numeric_limits<int>::max())
+// d/ds1, or d/ds1(2): in an element its second version, and at a node two versions
+Label label_in(std::string_view text) {
+  const std::vector<std::string_view> parts = split(text, "() \t");
+  const Offset number = parts.size() == 2 ? parse_integer(parts[1]).value_or(0) : 1;
+  if (parts.empty() || parts.size() > 2 || number < 1 || number > std::numeric_limits<int>::max())
     throw Error(fmt::format("\"{}\" is not a value's label", excerpt(text)))
         .to_fix("write it as d/ds1, or as d/ds1(2) for a second version");
-  if (parts[0] != "zero") source.label = parts[0];
-  source.version = static_cast<int>(version - 1);
+  return {lower_case(parts[0]), static_cast<int>(number)};
 }
 
-ElementLayout::Node read_node_sources(Scanner& scanner, const ElementHeader& header,
-                                      int parameter_count) {
-  ElementLayout::Node node{scanner.integer("a local node", 1, header.node_count) - 1};
-  scanner.expect(".");
-  node.parameters.resize(scanner.count("#Values=", parameter_count, parameter_count));
-  if (scanner.accept("Value labels:")) {
-    for (ParameterSource& source : node.parameters) read_label(scanner, source);
-  } else {
-    scanner.expect("Value indices:");
-    for (ParameterSource& source : node.parameters)
-      source.value_index = scanner.integer("a value index");
+void require_count(std::string_view keyword, Offset count, Offset named) {
+  if (count == named) return;
+  throw Error(fmt::format("{} is {}, but {} are named", keyword, count, named))
+      .to_fix("make the count and the names agree");
+}
+
+// Version 1, with the slots running fastest:  Value index=1, #Derivatives=1 (d/ds1), #Versions=2
+void read_indexed_slots(Scanner& scanner, NodeLayout& layout) {
+  scanner.count("Value index=");
+  scanner.expect(",");
+  std::vector<std::string> names = slot_names(1 + scanner.count("#Derivatives=", 0, 7));
+  if (scanner.accept_here('(')) {
+    const std::vector<std::string_view> given = split(scanner.until(')', "\")\""), ", \t");
+    require_count("#Derivatives", size_of(names) - 1, size_of(given));
+    std::transform(given.begin(), given.end(), names.begin() + 1, lower_case);
   }
-  if (!scanner.accept("Scale factor indices:")) return node;
-  const auto most = std::min<Offset>(header.factor_count, std::numeric_limits<Index>::max());
-  for (ParameterSource& source : node.parameters)
-    source.factor = scanner.integer("a scale factor index", 0, static_cast<Index>(most));
-  return node;
+  const int version_count = scanner.accept_here(',') ? scanner.count("#Versions=", 1) : 1;
+  for (int slot = 0; slot < size_of(names); ++slot)
+    layout.slots.push_back({names[slot], version_count, slot});
+  layout.stride = size_of(names);
+}
+
+// Later ones, with the versions running fastest:  #Values=5 (value,d/ds1(3),d/ds3)
+// The slots become those of a Hermite basis in the directions that are named.
+void read_labelled_slots(Scanner& scanner, NodeLayout& layout) {
+  const Index count = scanner.count("#Values=");
+  scanner.expect("(");
+  for (std::string& name : slot_names(8)) layout.slots.push_back({std::move(name)});
+  unsigned directions = 0;
+  for (const std::string_view text : split(scanner.bracketed(), ",")) {
+    const Label label = label_in(text);
+    const auto slot = std::ranges::find(layout.slots, label.name, &NodeLayout::Slot::name);
+    if (slot == layout.slots.end() || slot->version_count > 0) {
+      throw Error(fmt::format("The label \"{}\" is unknown or repeated", excerpt(text)))
+          .to_fix("name each at most once of: " + joined(slot_names(8), ", "));
+    }
+    slot->first = layout.size();
+    slot->version_count = label.number;
+    directions |= static_cast<unsigned>(slot - layout.slots.begin());
+  }
+  require_count("#Values", count, layout.size());
+  scanner.pairs({});
+  for (unsigned slot = 7; slot > 0; --slot) {
+    if ((slot & ~directions) != 0) layout.slots.erase(layout.slots.begin() + slot);
+  }
 }
 
 Modify read_modify(Scanner& scanner) {
@@ -139,65 +89,256 @@ Modify read_modify(Scanner& scanner) {
   throw scanner.unexpected(R"("no modify", or a rule such as "increasing in xi1")");
 }
 
-// A grid with no divisions holds one value for the whole element.
-void read_constant_grid(Scanner& scanner, int dimension) {
-  for (int i = 1; i <= dimension; ++i) {
-    if (scanner.count(fmt::format("#xi{}=", i)) != 0)
-      throw not_implemented("A field that varies over a grid within each element");
-    scanner.accept_here(',');
-  }
-}
+class ElementHeaderReader {
+ public:
+  ElementHeaderReader(Scanner& scanner, int dimension, Fields& fields)
+      : scanner_(scanner), fields_(fields), header_{.dimension = dimension} {}
 
-ElementLayout read_element_layout(Scanner& scanner, const ElementHeader& header, int dimension,
-                                  Component component) {
-  const std::string_view name = scanner.until(',', "the name of a basis");
-  ElementLayout layout{.component = component, .modify = read_modify(scanner)};
-  if (scanner.accept("grid based.")) {
-    read_constant_grid(scanner, dimension);
-    return layout;
+  ElementHeader read() && {
+    for (Index left = scanner_.integer("#Scale factor sets"); left > 0; --left) read_factor_set();
+    header_.node_count = scanner_.count("#Nodes=");
+    for (Index left = scanner_.count("#Fields="); left > 0; --left) {
+      const int field = read_field_heading(scanner_, fields_, header_.tables).field;
+      if (fields_.declared[field].table_size > 0) continue;
+      for (int number = 0; number < fields_.declared[field].component_count; ++number)
+        read_component({field, number});
+    }
+    return std::move(header_);
   }
-  if (!scanner.accept("standard node based.")) throw unsupported("mapping", scanner.rest_of_line());
-  layout.basis = basis_named(name);
-  if (!layout.basis) throw unsupported("basis", name);
-  if (layout.basis->dimension != dimension) {
-    throw Error(fmt::format("The basis {} does not suit an element of dimension {}", excerpt(name),
-                            dimension))
-        .to_fix("correct it, or the Shape line above");
+
+ private:
+  static constexpr Index unlimited = std::numeric_limits<Index>::max();
+
+  void read_factor_set() {
+    const std::optional<FileBasis> basis =
+        FileBasis::named(scanner_.until(',', "a scale factor set"));
+    if (basis) header_.factor_sets.push_back(basis->basis);
+    header_.factor_count += scanner_.count("#Scale factors=");
+    if (scanner_.version() > 1) scanner_.pairs({"identifiers"});
   }
-  std::vector<int> parameter_counts(layout.basis->node_count());
-  for (const BasisParameter& parameter : parameters_of(*layout.basis))
-    ++parameter_counts[parameter.node];
-  scanner.count("#Nodes=", size_of(parameter_counts), size_of(parameter_counts));
-  for (const int count : parameter_counts)
-    layout.nodes.push_back(read_node_sources(scanner, header, count));
-  return layout;
+
+  void read_component(Component component) {
+    pass_component_name(scanner_);
+    const std::string_view name = scanner_.until(',', "the name of a basis");
+    ElementLayout layout{.component = component, .modify = read_modify(scanner_)};
+    if (accept_mapping("standard node based.")) {
+      read_nodes(layout, name);
+    } else if (accept_mapping("grid based.")) {
+      take_values(layout, read_grid_size());
+    } else if (accept_mapping("element based.")) {
+      take_values(layout, function_count(name));
+    } else if (accept_mapping("field based.")) {
+      fields_.leave_out(component.field, "has its values at neither nodes nor elements");
+    } else {
+      throw unsupported("mapping", scanner_.rest_of_line());
+    }
+    header_.layouts.push_back(std::move(layout));
+  }
+
+  static Error unsupported(std::string_view what, std::string_view text) {
+    return not_implemented(fmt::format("The {} \"{}\" in an EX file", what, excerpt(text)));
+  }
+
+  bool accept_mapping(std::string_view mapping) {
+    if (!scanner_.accept(mapping)) return false;
+    if (scanner_.version() > 1) scanner_.pairs({"scale factor set"});
+    return true;
+  }
+
+  // A grid with no divisions holds one value for the whole element.
+  Offset read_grid_size() {
+    constexpr Index most_divisions = 10'000;
+    Offset size = 1;
+    for (int i = 1; i <= header_.dimension; ++i) {
+      size *= 1 + scanner_.count(fmt::format("#xi{}=", i), 0, most_divisions);
+      scanner_.accept_here(',');
+    }
+    return size;
+  }
+
+  // A constant direction has one function.
+  static Offset function_count(std::string_view name) {
+    std::vector<std::string> varying;
+    for (const std::string_view term : split(name, "* \t")) {
+      if (!same_ignoring_case(term, "constant")) varying.emplace_back(term);
+    }
+    if (varying.empty()) return 1;
+    const std::optional<FileBasis> basis = FileBasis::named(joined(varying, "*"));
+    if (!basis) throw unsupported("basis", name);
+    const std::vector<int> counts = basis->parameter_counts();
+    return std::reduce(counts.begin(), counts.end());
+  }
+
+  void take_values(ElementLayout& layout, Offset count) {
+    layout.constant_place = header_.value_count;
+    header_.value_count += count;
+    if (count > 1) fields_.leave_out(layout.component.field, "has several values in each element");
+  }
+
+  void read_nodes(ElementLayout& layout, std::string_view name) {
+    const int field = layout.component.field;
+    const std::optional<FileBasis> basis = FileBasis::named(name);
+    if (!basis) {
+      fields_.leave_out(field, fmt::format("has the basis \"{}\"", excerpt(name)));
+      scanner_.count("#Nodes=");
+      for (std::vector<Sum> unused; scanner_.line_holds("#Values");)
+        read_block(unused, 1, unlimited);
+      return;
+    }
+    if (basis->basis.dimension != header_.dimension) {
+      throw Error(fmt::format("The basis {} does not suit an element of dimension {}",
+                              excerpt(name), header_.dimension))
+          .to_fix("correct it, or the Shape line above");
+    }
+    if (basis->turns != 0) {
+      header_.turns = basis->turns;
+      if (fields_.declared[field].is_fibre || layout.modify != Modify::none)
+        fields_.leave_out(field,
+                          "has angles that depend on the xi1 of a prism which must be turned");
+    }
+    const std::vector<int> counts = basis->parameter_counts();
+    layout.basis = basis->basis;
+    layout.nodes =
+        basis->own_nodes(scanner_.version() == 1 ? read_node_blocks(counts) : read_runs(counts));
+    if (layout.nodes.front().place == no_index)
+      fields_.leave_out(field, "takes nothing from nodes");
+  }
+
+  // In version 1, a block holds the parameters of one node.
+  std::vector<ElementLayout::Node> read_node_blocks(const std::vector<int>& counts) {
+    scanner_.count("#Nodes=", size_of(counts), size_of(counts));
+    std::vector<ElementLayout::Node> nodes(counts.size());
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+      nodes[i].place = read_block(nodes[i].parameters, counts[i], counts[i]);
+    return nodes;
+  }
+
+  // Later, it holds any run of parameters that come from the same nodes. A local node is then the
+  // one that its first term comes from, or with no terms any other.
+  std::vector<ElementLayout::Node> read_runs(const std::vector<int>& counts) {
+    scanner_.count("#Nodes=");
+    const int total = std::reduce(counts.begin(), counts.end());
+    std::vector<Sum> parameters;
+    while (size_of(parameters) < total) read_block(parameters, 1, total - size_of(parameters));
+
+    const auto first_place = [](auto begin, auto end, Index otherwise) {
+      const auto found = std::find_if(begin, end, [](const Sum& sum) { return !sum.empty(); });
+      return found == end ? otherwise : found->front().place;
+    };
+    const Index any = first_place(parameters.begin(), parameters.end(), no_index);
+    std::vector<ElementLayout::Node> nodes;
+    auto next = parameters.begin();
+    for (const int count : counts) {
+      nodes.push_back({first_place(next, next + count, any), {next, next + count}});
+      next += count;
+    }
+    return nodes;
+  }
+
+  //   1+2. #Values=1
+  //    Value labels: d/ds1(2)+d/ds3
+  //    Scale factor indices: 1*2+3
+  // Adds to `parameters`, and returns the place of the first node.
+  Index read_block(std::vector<Sum>& parameters, Index least, Index most) {
+    const bool has_sums = scanner_.version() > 1;
+    std::vector<Index> places;
+    do {
+      places.push_back(scanner_.integer("a local node", has_sums ? 0 : 1, header_.node_count) - 1);
+    } while (has_sums && scanner_.accept_here('+'));
+    scanner_.expect(".");
+    const Index count = scanner_.count("#Values=", least, most);
+
+    const bool has_labels = has_sums || !scanner_.accept("Value indices:");
+    if (has_labels) scanner_.expect("Value labels:");
+    std::vector<Sum> block;
+    while (size_of(block) < count) {
+      block.push_back(has_labels ? read_labels(places)
+                                 : Sum{{places[0], scanner_.integer("a value index")}});
+    }
+    if (scanner_.accept("Scale factor indices:")) {
+      for (Sum& sum : block) read_factors(sum);
+    }
+    for (Sum& sum : block) {
+      std::erase_if(sum,
+                    [](const Term& term) { return term.value_index == 0 && term.label.empty(); });
+      parameters.push_back(std::move(sum));
+    }
+    return places[0];
+  }
+
+  Sum read_labels(const std::vector<Index>& places) {
+    const std::string_view text = scanner_.word("a value's label");
+    const std::vector<std::string_view> labels = split(text, "+");
+    Sum sum;
+    for (std::size_t i = 0; i < std::min(labels.size(), places.size()); ++i) {
+      const Label label = label_in(labels[i]);
+      if (label.name != "zero" && places[i] == no_index) break;
+      sum.push_back({places[i], 0, label.name == "zero" ? "" : label.name, label.number - 1});
+    }
+    if (sum.size() == labels.size() && sum.size() == places.size()) return sum;
+    throw Error(fmt::format("\"{}\" does not have one term for each local node", excerpt(text)))
+        .to_fix("correct it, or the nodes before \"#Values\"");
+  }
+
+  void read_factors(Sum& sum) {
+    const auto most = static_cast<Index>(std::min<Offset>(header_.factor_count, unlimited));
+    for (Term& term : sum) {
+      if (&term != &sum.front()) scanner_.expect("+");
+      do {
+        const Index index = scanner_.integer("a scale factor index", 0, most);
+        if (index > 0) term.factors.push_back(index - 1);
+      } while (scanner_.accept_here('*'));
+    }
+  }
+
+  Scanner& scanner_;
+  Fields& fields_;
+  ElementHeader header_;
+};
+
+Index time_count(const std::string& sequence, const TimeCounts& time_counts) {
+  if (sequence.empty()) return 1;
+  if (time_counts.contains(sequence)) return time_counts.at(sequence);
+  throw Error(fmt::format("The time sequence \"{}\" is not defined", excerpt(sequence)))
+      .to_fix("put its \"Time sequence:\" before this header");
 }
 
 }  // namespace
 
-NodeHeader read_node_header(Scanner& scanner, std::vector<FieldDeclaration>& fields) {
+int NodeLayout::version_count() const {
+  return std::max(1, std::ranges::max_element(slots, {}, &Slot::version_count)->version_count);
+}
+
+Offset NodeLayout::size() const {
+  Offset size = 0;
+  for (const Slot& slot : slots) size += slot.version_count;
+  return size;
+}
+
+NodeHeader read_node_header(Scanner& scanner, Fields& fields, const TimeCounts& time_counts) {
   NodeHeader header;
-  read_components(scanner, fields, [&](Component component) {
-    header.push_back(read_node_layout(scanner, component));
-  });
+  Offset real_count = 0;
+  for (Index left = scanner.integer("#Fields"); left > 0; --left) {
+    const FieldHeading heading = read_field_heading(scanner, fields, header.tables);
+    const FieldDeclaration& field = fields.declared[heading.field];
+    if (field.table_size > 0) continue;
+    const Index times = time_count(heading.time_sequence, time_counts);
+    Offset size = 0;
+    for (int number = 0; number < field.component_count; ++number) {
+      pass_component_name(scanner);
+      NodeLayout layout{{heading.field, number}, real_count + size};
+      (scanner.version() == 1 ? read_indexed_slots : read_labelled_slots)(scanner, layout);
+      size += layout.size();
+      header.layouts.push_back(std::move(layout));
+    }
+    header.runs.push_back({field.kind, size * times, heading.host_dimension});
+    if (field.kind == ValueKind::real) real_count += size * times;
+  }
   return header;
 }
 
-ElementHeader read_element_header(Scanner& scanner, int dimension,
-                                  std::vector<FieldDeclaration>& fields) {
-  ElementHeader header;
-  for (Index left = scanner.integer("#Scale factor sets"); left > 0; --left) {
-    const std::optional<Basis> basis = basis_named(scanner.until(',', "a scale factor set"));
-    if (basis) header.factor_sets.push_back(*basis);
-    header.factor_count += scanner.count("#Scale factors=");
-  }
-  header.node_count = scanner.count("#Nodes=");
-  scanner.expect("#Fields=");
-  read_components(scanner, fields, [&](Component component) {
-    header.layouts.push_back(read_element_layout(scanner, header, dimension, component));
-    if (!header.layouts.back().basis) ++header.constant_count;
-  });
-  return header;
+ElementHeader read_element_header(Scanner& scanner, int dimension, Fields& fields) {
+  return ElementHeaderReader(scanner, dimension, fields).read();
 }
 
 }  // namespace femish::ex

@@ -22,12 +22,22 @@ bool Scanner::at_end() {
   while (rest_.empty()) {
     if (!file_.next_line()) return true;
     rest_ = trimmed(file_.line());
-    if (rest_.starts_with('!') && !rest_.starts_with("!#nodeset")) rest_ = {};
+    const bool is_directive =
+        rest_.starts_with("!#nodeset") || (version_ > 1 && rest_.starts_with("!#mesh"));
+    if (rest_.starts_with('!') && !is_directive) rest_ = {};
   }
   return false;
 }
 
 bool Scanner::at_digit() { return !at_end() && is_digit(rest_.front()); }
+
+bool Scanner::at_signed_digit() {
+  return at_digit() || (rest_.size() > 1 && rest_[0] == '-' && is_digit(rest_[1]));
+}
+
+bool Scanner::line_holds(std::string_view text) {
+  return !at_end() && rest_.find(text) != std::string_view::npos;
+}
 
 bool Scanner::accept(std::string_view keyword) {
   if (at_end()) return false;
@@ -69,6 +79,44 @@ std::string_view Scanner::word(std::string_view what) {
   return text;
 }
 
+std::string_view Scanner::bracketed() {
+  int depth = 1;
+  for (std::size_t i = 0; i < rest_.size(); ++i) {
+    depth += rest_[i] == '(' ? 1 : rest_[i] == ')' ? -1 : 0;
+    if (depth == 0) return std::exchange(rest_, rest_.substr(i + 1)).substr(0, i);
+  }
+  throw unexpected("a list that ends in \")\"");
+}
+
+void Scanner::pass_text() {
+  if (at_end() || (rest_.front() != '"' && rest_.front() != '\'')) {
+    word("a text");
+    return;
+  }
+  const char quote = rest_.front();
+  rest_.remove_prefix(1);
+  for (;; rest_ = file_.line()) {
+    for (std::size_t i = 0; i < rest_.size(); i += rest_[i] == '\\' ? 2 : 1) {
+      if (rest_[i] == quote) return rest_.remove_prefix(i + 1);
+    }
+    rest_ = {};
+    if (!file_.next_line()) throw unexpected("a closing quote");
+  }
+}
+
+Scanner::Pairs Scanner::pairs(std::initializer_list<std::string_view> known) {
+  Pairs found;
+  for (skip_blanks(rest_); !rest_.empty(); skip_blanks(rest_)) {
+    if (accept_here(',') || accept_here(';')) continue;
+    const std::string key = lower_case(until('=', "a key and \"=\""));
+    if (std::ranges::find(known, key) == known.end()) unknown_keys_.emplace(key, file_.place());
+    found[key] = accept_here('"')                            ? until('"', "a closing quote")
+                 : rest_.find(',') != std::string_view::npos ? until(',', "a value")
+                                                             : rest_of_line();
+  }
+  return found;
+}
+
 void Scanner::note_number(std::string_view text, bool is_real) {
   const std::size_t width = text.size() - (text.starts_with('-') ? 1 : 0);
   seems_cut_off_ =
@@ -79,7 +127,8 @@ void Scanner::note_number(std::string_view text, bool is_real) {
 
 Index Scanner::integer(std::string_view what, Index least, Index most) {
   if (at_end()) throw unexpected(what);
-  std::string_view text = rest_.substr(0, rest_.find_first_of(" \t,)#"));
+  std::string_view text = rest_.substr(0, rest_.find_first_of(" \t,;)#+*", 1));
+  text = text.substr(0, text.find(".."));
   if (text.ends_with('.')) text.remove_suffix(1);
   const std::optional<Offset> value = parse_integer(text);
   if (!value) throw unexpected(what);

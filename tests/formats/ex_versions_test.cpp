@@ -84,6 +84,23 @@ BOOST_AUTO_TEST_CASE(zincs_files_are_as_zinc_finds_them) {
   BOOST_TEST(cubes.number("volume") == 2, tolerance(1e-11));
 }
 
+// A scaffold's element, 2 by 3, whose slopes are by arc length.
+BOOST_AUTO_TEST_CASE(a_mesh_without_cross_derivatives_can_be_solved_on) {
+  std::string blocks;
+  for (int node = 1; node <= 4; ++node) {
+    blocks += blocks_of("value d/ds1 d/ds2", node, node) + "   Scale factor indices: 0 1 2\n" +
+              blocks_of("zero", 0, 0);
+  }
+  const Outcome outcome = after_import(
+      nodes_with("value,d/ds1,d/ds2",
+                 {{0, 1, 0, 0, 0, 1}, {2, 1, 0, 0, 0, 1}, {0, 1, 0, 3, 0, 1}, {2, 1, 0, 3, 0, 1}}) +
+          header_of("c.Hermite*c.Hermite", 2, 4, blocks, "1\n sizes, #Scale factors=2") +
+          "Element: 1\nNodes:\n1 2 3 4\nScale factors:\n2 3\n",
+      "fem define equation;c laplace\nfem define initial;c fix \"x*y\" nodes boundary\nfem solve\n"
+      "fem evaluate solution at 0.5,0.7");
+  BOOST_TEST(outcome.number("u") == 0.35, tolerance(1e-8));
+}
+
 BOOST_AUTO_TEST_CASE(versions_factors_and_sums_keep_the_shape) {
   const Workspace workspace;
   for (const std::string name : {"a.ex2", "b.ex3", "c.exf", "d.exformat"}) {

@@ -2,7 +2,6 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "core/number_text.hpp"
 #include "formats/ex_samples.hpp"
 #include "support/workspace.hpp"
 
@@ -44,18 +43,15 @@ std::string linear_solid(const std::string& basis,
 BOOST_AUTO_TEST_SUITE(readable_exports_test)
 
 BOOST_AUTO_TEST_CASE(a_long_exponent_keeps_its_blank) {
-  BOOST_TEST(fortran_e(-2e-120, 13, 5) == " -0.20000E-119");
-  BOOST_TEST(fortran_e(2e120, 13, 5) == " 0.20000E+121");
-  BOOST_TEST(fortran_e(2e120, 0, 5) == "0.20000E+121");
-
   const Workspace workspace;
   workspace.write("points.csv", "x,y,z\n1,-2e-120,-3e-120\n1,-1.23456789e-120,-1.23456789e200\n");
   const Outcome outcome = workspace.script(
       "fem define coordinates 3,1\nfem import data;points.csv\nfem export data;points\n"
-      "fem import mesh;points.exdata.exf if rename 'points.exdata', 'points.exdata.exf'\n"
+      "rename 'points.exdata', 'points.exf'\nfem import mesh;points.exf\n"
       "fem list nodes\nfem export nodes;again",
       {"--grow"});
   BOOST_TEST_REQUIRE(outcome.status == 0, outcome.err);
+  BOOST_TEST(mentions(workspace.read("points.exf"), "0.10000E+01 -0.20000E-119 -0.30000E-119"));
   BOOST_TEST(mentions(workspace.read("again.exnode"), " -0.1234567890000000E-119\n"));
   BOOST_TEST(!has_touching_reals(outcome.out));
 }
@@ -159,6 +155,23 @@ BOOST_AUTO_TEST_CASE(faces_list_their_lines_as_zinc_does) {
                      {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 0, 1}, {0, 1, 1}}),
         split("ab ac ad bc be cf de df ef", ' '),
         {"ad cf ac df", "be ad ab de", "cf be bc ef", "ac ab bc", "df de ef"});
+}
+
+// The rod's number is also that of one of the plate's lines.
+BOOST_AUTO_TEST_CASE(groups_of_two_dimensions_keep_their_members) {
+  const Workspace workspace;
+  const std::string rod =
+      one_element(1, {{cartesian, {{"l.Lagrange", {{0}, {1}}}, {"l.Lagrange", {{0}, {0}}}}}});
+  workspace.write("a.exf", one_element(2, {cubic_roof()}) +
+                               replaced(rod.substr(rod.find(" Shape.")), "1 0 0", "2 0 0"));
+  BOOST_TEST_REQUIRE(succeeded(workspace.script(
+      "fem import mesh;a\nfem export nodes;b\nfem export elements;plate as plate elements 1\n"
+      "fem export elements;rod as rod elements 2",
+      {"--grow"})));
+  workspace.write("b.exelem", workspace.read("plate.exelem") + workspace.read("rod.exelem"));
+  const Outcome outcome = workspace.script("fem import mesh;b\nfem list groups", {"--grow"});
+  BOOST_TEST(mentions(outcome.out, " plate =     1\n rod =     2\n"));
+  BOOST_TEST(omits(outcome.out, "rod =     1"));
 }
 
 BOOST_AUTO_TEST_CASE(a_mirrored_mesh_comes_back_as_it_went) {

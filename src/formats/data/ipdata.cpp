@@ -123,10 +123,11 @@ class RecordReader {
   bool has_remarked_ = false;
 };
 
-// Fortran's Fw.d, unless that would lose digits.
+// Fortran's Fw.d, unless that would lose digits or run to dozens of them.
 std::string fixed_or_exact(double value, int width, int decimals) {
   const std::string text = fmt::format("{:{}.{}f}", value, width, decimals);
-  return parse_real(trimmed(text)) == value ? text : fmt::format("{:{}}", value, width);
+  const bool suits = std::abs(value) < 1e16 && parse_real(trimmed(text)) == value;
+  return suits ? text : fmt::format("{:{}}", value, width);
 }
 
 Site site_in(const Mesh& mesh, std::span<const double> numbers, bool has_face) {

@@ -165,9 +165,9 @@ class FileReader {
     for (Index i = 0; i < count; ++i) scanner_.real("a time");
   }
 
-  void add_members(int dimension, Index first, Index last) {
+  void add_members(int dimension, Index first, Index last, bool are_sides = false) {
     if (group_ == nullptr || dimension == no_index) return;
-    Contents::Ranges& ranges = (*group_)[dimension];
+    Contents::Ranges& ranges = (are_sides ? group_->sides : group_->members)[dimension];
     if (ranges.empty() || ranges.back().second + 1 != first) ranges.emplace_back(first, last);
     ranges.back().second = last;
   }
@@ -237,19 +237,26 @@ class FileReader {
     add_members(0, node.number, node.number);
   }
 
-  // Version 1 has element, face and line numbers, of which all but one are 0.
-  Index read_identifier() {
-    if (scanner_.version() > 1) return std::max(0, scanner_.integer("an element's number", -1));
+  struct Identifier {
     Index number = 0;
-    for (int i = 0; i < 3; ++i)
-      number = std::max(number, scanner_.integer("an element, face or line number"));
-    return number;
+    bool is_side = false;
+  };
+
+  // Version 1 has element, face and line numbers, of which all but one are 0.
+  Identifier read_identifier() {
+    if (scanner_.version() > 1) return {std::max(0, scanner_.integer("an element's number", -1))};
+    Identifier identifier;
+    for (int i = 0; i < 3; ++i) {
+      const Index number = scanner_.integer("an element, face or line number");
+      if (number > identifier.number) identifier = {number, i > 0};
+    }
+    return identifier;
   }
 
   std::array<Index, 6> read_sides() {
     std::array<Index, 6> sides{};
     for (int side = 0; side < 2 * dimension_ && scanner_.at_signed_digit(); ++side)
-      sides[side] = read_identifier();
+      sides[side] = read_identifier().number;
     return sides;
   }
 
@@ -261,9 +268,10 @@ class FileReader {
                               .first_real = std::ssize(contents_.reals),
                               .first_integer = std::ssize(contents_.integers),
                               .origin = {&file_, file_.position()}};
-    element.number = read_identifier();
+    const auto [number, is_side] = read_identifier();
+    element.number = number;
     if (element.number == 0) throw Error("An element has the number 0").to_fix("number it from 1");
-    add_members(dimension_, element.number, element.number);
+    add_members(dimension_, number, number, is_side);
 
     const ElementHeader none;
     const ElementHeader& header =
@@ -279,6 +287,7 @@ class FileReader {
 
     if (!header.layouts.empty()) {
       contents_.elements.push_back(element);
+      if (scanner_.version() == 1 && !is_side) contents_.is_numbered_apart[dimension_] = true;
     } else {
       contents_.sides[dimension_].push_back(element.number);
     }

@@ -42,8 +42,11 @@ struct Contents {
   /// First and last numbers.
   using Ranges = std::vector<std::pair<Offset, Offset>>;
 
-  /// By dimension: nodes, then elements with lines and faces.
-  using Group = std::array<Ranges, 4>;
+  /// Each by dimension, with the nodes at 0.
+  struct Group {
+    std::array<Ranges, 4> members;
+    std::array<Ranges, 4> sides;  ///< those that version 1 numbers as lines or faces
+  };
 
   const FieldDeclaration& geometry_field() const { return fields.declared[geometry]; }
 
@@ -54,6 +57,7 @@ struct Contents {
   std::vector<Node> nodes;
   std::vector<Element> elements;            ///< those with fields, so not mere lines and faces
   std::array<std::vector<Index>, 4> sides;  ///< the numbers of the others, by dimension
+  std::array<bool, 4> is_numbered_apart{};  ///< whether elements are, from sides of their dimension
   std::vector<double> reals;
   std::vector<Index> integers;
   std::map<std::string, Group> groups;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numbers>
 #include <utility>
@@ -155,6 +156,16 @@ class ElementBuilder {
     }
   }
 
+  // A cross derivative that the node lacks is zero whatever its factor, and a solution needs one.
+  void scale_cross_derivatives(Index node, Component component, std::span<double> factors) const {
+    for (unsigned slot = 3; slot < factors.size(); ++slot) {
+      const unsigned last = std::bit_floor(slot);
+      if (slot != last && blends_[slot].empty() &&
+          nodes_.lacks(node, component, static_cast<int>(slot)))
+        factors[slot] = factors[last] * factors[slot - last];
+    }
+  }
+
   // A lone term's weight becomes the scale factor, and a parameter with no terms gets the factor 0.
   Interpolation interpolation(const Contents::Element& entry, const ElementLayout& layout) {
     const bool hangs = hanging_.size() == layout.nodes.size();
@@ -175,6 +186,8 @@ class ElementBuilder {
                                               : 1);
       }
       result.versions.push_back(nodes_.version_for(nodes.back(), layout.component, blends_));
+      scale_cross_derivatives(nodes.back(), layout.component,
+                              std::span(factors).last(blends_.size()));
     }
     if (!layout.basis->has_slopes() &&
         std::all_of(factors.begin(), factors.end(), [](double factor) { return factor == 1; }))

@@ -77,24 +77,24 @@ void NodeTable::gather(const Warn& warn) {
 }
 
 Share NodeTable::share_of(Index node, Component component, const Term& term) {
-  const auto lacks = [&](const std::string& what) {
+  const auto missing = [&](const std::string& what) {
     return Error(fmt::format("Node {} has no {}", numbers_[node], what))
         .to_fix("check that the nodes and elements were written from the same model");
   };
   const auto field = [&] { return excerpt(contents_.fields.declared[component.field].name); };
   const NodeLayout* const layout = columns_[component].at(node).layout;
-  if (layout == nullptr) throw lacks(fmt::format("field \"{}\"", field()));
+  if (layout == nullptr) throw missing(fmt::format("field \"{}\"", field()));
 
   const std::vector<NodeLayout::Slot>& slots = layout->slots;
   Share share{node, (term.value_index - 1) % size_of(slots),
               (term.value_index - 1) / size_of(slots)};
   if (!term.label.empty()) {
     const auto slot = std::ranges::find(slots, term.label, &NodeLayout::Slot::name);
-    if (slot == slots.end() || slot->version_count == 0) throw lacks(excerpt(term.label));
+    if (slot == slots.end() || slot->version_count == 0) throw missing(excerpt(term.label));
     share = {node, static_cast<int>(slot - slots.begin()), term.version};
   }
   if (share.version < slots[share.slot].version_count) return share;
-  throw lacks(fmt::format("version {}", share.version + 1))
+  throw missing(fmt::format("version {}", share.version + 1))
       .because(fmt::format("Component {} of \"{}\" has {} of {} there", component.number + 1,
                            field(), counted(slots[share.slot].version_count, "version"),
                            excerpt(slots[share.slot].name)));
@@ -135,6 +135,12 @@ int NodeTable::version_for(Index node, Component component, const std::vector<Bl
   const auto known = static_cast<int>(std::ranges::find(added, parameters) - added.begin());
   if (known == size_of(added)) added.push_back(parameters);
   return (values.layout == nullptr ? 0 : values.layout->version_count()) + known;
+}
+
+bool NodeTable::lacks(Index node, Component component, int slot) const {
+  const NodeLayout* const layout = columns_.at(component).at(node).layout;
+  return layout != nullptr &&
+         (slot >= size_of(layout->slots) || layout->slots[slot].version_count == 0);
 }
 
 void NodeTable::report(const Warn& warn) const {

@@ -47,6 +47,9 @@ class NodeTable {
   /// added.
   int version_for(Index node, Component component, const std::vector<Blend>& parameters);
 
+  /// Whether the files give the node nothing for this slot, which is then zero.
+  bool lacks(Index node, Component component, int slot) const;
+
   /// Warns of the nodes and versions that were added.
   void report(const Warn& warn) const;
 

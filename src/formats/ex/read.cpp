@@ -37,14 +37,23 @@ std::string usable_name(std::string_view name, const Warn& warn) {
   return usable;
 }
 
-// Names that differ only in case or punctuation make one group.
+// Names that differ only in case or punctuation make one group. Unless the files number them apart,
+// a line or face is also the element of that number and dimension.
 std::map<std::string, Contents::Group> named_groups(const Contents& contents, const Warn& warn) {
+  const auto append = [](Contents::Ranges& to, const Contents::Ranges& from) {
+    to.insert(to.end(), from.begin(), from.end());
+  };
   std::map<std::string, Contents::Group> groups;
   for (const auto& [name, given] : contents.groups) {
     if (is_unnamed(name)) continue;
     Contents::Group& group = groups[usable_name(name, warn)];
-    for (std::size_t i = 0; i < group.size(); ++i)
-      group[i].insert(group[i].end(), given[i].begin(), given[i].end());
+    for (int dimension = 0; dimension <= 3; ++dimension) {
+      append(group.members[dimension], given.members[dimension]);
+      append(group.sides[dimension], given.sides[dimension]);
+      if (contents.is_numbered_apart[dimension]) continue;
+      append(group.members[dimension], given.sides[dimension]);
+      append(group.sides[dimension], given.members[dimension]);
+    }
   }
   return groups;
 }
@@ -138,18 +147,18 @@ void add_groups(const Contents& contents, const Shifts& shifts, Mesh& mesh, cons
   const int highest = mesh.dimension();
   const std::vector<Index> all_faces = face_numbers(contents, highest);
   for (const auto& [name, group] : named_groups(contents, warn)) {
-    add_members(mesh.node_groups, name, members_in(group[0], mesh.nodes.numbers));
+    add_members(mesh.node_groups, name, members_in(group.members[0], mesh.nodes.numbers));
 
     std::vector<Index> elements;
     for (int dimension = 1; dimension <= 3; ++dimension) {
       for (const Index element :
-           members_in(group[dimension], mesh.elements.numbers, shifts[dimension])) {
+           members_in(group.members[dimension], mesh.elements.numbers, shifts[dimension])) {
         if (mesh.basis_of(element).dimension == dimension) elements.push_back(element);
       }
     }
     elements = ascending(std::move(elements));
     if (highest > 1) {
-      std::vector<Index> faces = members_in(group[highest - 1], all_faces);
+      std::vector<Index> faces = members_in(group.sides[highest - 1], all_faces);
       for (Index& face : faces) face = all_faces[face];
       add_members(mesh.face_groups, name, sides_in(faces, elements, contents, mesh));
     }
@@ -157,7 +166,7 @@ void add_groups(const Contents& contents, const Shifts& shifts, Mesh& mesh, cons
 
     const bool is_kept = mesh.node_groups.contains(name) || mesh.element_groups.contains(name) ||
                          mesh.face_groups.contains(name);
-    if (!is_kept && !(group[1].empty() && group[2].empty() && group[3].empty()))
+    if (!is_kept && !(group.sides[1].empty() && group.sides[2].empty()))
       warn(fmt::format(
           "The group {} has none of the mesh's nodes, elements or faces, so it is left out",
           excerpt(name)));

@@ -75,8 +75,10 @@ BOOST_FIXTURE_TEST_CASE(no_locale_changes_the_output, Samples) {
   const auto under = [&](const std::string& locale, const std::string& name) {
     const Outcome outcome = run({.arguments = {name, "--threads", "1"},
                                  .environment = {{"LOCPATH", locales}, {"LC_ALL", locale}}});
-    BOOST_TEST(succeeded(outcome));
-    return outcome.out;
+    const bool should_warn = name == "ex2.com" || name == "ex3.com";
+    BOOST_TEST(outcome.status == 0);
+    BOOST_TEST(outcome.err.empty() != should_warn, name << ": " << outcome.err);
+    return outcome.out + outcome.err;
   };
   write("mark.pl", "use POSIX; use locale; print localeconv->{decimal_point}");
   BOOST_TEST_REQUIRE(under("tr_TR", "mark.pl").ends_with(','));

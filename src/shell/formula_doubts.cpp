@@ -37,7 +37,7 @@ bool is_steady_field(const Model& model) {
 bool has_axis_of_symmetry(const Mesh& mesh) {
   return mesh.nodes.coordinate_count < 3 &&
          std::ranges::any_of(mesh.regions, [](const auto& region) {
-           return region.symmetry != decltype(region.symmetry)::none;
+           return region.symmetry != CoordinateSystem::Symmetry::none;
          });
 }
 

@@ -40,7 +40,9 @@ const Option* option_offering(const Command& command, const std::string& word) {
     if (option.takes != Takes::choice || option.is_positional()) continue;
     if (first_match(keywords_in(option.values), word) != nullptr) return &option;
   }
-  return nullptr;
+  const auto component = std::ranges::find(command.options, "component", &Option::name);
+  const bool is_direction = is_among(lower_case(word), "ux uy uz normal");
+  return is_direction && component != command.options.end() ? &*component : nullptr;
 }
 
 // A number, a list, a formula, or a piece of one that a blank has cut off.

@@ -40,6 +40,7 @@ BOOST_AUTO_TEST_CASE(a_slip_in_one_of_our_forms_is_an_error_that_changes_nothing
            {"define material;c source 2 source 3", "repeated"},
            {"define material;c source 2;conductivity", "qualifier"},
            {"define initial;c fix 5 x nodes xmin", "\"x\""},
+           {"define initial;c fix 5 ux nodes xmin", "goes after \"component\""},
            {"define initial;c fix 5 nodes xmin xmax", "\"xmax\""},
            {"define initial;c fix 5 nodes xmin fix 6 nodes xmax", "repeated"},
            {"define mesh;c line size 1 cells 2 line3", "goes after \"shape\""},

@@ -19,7 +19,7 @@ add_layer(src/sparse USES METIS)
 add_layer(src/solvers USES Eigen3::Eigen Spectra CHOLMOD UMFPACK SuiteSparseConfig OpenBLAS ${CMAKE_DL_LIBS})
 add_layer(src/basis)
 add_layer(src/mesh USES Boost::headers CGAL)
-add_layer(src/physics USES Eigen3::Eigen)
+add_layer(src/physics)
 add_layer(src/formats)
 add_layer(src/model)
 add_layer(src/shell USES Boost::headers Perl Readline)
@@ -29,6 +29,8 @@ include(cmake/Pictures.cmake)
 
 gather_declarations(femish_basis src/basis/shapes TYPE ElementShape AS declared_shapes
                     HEADER basis/shapes.hpp)
+gather_declarations(femish_physics src/physics/finite/laws TYPE Law NAMED "[a-z_]+_law"
+                    AS named_laws HEADER physics/finite/law.hpp NAMESPACE femish::finite)
 gather_declarations(femish_commands commands TYPE Command AS declared_commands
                     HEADER commands/commands.hpp NAMESPACE femish::commands)
 

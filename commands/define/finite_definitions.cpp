@@ -117,18 +117,19 @@ void ask_finite_equation(Dialogue& dialogue, const Mesh& mesh, bool is_last_regi
 }
 
 std::vector<Option> law_options() {
-  return {
-      {"la[w]", Takes::word, "NAME",
-       "of finite elasticity: neo_hookean, mooney_rivlin, exponential, blatz_ko, lung, guccione, "
-       "orthotropic or pole_zero",
-       "c"},
-      {"cons[tants]", Takes::expression, "VALUE,...", "the law's, in order", "c"},
-      {"act[ive_stress]", Takes::expression, "VALUE",
-       "added to the second Piola-Kirchhoff stress along the fibres", "c"},
-      {"bul[k_penalty]", Takes::real, "K",
-       "adds K (J - 1)^2 / 2 to an incompressible law, which steadies its elements under high "
-       "pressure",
-       "c"}};
+  static const std::string law_help = [] {
+    std::vector<std::string> names;
+    for (const finite::Law& law : finite::named_laws()) names.push_back(law.name);
+    return "of finite elasticity, one of: " + joined(names, ", ");
+  }();
+  return {{"la[w]", Takes::word, "NAME", law_help, "c"},
+          {"cons[tants]", Takes::expression, "VALUE,...", "the law's, in order", "c"},
+          {"act[ive_stress]", Takes::expression, "VALUE",
+           "added to the second Piola-Kirchhoff stress along the fibres", "c"},
+          {"bul[k_penalty]", Takes::real, "K",
+           "adds K (J - 1)^2 / 2 to an incompressible law, which steadies its elements under high "
+           "pressure",
+           "c"}};
 }
 
 void define_finite_material(Session& session, const Arguments& arguments) {

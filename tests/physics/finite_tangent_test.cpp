@@ -18,26 +18,25 @@ Law with_initial_stretches(Law law) {
   return law;
 }
 
+// Every named law; and the variants that only files ask for, and special cases.
 std::vector<Sample> samples() {
-  const std::vector<double> axes{0.3, 0.4, 1.5, 0.2, 0.25, 2, 0.1, 0.9, 0.7};
+  const std::vector<double> axes = pole_zero_law().sample;
   std::vector<double> stretched = axes;
   stretched.insert(stretched.end(), {1.1, 0.95, 1.02});
   std::vector<double> sheared = axes;
   for (int i = 0; i < 6; ++i) sheared.insert(sheared.end(), {0.01 * (1 + i), 0.15 + 0.1 * i, 1.2});
-  return {{neo_hookean_law(), {1.5}},
-          {mooney_rivlin_law(), {1.5, 0.4}},
-          {polynomial_law({2, 1, 0}), {9, 1, 0.5, 0.2, 0.3, 0.1}},
-          {polynomial_law({1, 1, 2}), {0, 1, 2, 3, -5, 1, 2, 3, 4, 1, 2, 3}},
-          {exponential_law(), {2, 0.7}},
-          {blatz_ko_law(), {2, 0.6, 0.3}},
-          {blatz_ko_law(), {2, 0.6, 0}},
-          {lung_law(), {2.5, 0.433, -0.611, 0.2}},
-          {guccione_law(), {2, 8, 2, 4}},
-          {guccione_law_with_trace(), {2, 0.5, 8, 2, 4}},
-          {orthotropic_law(), {2, 8, 2, 3, 4, 5, 6}},
-          {pole_zero_law(), axes},
-          {with_initial_stretches(pole_zero_law()), stretched},
-          {pole_zero_law_with_shears(), sheared}};
+  std::vector<Sample> all{{polynomial_law({2, 1, 0}), {9, 1, 0.5, 0.2, 0.3, 0.1}},
+                          {polynomial_law({1, 1, 2}), {0, 1, 2, 3, -5, 1, 2, 3, 4, 1, 2, 3}},
+                          {blatz_ko_law(), {2, 0.6, 0}},
+                          {guccione_law_with_trace(), {2, 0.5, 8, 2, 4}},
+                          {with_initial_stretches(pole_zero_law()), stretched},
+                          {pole_zero_law_with_shears(), sheared}};
+  for (const Law& law : named_laws()) {
+    BOOST_TEST_REQUIRE(law.sample.size() == law.parameters.size() + (law.takes_field ? 1 : 0),
+                       law.name << " needs a sample of its constants");
+    all.push_back({law, law.sample});
+  }
+  return all;
 }
 
 // With a normal strain on each branch of the pole-zero law, and shears of both signs.
@@ -73,14 +72,6 @@ constexpr Tensor to_xi{{{1, 0.05, 0}, {-0.1, 1.1, 0.02}, {0.03, 0, 0.9}}};
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(finite_tangent_test)
-
-BOOST_AUTO_TEST_CASE(every_named_law_has_a_sample) {
-  for (const Law& law : named_laws()) {
-    BOOST_TEST(
-        std::ranges::count(samples(), law.name, [](const Sample& s) { return s.law.name; }) > 0,
-        law.name);
-  }
-}
 
 BOOST_AUTO_TEST_CASE(every_laws_tangent_matches_differences) {
   for (const Sample& sample : samples()) {

@@ -16,8 +16,8 @@ using Start = finite::InitialAnswers::Start;
 
 finite::Law law_named(const std::string& name) {
   std::vector<std::string> names;
-  for (finite::Law& law : finite::named_laws()) {
-    if (same_ignoring_case(law.name, name)) return std::move(law);
+  for (const finite::Law& law : finite::named_laws()) {
+    if (same_ignoring_case(law.name, name)) return law;
     names.push_back(law.name);
   }
   throw Error(fmt::format("There is no law \"{}\"", excerpt(name)))

@@ -94,6 +94,15 @@ inline Jet exp(const Jet& x) {
   return composed(x, value, value, value);
 }
 
+inline Jet log(const Jet& x) {
+  return composed(x, std::log(x.value), 1 / x.value, -1 / (x.value * x.value));
+}
+
+inline Jet sqrt(const Jet& x) {
+  const double root = std::sqrt(x.value);
+  return composed(x, root, 0.5 / root, -0.25 / (root * x.value));
+}
+
 inline Jet square(const Jet& x) { return composed(x, x.value * x.value, 2 * x.value, 2); }
 inline Jet operator/(const Jet& a, const Jet& b) { return a * pow(b, -1); }
 

@@ -17,9 +17,4 @@ Jet third_invariant(const Strain& strain) {
   return 8 * (f * (s * n - square(sn)) - s * square(fn) - n * square(fs) + 2 * fs * fn * sn);
 }
 
-std::vector<Law> named_laws() {
-  return {neo_hookean_law(), mooney_rivlin_law(), exponential_law(), blatz_ko_law(),
-          lung_law(),        guccione_law(),      orthotropic_law(), pole_zero_law()};
-}
-
 }  // namespace femish::finite

@@ -20,6 +20,9 @@ struct Law {
   std::string name;
   std::vector<std::string> parameters;
 
+  /// Plausible constants, with which the tests check a named law's tangent against differences.
+  std::vector<double> sample;
+
   /// W for each unit of reference volume; or else the second Piola-Kirchhoff stress S.
   std::function<Jet(const Strain&, Constants)> energy;
   std::function<Symmetric<Jet>(const Strain&, Constants)> stress;
@@ -42,22 +45,21 @@ Jet first_invariant(const Strain& strain);
 Jet second_invariant(const Strain& strain);
 Jet third_invariant(const Strain& strain);
 
-// Each is in a file of its own, under laws/.
+/// Those that a command can ask for by name: every `Law name_law() {` under laws/, which the build
+/// gathers.
+const std::vector<Law>& named_laws();
+
+// Those that the menus of an .ipmate offer.
 
 /// Up to these powers of I1 - 3, I2 - 3 and I3 - 1. It is incompressible if the last is 0.
 Law polynomial_law(const std::array<int, 3>& powers);
-Law neo_hookean_law();
 Law mooney_rivlin_law();
 Law exponential_law();
 Law blatz_ko_law();
 Law lung_law();
-Law guccione_law();
 Law guccione_law_with_trace();
 Law orthotropic_law();
 Law pole_zero_law();
 Law pole_zero_law_with_shears();
-
-/// Those that a command can ask for by name.
-std::vector<Law> named_laws();
 
 }  // namespace femish::finite

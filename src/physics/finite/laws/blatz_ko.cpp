@@ -28,6 +28,7 @@ Jet blatz_ko_energy(const Strain& strain, Constants c) {
 Law blatz_ko_law() {
   return {.name = "blatz_ko",
           .parameters = {"mu", "alpha", "nu"},
+          .sample = {2, 0.6, 0.3},
           .energy = blatz_ko_energy,
           .is_compressible = true};
 }

@@ -13,6 +13,7 @@ Jet exponential_energy(const Strain& strain, Constants c) {
 Law exponential_law() {
   return {.name = "exponential",
           .parameters = {"a", "b"},
+          .sample = {2, 0.7},
           .energy = exponential_energy,
           .starts_balanced = true};
 }

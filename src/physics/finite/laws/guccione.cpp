@@ -18,6 +18,7 @@ Jet guccione_energy(const Strain& strain, double scale, double trace,
 Law guccione_law() {
   return {.name = "guccione",
           .parameters = {"C", "bf", "bt", "bfs"},
+          .sample = {2, 8, 2, 4},
           .energy =
               [](const Strain& strain, Constants c) {
                 return guccione_energy(strain, c[0], 0, {c[1], c[2], c[2], c[3], c[3], c[2]});
@@ -38,6 +39,7 @@ Law guccione_law_with_trace() {
 Law orthotropic_law() {
   return {.name = "orthotropic",
           .parameters = {"C", "bff", "bss", "bnn", "bfs", "bfn", "bsn"},
+          .sample = {2, 8, 2, 3, 4, 5, 6},
           .energy =
               [](const Strain& strain, Constants c) {
                 return guccione_energy(strain, c[0], 0, {c[1], c[2], c[3], c[4], c[5], c[6]});

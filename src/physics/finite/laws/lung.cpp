@@ -16,6 +16,7 @@ Jet lung_energy(const Strain& strain, Constants c) {
 Law lung_law() {
   return {.name = "lung",
           .parameters = {"c", "a", "b"},
+          .sample = {2.5, 0.433, -0.611, 0.2},
           .energy = lung_energy,
           .is_compressible = true,
           .takes_field = true};

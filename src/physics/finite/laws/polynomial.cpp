@@ -42,6 +42,7 @@ Law polynomial_law(const std::array<int, 3>& powers) {
 Law neo_hookean_law() {
   return {.name = "neo_hookean",
           .parameters = {"c10"},
+          .sample = {1.5},
           .energy = [](const Strain& strain,
                        Constants c) { return c[0] * (first_invariant(strain) - 3); },
           .starts_balanced = true};
@@ -53,6 +54,7 @@ Law mooney_rivlin_law() {
   };
   return {.name = "mooney_rivlin",
           .parameters = {"c10", "c01"},
+          .sample = {1.5, 0.4},
           .energy = energy,
           .starts_balanced = true};
 }

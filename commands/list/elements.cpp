@@ -33,9 +33,7 @@ void run(Session& session, const Arguments& arguments) {
     session.interpreter->set_variable("MESH_VOLUME", fmt::format("{}", volume));
   });
 
-  std::vector<Index> inverted = inverted_elements(mesh);
-  const std::vector<bool> is_listed = marked(elements, mesh.elements.size());
-  std::erase_if(inverted, [&](Index element) { return !is_listed[element]; });
+  const std::vector<Index> inverted = inverted_among(mesh, elements);
   if (!inverted.empty()) session.warn(describe_inverted(mesh, inverted));
 }
 

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
+#include "core/marks.hpp"
 #include "core/parallel.hpp"
 #include "mesh/checks/named_few.hpp"
 #include "mesh/element_batch.hpp"
@@ -65,7 +67,35 @@ bool overlaps_neighbour(const Mesh& mesh, const Topology& topology, Index elemen
   return false;
 }
 
+// Whether the elements, and all that touch them, have one hand. Then none is folded over another.
+bool has_one_hand_around(const Mesh& mesh, std::span<const Index> elements) {
+  std::vector<char> is_touched(mesh.nodes.size());
+  for (const Index element : elements) {
+    for (const Index node : mesh.elements.nodes[element]) is_touched[node] = 1;
+  }
+  const auto touches = [&](Index element) {
+    return std::ranges::any_of(mesh.elements.nodes[element],
+                               [&](Index node) { return is_touched[node] != 0; });
+  };
+  std::vector<Hand> hands(mesh.elements.size());
+  std::set<Hand> found;
+  ElementBatch batch(mesh);
+  for_each_batch(batch, 0, mesh.elements.size(), touches, [&] {
+    find_hands(batch, hands);
+    for (const Index element : batch.elements()) found.insert(hands[element]);
+  });
+  return found.size() <= 1 && !found.contains(Hand::neither);
+}
+
 }  // namespace
+
+std::vector<Index> inverted_among(const Mesh& mesh, std::span<const Index> elements) {
+  if (size_of(elements) < mesh.elements.size() && has_one_hand_around(mesh, elements)) return {};
+  std::vector<Index> inverted = inverted_elements(mesh);
+  const std::vector<bool> is_among = marked(elements, mesh.elements.size());
+  std::erase_if(inverted, [&](Index element) { return !is_among[element]; });
+  return inverted;
+}
 
 std::vector<Index> inverted_elements(const Mesh& mesh) {
   std::vector<Hand> hands(mesh.elements.size());

@@ -11,6 +11,9 @@ namespace femish {
 /// over a neighbour. Being left-handed or clockwise is no fault in itself.
 std::vector<Index> inverted_elements(const Mesh& mesh);
 
+/// Those that are among `elements`. It is quick where a few elements lie in a sound part of a mesh.
+std::vector<Index> inverted_among(const Mesh& mesh, std::span<const Index> elements);
+
 /// "Element 3 is inverted or folded", naming the first few.
 std::string describe_inverted(const Mesh& mesh, const std::vector<Index>& elements);
 

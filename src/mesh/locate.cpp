@@ -31,14 +31,31 @@ Bounds outline(const Mesh& mesh, ElementMap& map, Index element) {
   return bounds;
 }
 
+// Whether each element is spanned by its nodes' own positions, which are far quicker to look at.
+bool lies_on_its_nodes(const Mesh& mesh) {
+  const auto has_versions = [](const NodalVariable& axis) { return !axis.version_starts.empty(); };
+  return has_straight_edges(mesh) && mesh.elements.other_nodes.empty() &&
+         std::ranges::none_of(mesh.nodes.coordinates, has_versions) &&
+         std::ranges::all_of(mesh.elements.scale_factors,
+                             [](const Lists<double>& factors) { return factors.items.empty(); });
+}
+
+Bounds bounds_of_nodes(const Mesh& mesh, Index element) {
+  Bounds bounds;
+  for (const Index node : mesh.elements.nodes[element])
+    bounds.include(mesh.nodes.coordinates_of(node));
+  return bounds;
+}
+
 // An element bulges beyond its outline by less than its own size.
 std::vector<Index> elements_near(const Mesh& mesh, std::span<const Index> elements,
                                  const Point& point) {
   std::vector<Index> near(elements.begin(), elements.end());
+  const bool is_plain = lies_on_its_nodes(mesh);
   for_each_range(size_of(near), 10'000, [&](Index begin, Index end) {
     ElementMap map(mesh, outline_rule(mesh));
     for (Index i = begin; i < end && !interrupt_requested(); ++i) {
-      Bounds bounds = outline(mesh, map, near[i]);
+      Bounds bounds = is_plain ? bounds_of_nodes(mesh, near[i]) : outline(mesh, map, near[i]);
       bounds.widen(bounds.diagonal());
       if (bounds.squared_distance(point) > 0) near[i] = no_index;
     }

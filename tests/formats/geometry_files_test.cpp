@@ -164,4 +164,18 @@ BOOST_AUTO_TEST_CASE(a_failed_write_leaves_the_old_file) {
   BOOST_TEST(read("pair.ipnode") == before);
 }
 
+// The last node of a strip is pushed back past its neighbour, which turns element 4 over.
+BOOST_AUTO_TEST_CASE(a_listing_warns_only_of_the_inverted_elements_in_it) {
+  const auto warnings = [](const std::string& list) {
+    const std::string errors = Workspace().script(R"(
+fem define mesh;c rectangle size 4,1 cells 4,1
+fem change nodes translate by -1.5,0 nodes xmax
+fem list elements elements )" + list).err;
+    return errors.substr(errors.find("nodes xmax"));
+  };
+  BOOST_TEST(mentions(warnings("4"), "Element 4 is inverted"));
+  BOOST_TEST(omits(warnings("3"), "inverted"));
+  BOOST_TEST(omits(warnings("1"), "inverted"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -111,8 +111,9 @@ Lines measure(const fs::path& script, const Lines& commands) {
     if (command_in(steps[step], commands).empty()) continue;
     const double ratio = large[step] / small[step];
     const bool is_flagged = ratio > most_ratio && large[step] > least_seconds_that_count;
-    const std::string row = fmt::format("{:9.2f}{:9.2f}{:7.1f}{} {}\n", 1e3 * small[step],
-                                        1e3 * large[step], ratio, is_flagged ? '!' : ' ', steps[step]);
+    const std::string row =
+        fmt::format("{:9.2f}{:9.2f}{:7.1f}{} {}\n", 1e3 * small[step], 1e3 * large[step], ratio,
+                    is_flagged ? '!' : ' ', steps[step]);
     fmt::print("{}", row);
     if (is_flagged) flagged.push_back(row);
   }

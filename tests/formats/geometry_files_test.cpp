@@ -167,10 +167,12 @@ BOOST_AUTO_TEST_CASE(a_failed_write_leaves_the_old_file) {
 // The last node of a strip is pushed back past its neighbour, which turns element 4 over.
 BOOST_AUTO_TEST_CASE(a_listing_warns_only_of_the_inverted_elements_in_it) {
   const auto warnings = [](const std::string& list) {
-    const std::string errors = Workspace().script(R"(
+    const std::string errors = Workspace()
+                                   .script(R"(
 fem define mesh;c rectangle size 4,1 cells 4,1
 fem change nodes translate by -1.5,0 nodes xmax
-fem list elements elements )" + list).err;
+fem list elements elements )" + list)
+                                   .err;
     return errors.substr(errors.find("nodes xmax"));
   };
   BOOST_TEST(mentions(warnings("4"), "Element 4 is inverted"));

@@ -1,6 +1,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "fitting_cases.hpp"
+#include "support/terminal.hpp"
 
 using namespace femish::testing;
 using std::cos, std::sin, std::numbers::pi;
@@ -368,6 +369,23 @@ BOOST_AUTO_TEST_CASE(iteration_settles_on_a_mesh_that_can_be_saved) {
   BOOST_TEST(outcome.number("rms") < 0.02 / std::sqrt(12) * 1.5);   // the noise at its largest
   const Outcome again = workspace.script(start + "fem define xi;c closest\n" + statistics);
   BOOST_TEST(std::abs(again.number("rms error") - outcome.number("rms")) < 1e-9);
+}
+
+BOOST_AUTO_TEST_CASE(ctrl_c_keeps_the_iterations_before_it) {
+  const Workspace workspace;
+  workspace.write("points.txt", scattered(5000, on_unit_sphere));
+  write_sphere(workspace, 4);
+  Terminal terminal(workspace, {"--grow"});
+  terminal.await_prompt();
+  for (const std::string& line : split(read_mesh, '\n')) terminal.enter(line);
+  terminal.enter("fem import data;points");
+  terminal.enter("fem define fit;c geometry");
+  terminal.type("fem fit iterate 10000 tolerance 0\n");
+  for (int round = 0; round < 3; ++round) terminal.await("rms =");
+  terminal.type("\x03");
+  BOOST_TEST(mentions(terminal.await_prompt(), "The model keeps the fit of iteration"));
+  const Outcome listing{.out = terminal.enter("fem list data statistics")};
+  BOOST_TEST(listing.number("rms error") < 0.02);  // it was 0.1
 }
 
 BOOST_AUTO_TEST_CASE(each_step_names_the_one_that_must_come_first) {

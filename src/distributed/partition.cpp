@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "sparse/metis_call.hpp"
+
 namespace femish::distributed {
 namespace {
 
@@ -48,9 +50,11 @@ std::vector<idx_t> by_metis(const Mesh& mesh, const Dofs& dofs, int rank_count) 
   options[METIS_OPTION_SEED] = 1;
   std::vector<idx_t> element_owners(element_count);
   std::vector<idx_t> owners(node_count);
-  const int status = METIS_PartMeshNodal(
-      &element_count, &node_count, starts.data(), nodes.data(), weights.data(), nullptr,
-      &part_count, nullptr, options.data(), &cut, element_owners.data(), owners.data());
+  const int status = call_metis([&] {
+    return METIS_PartMeshNodal(&element_count, &node_count, starts.data(), nodes.data(),
+                               weights.data(), nullptr, &part_count, nullptr, options.data(), &cut,
+                               element_owners.data(), owners.data());
+  });
   if (status == METIS_ERROR_MEMORY) throw out_of_memory();
   if (status != METIS_OK)
     throw Error(fmt::format("METIS failed with status {}", status)).to_fix("use fewer ranks");

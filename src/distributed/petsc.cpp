@@ -12,6 +12,7 @@
 
 #include "core/interrupt.hpp"
 #include "core/text.hpp"
+#include "solvers/residual.hpp"
 
 namespace femish::distributed {
 namespace {
@@ -51,6 +52,12 @@ class Owned {
 
 using Vector = Owned<Vec, VecDestroy>;
 
+// The details of an error are const in later releases of PETSc, and not in earlier ones.
+template <class Text>
+Text* null_details(PetscErrorCode (* /*describe*/)(PetscErrorCode, const char**, Text**)) {
+  return nullptr;
+}
+
 // Turns PETSc's status into an Error.
 struct Checker {
   const Team& team;
@@ -58,7 +65,7 @@ struct Checker {
   void operator()(PetscErrorCode status) const {
     if (status == 0) return;
     const char* kind = nullptr;
-    char* details = nullptr;
+    auto* details = null_details(PetscErrorMessage);
     PetscErrorMessage(status, &kind, &details);
     // PETSc 3.18 reports a failed allocation with a status that it does not itself know.
     Error error = status == PETSC_ERR_MEM || kind == nullptr
@@ -78,7 +85,7 @@ PetscErrorCode test_convergence(KSP solver, PetscInt iteration, PetscReal norm,
   MPI_Allreduce(MPI_IN_PLACE, &stops, 1, MPI_INT, MPI_MAX, PETSC_COMM_WORLD);
   if (stops == 0) return KSPConvergedDefault(solver, iteration, norm, reason, context);
   *reason = KSP_DIVERGED_NULL;
-  return 0;
+  return {};
 }
 
 class Solver {
@@ -102,25 +109,32 @@ class Solver {
     check_(PCGetType(preconditioner_, &kind));
     is_direct_ = std::string_view(method) == KSPPREONLY;
     name_ = is_direct_ ? std::string(kind) : fmt::format("{} and {}", method, kind);
-    prefer_true_residual(method);
+    if (!has_stiff_rows()) prefer_true_residual(method);
   }
 
   // A method's own measure of the residual may differ from the true one, so this solves for
-  // corrections until the true one is small enough, or stops falling.
+  // corrections until the true one is small enough, or stops falling. It is judged as
+  // solvers/residual.hpp says.
   Convergence solve(Vec load, Vec solution) {
     Convergence result{name_};
-    const double load_norm = norm(load, NORM_2);
+    const double load_norm = yardstick(load);
     check_(VecZeroEntries(solution));
     if (load_norm == 0) return result;
     const double target = std::max(tolerance_, absolute_tolerance_ / load_norm);
     const Vector residual = like(load);
     const Vector correction = like(load);
     check_(VecCopy(load, residual));
-    for (result.residual = 1; result.residual > target;) {
-      result.iterations += reduce(residual, correction, target / result.residual);
+    const bool is_stiff = has_stiff_rows();
+    for (result.residual = is_stiff ? INFINITY : 1; result.residual > target;) {
+      result.iterations +=
+          reduce(residual, correction, is_stiff ? target : target / result.residual);
       check_(VecAXPY(solution, 1, correction));
       check_(MatResidual(matrix_, load, solution, residual));
       const double before = std::exchange(result.residual, norm(residual, NORM_2) / load_norm);
+      if (is_stiff) {
+        result.residual =
+            std::min(result.residual, norm(correction, NORM_2) / norm(solution, NORM_2));
+      }
       if (result.residual <= target || result.residual < before / 2) continue;
       if (!(result.residual < 0.01) || !is_rounding(residual, solution)) {
         throw failure(fmt::format("the relative residual stays at {:.2g}", result.residual));
@@ -162,7 +176,34 @@ class Solver {
     for (const std::string& option : ours) check_(PetscOptionsClearValue(nullptr, option.c_str()));
   }
 
-  // Not every method can watch it.
+  Vector diagonal() const {
+    Vector entries;
+    check_(MatCreateVecs(matrix_, entries.place(), nullptr));
+    check_(MatGetDiagonal(matrix_, entries));
+    return entries;
+  }
+
+  double least(Vec vector) const {
+    double value = 0;
+    check_(VecMin(vector, nullptr, &value));
+    return value;
+  }
+
+  bool has_stiff_rows() const {
+    const Vector sizes = diagonal();
+    return least(sizes) > 0 && norm(sizes, NORM_INFINITY) > stiff_contrast * least(sizes);
+  }
+
+  double yardstick(Vec load) const {
+    const double whole = norm(load, NORM_2);
+    if (!has_stiff_rows()) return whole;
+    const Vector sizes = diagonal();
+    const Vector softened = like(load);
+    check_(VecPointwiseDivide(softened, load, sizes));
+    return std::min(whole, ordinary_contrast * least(sizes) * norm(softened, NORM_2));
+  }
+
+  // Not every method can watch it. With stiff rows the preconditioned one is the better guide.
   void prefer_true_residual(std::string_view method) {
     if (is_given("-ksp_norm_type") || is_given("-ksp_pc_side")) return;
     if (method == KSPCG || method == KSPGMRES)
@@ -291,7 +332,7 @@ SharedMatrix::SharedMatrix(const Team& team, int block_size, std::span<const Ind
   const std::vector<PetscInt> own(own_counts.begin(), own_counts.end());
   const std::vector<PetscInt> others(other_counts.begin(), other_counts.end());
   const double entries = std::accumulate(own.begin(), own.end(), 0.0) * block_size * block_size;
-  if (entries > PETSC_MAX_INT) {
+  if (entries > std::numeric_limits<PetscInt>::max()) {
     throw Error(
         fmt::format("One rank would store {:.0f} entries, more than PETSc can count", entries))
         .to_fix("use more ranks");

@@ -54,8 +54,10 @@ class ProfileSystem {
     }
   }
 
-  std::vector<double> solve() const {
-    const std::vector<double> moved = solver_->solve(load_);
+  std::vector<double> solve(std::span<const double> load) const {
+    std::vector<double> moved(load.size());
+    for (std::size_t i = 0; i < moved.size(); ++i) moved[i] = load[old_of_new_[i]];
+    moved = solver_->solve(moved);
     std::vector<double> unknowns(moved.size());
     for (std::size_t i = 0; i < moved.size(); ++i) unknowns[old_of_new_[i]] = moved[i];
     return unknowns;
@@ -83,10 +85,13 @@ class ProfileSystem {
 std::vector<double> solve_within_profile(const Model& model, const Constraints& constraints,
                                          Solution& record) {
   const Equations& equations = model.analysis().equations;
-  std::vector<double> unknowns = ProfileSystem(model, constraints).solve();
+  const ProfileSystem system(model, constraints);
+  const auto solve = [&](std::span<const double> load) { return system.solve(load); };
+  std::vector<double> unknowns = solve(equations.reduced_load);
   record.solver = "the profile solver";
-  record.residual = relative_residual(*equations.reduced_stiffness.compressed_rows(),
-                                      equations.reduced_load, unknowns);
+  record.residual =
+      judged_residual(*equations.reduced_stiffness.compressed_rows(), equations.reduced_load,
+                      unknowns, model.analysis().settings.tolerance_in_force(), solve);
   return unknowns;
 }
 

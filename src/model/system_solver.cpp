@@ -34,13 +34,14 @@ void shift_exponents(std::span<double> values, int shift) {
 
 template <class Factors>
 PreparedSolver by_substitution(std::shared_ptr<Factors> factors, const SharedRows& rows,
-                               Solution& record) {
-  return [factors = std::move(factors), rows, &record](std::span<const double> load) {
+                               double tolerance, Solution& record) {
+  return [factors = std::move(factors), rows, tolerance, &record](std::span<const double> load) {
     const int exponent = exponent_if_tiny(load);
     std::vector<double> scaled(load.begin(), load.end());
     shift_exponents(scaled, -exponent);
     std::vector<double> unknowns = factors->solve(scaled);
-    note_residual(relative_residual(*rows, scaled, unknowns), record);
+    const auto solve = [&](std::span<const double> other) { return factors->solve(other); };
+    note_residual(judged_residual(*rows, scaled, unknowns, tolerance, solve), record);
     shift_exponents(unknowns, exponent);
     return unknowns;
   };
@@ -92,11 +93,11 @@ PreparedSolver prepare_solver(const StoredMatrix& matrix, Method method,
   if (method == Method::profile) {
     record.solver = "the profile solver";
     return by_substitution(std::make_shared<ProfileSolver>(*rows, ProfileOptions{settings.profile}),
-                           rows, record);
+                           rows, tolerance, record);
   }
   auto factors = std::make_shared<DirectSolver>(*rows);
   record.solver = factors->library();
-  return by_substitution(std::move(factors), rows, record);
+  return by_substitution(std::move(factors), rows, tolerance, record);
 }
 
 void check_residual(const Solution& record, Method method, const SolveSettings& settings,

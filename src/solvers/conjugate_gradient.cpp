@@ -11,6 +11,7 @@
 #include "core/interrupt.hpp"
 #include "core/pages.hpp"
 #include "solvers/incomplete_cholesky.hpp"
+#include "solvers/residual.hpp"
 #include "solvers/rounding.hpp"
 #include "solvers/vector_loops.hpp"
 #include "sparse/substitution.hpp"
@@ -89,15 +90,17 @@ class ConjugateGradients {
   Vector refined_solution(double tolerance) {
     Vector r = zeros<double>(order_);
     for_each_index(order_, [&](Index i) { r[i] = b(i); });
-    load_norm_ = std::sqrt(dot(r, r));
+    yardstick_ = yardstick_for(r, row_norms_);
     const double target = std::max(tolerance, epsilon);
     Vector x = iterate(r, target);
+    double change = std::numeric_limits<double>::infinity();
     for (int pass = 1;; ++pass) {
       system_.multiply(x, r);
       for_each_index(order_, [&](Index i) { r[i] = b(i) - r[i]; });
-      progress_.residual = std::sqrt(dot(r, r)) / load_norm_;
+      progress_.residual = std::min(norm_of(r) / yardstick_.length, change);
       if (progress_.residual <= tolerance) return x;
-      if (backward_error(x, r) <= rounding_level) {
+      const bool may_be_rounding = !yardstick_.has_stiff_rows || pass > 2;
+      if (may_be_rounding && backward_error(x, r) <= rounding_level) {
         if (progress_.residual > worst_useful_residual) throw failure(Failure::singular, progress_);
         progress_.limited_by_rounding = true;
         return x;
@@ -105,22 +108,32 @@ class ConjugateGradients {
       if (pass == most_passes) throw failure(Failure::unconverged, progress_);
       const Vector correction = iterate(r, target / 4);
       for_each_index(order_, [&](Index i) { x[i] += correction[i]; });
+      if (yardstick_.has_stiff_rows) change = norm_of(correction) / norm_of(x);
     }
   }
 
-  /// Preconditioned conjugate gradients on A x = r from x = 0, updating r until |r| <= target |b|.
+  /// Preconditioned conjugate gradients on A x = r from x = 0, updating r until it meets the
+  /// target.
   Vector iterate(Vector& r, double target) {
     Vector x = zeros<double>(order_);
     Vector p = zeros<double>(order_);
     Vector z = zeros<double>(order_);
     Vector& q = z;  // z is spent by the time that q = A p is formed
     double previous_rho = std::numeric_limits<double>::infinity();
-    while (progress_.residual > target) {
+    double unit = 1;  // of r, p and z
+    for (double length = norm_of(r); length * unit / yardstick_.length > target;) {
       check_interrupt();
       if (progress_.iterations == system_.most_iterations)
         throw failure(Failure::unconverged, progress_);
       ++progress_.iterations;
 
+      // With stiff rows r may have far to fall, and a preconditioner may be in single precision.
+      if (length < 1e-12 || length > 1e12) {
+        const double factor = std::ldexp(1.0, -std::ilogb(length));
+        for_each_index(order_, [&, factor](Index i) { r[i] *= factor; });
+        previous_rho *= factor;
+        unit /= factor;
+      }
       system_.precondition(r, z);
       const double rho = dot(r, z);
       const double beta = rho / previous_rho;
@@ -134,12 +147,13 @@ class ConjugateGradients {
       require_positive(curvature / greatest_curvature);
 
       const double alpha = rho / curvature;
-      const double squared_norm = sum_over(order_, [&, alpha](Index i) {
-        x[i] += alpha * p[i];
+      const double squared_norm = sum_over(order_, [&, alpha, step = alpha * unit](Index i) {
+        x[i] += step * p[i];
         r[i] -= alpha * q[i];
         return r[i] * r[i];
       });
-      progress_.residual = std::sqrt(squared_norm) / load_norm_;
+      length = std::sqrt(squared_norm);
+      progress_.residual = length * unit / yardstick_.length;
       if (system_.on_iteration) system_.on_iteration(progress_);
     }
     return x;
@@ -163,7 +177,7 @@ class ConjugateGradients {
   Index order_;
   std::span<const double> load_;
   double scale_ = 1;
-  double load_norm_ = 0;
+  Yardstick yardstick_;
   IterationResult progress_;
 };
 
@@ -179,6 +193,15 @@ Iteration with_incomplete_cholesky(const Matrix& matrix, const CompressedRowMatr
     diagonal[row] = rows.at(row, row);
   }
   require_positive_diagonal(diagonal, norms);
+
+  // The norms as they would be if every unknown had this row's unit.
+  Vector roots(rows.row_count);
+  std::ranges::transform(diagonal, roots.begin(), [](double value) { return std::sqrt(value); });
+  for (Index row = 0; row < rows.row_count; ++row) {
+    norms[row] = 0;
+    for (Offset entry = rows.row_index[row]; entry < rows.row_index[row + 1]; ++entry)
+      norms[row] += std::abs(rows.values[entry]) / roots[rows.column_index[entry]] * roots[row];
+  }
 
   IncompleteCholesky factor = incomplete_cholesky(rows);
   Matrix mirror = store(transposed(factor.lower));

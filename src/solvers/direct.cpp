@@ -8,30 +8,40 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <memory>
 #include <optional>
 
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
 #include "core/pages.hpp"
+#include "solvers/threads.hpp"
+#include "sparse/equilibration.hpp"
+#include "sparse/ordering.hpp"
 
-// CHOLMOD cannot be told to stop, but it calls LAPACK's dpotrf for each supernode and gives up when
-// that fails. This stands in front of the real one, and fails after Ctrl-C.
-// NOLINTNEXTLINE(readability-identifier-naming)
+// NOLINTBEGIN(readability-identifier-naming)
+extern "C" void dpotrf2_(const char* triangle, const int* order, double* matrix, const int* stride,
+                         int* status, std::size_t triangle_length);
+
+// CHOLMOD cannot be told to stop, and may work for minutes. But it calls LAPACK's dpotrf for each
+// supernode, and gives up when that fails. This stands in front of the real one, and fails after
+// Ctrl-C. A LAPACK that is linked statically leaves no other to find; its recursive form then
+// serves.
 extern "C" void dpotrf_(const char* triangle, const int* order, double* matrix, const int* stride,
                         int* status) {
-  static const auto lapack = reinterpret_cast<decltype(&dpotrf_)>(dlsym(RTLD_NEXT, "dpotrf_"));
+  static const auto next = reinterpret_cast<decltype(&dpotrf2_)>(dlsym(RTLD_NEXT, "dpotrf_"));
   if (femish::interrupt_requested()) {
     *status = 1;
   } else {
-    lapack(triangle, order, matrix, stride, status);
+    (next != nullptr ? next : dpotrf2_)(triangle, order, matrix, stride, status, 1);
   }
 }
+// NOLINTEND(readability-identifier-naming)
 
 namespace femish {
 namespace {
 
-// A pivot this far below the largest, once rows are scaled, is rounding error.
+// A pivot this far below the largest, once the matrix is scaled, is rounding error.
 constexpr double least_pivot_ratio = 1e-15;
 
 Error singular_matrix() {
@@ -40,10 +50,13 @@ Error singular_matrix() {
       .to_fix("look for dependent or empty rows, or a basis with too few Gauss points");
 }
 
-// CHOLMOD's own threads only get in the way of the BLAS's.
+// CHOLMOD's own threads only get in the way of the BLAS's. But a BLAS that takes its threads from
+// OpenMP would wait for ever for those that it was denied.
 class WithoutOpenMp {
  public:
-  WithoutOpenMp() { omp_set_max_active_levels(0); }
+  WithoutOpenMp() {
+    if (!blas_uses_openmp() || omp_get_max_threads() == 1) omp_set_max_active_levels(0);
+  }
   WithoutOpenMp(const WithoutOpenMp&) = delete;
   WithoutOpenMp& operator=(const WithoutOpenMp&) = delete;
   ~WithoutOpenMp() { omp_set_max_active_levels(active_levels_); }
@@ -61,6 +74,8 @@ class Cholesky {
     common_.print = 0;
     common_.final_ll = 1;  // L D L^T would accept an indefinite matrix without pivoting
     common_.quick_return_if_not_posdef = 1;
+    common_.nmethods = 1;
+    common_.method[0].ordering = CHOLMOD_GIVEN;
   }
   Cholesky(const Cholesky&) = delete;
   Cholesky& operator=(const Cholesky&) = delete;
@@ -81,7 +96,7 @@ class Cholesky {
     }
     const WithoutOpenMp serial;
     copy_triangle(matrix);
-    if (factor_ == nullptr) factor_ = checked(cholmod_l_analyze(triangle_, &common_));
+    if (factor_ == nullptr) analyse(matrix);
     check_interrupt();
     require_memory(8 * common_.lnz);
     cholmod_l_factorize(triangle_, factor_, &common_);
@@ -119,6 +134,28 @@ class Cholesky {
     return object;
   }
 
+  // CHOLMOD's own rule: minimum degree, or nested dissection if that leaves much to gain. It is
+  // followed here so that METIS is called in our way, which heeds signals.
+  void analyse(const CompressedRowMatrix& matrix) {
+    const auto analyse_in = [&](std::vector<SuiteSparse_long>& old_of_new) {
+      cholmod_l_free_factor(&factor_, &common_);
+      factor_ = checked(cholmod_l_analyze_p(triangle_, old_of_new.data(), nullptr, 0, &common_));
+    };
+    std::vector<SuiteSparse_long> by_degree(matrix.row_count);
+    cholmod_l_amd(triangle_, nullptr, 0, by_degree.data(), &common_);
+    checked(triangle_);
+    const double fill = common_.lnz;
+    if (common_.fl >= 500 * fill && fill >= 5 * common_.anz &&
+        matrix.entry_count() < std::numeric_limits<Index>::max()) {
+      const std::vector<Index> new_of_old = nested_dissection(matrix);
+      std::vector<SuiteSparse_long> by_dissection(matrix.row_count);
+      for (Index row = 0; row < matrix.row_count; ++row) by_dissection[new_of_old[row]] = row;
+      analyse_in(by_dissection);
+      if (common_.lnz < fill) return;
+    }
+    analyse_in(by_degree);
+  }
+
   // Our rows up to the diagonal are CHOLMOD's columns of the upper triangle.
   void copy_triangle(const CompressedRowMatrix& matrix) {
     const Index order = matrix.row_count;
@@ -152,7 +189,8 @@ class Cholesky {
 };
 
 // UMFPACK takes our rows for columns, so it factorises A^T and is asked for the transposed solve.
-// It refines each solution, for which it needs a copy of the matrix.
+// It refines each solution, for which it needs a copy of the matrix. That copy is equilibrated, so
+// that pivots can be compared.
 class Lu {
  public:
   explicit Lu(const CompressedRowMatrix& pattern)
@@ -167,7 +205,8 @@ class Lu {
 
   // False if A is singular.
   bool factorise(const CompressedRowMatrix& matrix) {
-    values_.assign(matrix.values.begin(), matrix.values.end());
+    scales_ = equilibration_of(matrix);
+    values_ = equilibrated(matrix, scales_).values;
     umfpack_dl_free_numeric(&numeric_);
     if (symbolic_ == nullptr &&
         !succeeded(umfpack_dl_symbolic(matrix.row_count, matrix.row_count, starts_.data(),
@@ -182,11 +221,14 @@ class Lu {
   }
 
   std::vector<double> solve(std::span<const double> load) const {
+    std::vector<double> scaled(load.size());
+    std::ranges::transform(load, scales_.rows, scaled.begin(), std::multiplies());
     std::vector<double> solution(load.size());
     if (!succeeded(umfpack_dl_solve(UMFPACK_At, starts_.data(), indices_.data(), values_.data(),
-                                    solution.data(), load.data(), numeric_, nullptr, nullptr))) {
+                                    solution.data(), scaled.data(), numeric_, nullptr, nullptr))) {
       throw singular_matrix();
     }
+    std::ranges::transform(solution, scales_.columns, solution.begin(), std::multiplies());
     return solution;
   }
 
@@ -199,19 +241,11 @@ class Lu {
 
   std::vector<SuiteSparse_long> starts_;
   std::vector<SuiteSparse_long> indices_;
-  std::vector<double> values_;
+  Equilibration scales_;
+  Array<double> values_;
   void* symbolic_ = nullptr;
   void* numeric_ = nullptr;
 };
-
-// Scaled so that squares neither overflow nor vanish.
-double norm(std::span<const double> vector) {
-  double largest = 0;
-  for (const double value : vector) largest = std::max(largest, std::abs(value));
-  double sum = 0;
-  for (const double value : vector) sum += value == 0 ? 0 : (value / largest) * (value / largest);
-  return largest * std::sqrt(sum);
-}
 
 }  // namespace
 
@@ -226,7 +260,11 @@ struct DirectSolver::Factors {
 
 DirectSolver::DirectSolver(const CompressedRowMatrix& matrix)
     : factors_(std::make_unique<Factors>()) {
+#if SUITESPARSE_MAIN_VERSION >= 7
+  SuiteSparse_config_malloc_func_set(allocate_in_huge_pages);
+#else
   SuiteSparse_config.malloc_func = allocate_in_huge_pages;
+#endif
   refactorise(matrix);
 }
 
@@ -264,15 +302,6 @@ std::vector<double> DirectSolver::solve(std::span<const double> load) const {
 
 std::string_view DirectSolver::library() const {
   return factors_->kind == Factors::Kind::lu ? "UMFPACK" : "CHOLMOD";
-}
-
-double relative_residual(const CompressedRowMatrix& matrix, std::span<const double> load,
-                         std::span<const double> solution) {
-  std::vector<double> residual(load.size());
-  multiply(matrix, solution, residual);
-  std::transform(load.begin(), load.end(), residual.begin(), residual.begin(), std::minus<>());
-  const double size = norm(residual);
-  return size == 0 ? 0 : size / norm(load);
 }
 
 }  // namespace femish

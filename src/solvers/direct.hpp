@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "solvers/residual.hpp"
 #include "sparse/compressed_row.hpp"
 
 namespace femish {
@@ -34,9 +35,5 @@ class DirectSolver {
   struct Factors;
   std::unique_ptr<Factors> factors_;
 };
-
-/// |b - A x| / |b| in the 2-norm; 0 for a zero load.
-double relative_residual(const CompressedRowMatrix& matrix, std::span<const double> load,
-                         std::span<const double> solution);
 
 }  // namespace femish

@@ -5,12 +5,15 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <memory>
 
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
 #include "solvers/incomplete_lu.hpp"
+#include "solvers/residual.hpp"
 #include "solvers/rounding.hpp"
 #include "solvers/vector_loops.hpp"
+#include "sparse/equilibration.hpp"
 
 namespace femish {
 namespace {
@@ -98,7 +101,7 @@ class LeastSquares {
 class Gmres {
  public:
   explicit Gmres(const CompressedRowMatrix& matrix)
-      : matrix_(checked(matrix)), order_(matrix.row_count), preconditioner_(matrix) {}
+      : matrix_(matrix), order_(matrix.row_count), preconditioner_(matrix) {}
 
   IterationResult operator()(std::span<const double> load, std::span<double> solution,
                              double tolerance) {
@@ -205,8 +208,63 @@ class Gmres {
   IterationResult progress_;
 };
 
+/// For a matrix with stiff rows or columns. GMRES works on an equilibrated copy, and its solution
+/// is refined until the residual of the given one passes.
+class EquilibratedGmres {
+ public:
+  EquilibratedGmres(const CompressedRowMatrix& matrix, Equilibration scales)
+      : matrix_(matrix),
+        scales_(std::move(scales)),
+        scaled_(std::make_shared<CompressedRowMatrix>(equilibrated(matrix, scales_))),
+        gmres_(*scaled_) {}
+
+  IterationResult operator()(std::span<const double> load, std::span<double> solution,
+                             double tolerance) {
+    constexpr int most_refinements = 5;
+    const Index order = matrix_.row_count;
+    Vector r(order);
+    for_each_index(order, [&](Index i) { r[i] = 1 / scales_.rows[i]; });
+    const double length = yardstick_for(load, r).length;
+    std::ranges::copy(load, r.begin());
+    Vector x(order);
+    Vector correction(order);
+    IterationResult result;
+    for (int pass = 0; length != 0; ++pass) {
+      for_each_index(order, [&](Index i) { r[i] *= scales_.rows[i]; });
+      result.iterations += gmres_(r, correction, std::min(tolerance, 1e-8)).iterations;
+      for_each_index(order, [&](Index i) { x[i] += correction[i] *= scales_.columns[i]; });
+      multiply(matrix_, x, r);
+      for_each_index(order, [&](Index i) { r[i] = load[i] - r[i]; });
+      const double before = result.residual;
+      result.residual = std::min(norm_of(r) / length, norm_of(correction) / norm_of(x));
+      if (!std::isfinite(result.residual)) throw not_finite();
+      if (result.residual <= tolerance) break;
+      if (pass < 2 || (pass < most_refinements && result.residual < before / 2)) continue;
+      if (result.residual > worst_useful_residual) throw stalled(result);
+      result.limited_by_rounding = true;
+      break;
+    }
+    std::ranges::copy(x, solution.begin());
+    return result;
+  }
+
+ private:
+  const CompressedRowMatrix& matrix_;
+  Equilibration scales_;
+  std::shared_ptr<const CompressedRowMatrix> scaled_;
+  Gmres gmres_;
+};
+
+bool is_even(std::span<const double> scales) {
+  return scales.empty() || std::ranges::max(scales) <= stiff_contrast * std::ranges::min(scales);
+}
+
 }  // namespace
 
-Iteration gmres(const CompressedRowMatrix& matrix) { return Gmres(matrix); }
+Iteration gmres(const CompressedRowMatrix& matrix) {
+  Equilibration scales = equilibration_of(checked(matrix));
+  if (is_even(scales.rows) && is_even(scales.columns)) return Gmres(matrix);
+  return EquilibratedGmres(matrix, std::move(scales));
+}
 
 }  // namespace femish

@@ -7,7 +7,8 @@ namespace femish {
 
 struct IterationResult {
   int iterations = 0;
-  /// |b - A x| / |b| in the 2-norm, computed afresh from x; 0 for a zero load.
+  /// |b - A x| / |b| in the 2-norm, computed afresh from x; 0 for a zero load. If some rows are far
+  /// stiffer than others, it is judged as residual.hpp says.
   double residual = 0;
   /// The residual is above the tolerance, but x solves a system within rounding of the given one.
   bool limited_by_rounding = false;

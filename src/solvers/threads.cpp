@@ -6,6 +6,7 @@
 
 extern "C" void openblas_set_num_threads(int count);
 extern "C" int openblas_get_num_threads();
+extern "C" int openblas_get_parallel();
 
 namespace femish {
 
@@ -19,10 +20,15 @@ void set_thread_count(int count) {
   openblas_set_num_threads(count);
 }
 
+bool blas_uses_openmp() { return openblas_get_parallel() == 2; }
+
+// A BLAS that uses OpenMP would set our number of threads along with its own.
 SerialBlas::SerialBlas() : thread_count_(openblas_get_num_threads()) {
-  openblas_set_num_threads(1);
+  if (!blas_uses_openmp()) openblas_set_num_threads(1);
 }
 
-SerialBlas::~SerialBlas() { openblas_set_num_threads(thread_count_); }
+SerialBlas::~SerialBlas() {
+  if (!blas_uses_openmp()) openblas_set_num_threads(thread_count_);
+}
 
 }  // namespace femish

@@ -5,7 +5,10 @@ namespace femish {
 /// Sets how many threads assembly, our solvers and the BLAS may use.
 void set_thread_count(int count);
 
-/// While this lasts the BLAS uses one thread.
+/// OpenBLAS is built with threads of its own, with OpenMP's, or with none.
+bool blas_uses_openmp();
+
+/// While this lasts the BLAS uses no threads of its own.
 class SerialBlas {
  public:
   SerialBlas();

@@ -12,6 +12,7 @@
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
 #include "sparse/graph.hpp"
+#include "sparse/metis_call.hpp"
 
 namespace femish {
 namespace {
@@ -136,13 +137,18 @@ std::vector<Index> nested_dissection(const CompressedRowMatrix& pattern) {
   std::vector<idx_t> starts(graph.starts.begin(), graph.starts.end());
   std::vector<Index> old_of_new(node_count);
   std::vector<Index> new_of_old(node_count);
-  const int status = METIS_NodeND(&node_count, starts.data(), graph.neighbours.data(), nullptr,
-                                  options.data(), old_of_new.data(), new_of_old.data());
+  const auto dissect = [&](std::span<Index> answer) {
+    return METIS_NodeND(&node_count, starts.data(), graph.neighbours.data(), nullptr,
+                        options.data(), old_of_new.data(), answer.data());
+  };
+  constexpr Index most_in_a_moment = 20'000;
+  const int status = node_count > most_in_a_moment
+                         ? call_metis_apart(dissect, new_of_old)
+                         : call_metis([&] { return dissect(new_of_old); });
   if (status == METIS_ERROR_MEMORY) throw out_of_memory();
   if (status != METIS_OK) {
     throw Error(fmt::format("METIS failed with status {}", status)).to_fix("fem renumber rcm");
   }
-  check_interrupt();
   return new_of_old;
 }
 

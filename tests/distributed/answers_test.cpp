@@ -84,6 +84,22 @@ BOOST_AUTO_TEST_CASE(default_settings_give_the_answers_of_fenicsx) {
   }
 }
 
+// The films hold the ends at their ambient values, so u = 100 - 80 x.
+BOOST_AUTO_TEST_CASE(stiff_rows_do_not_end_the_iterations_early) {
+  if (!has_mpi()) return;
+  std::string script = grow + mesh("rectangle size 1,1 cells 60,60") +
+                       "fem define equation;c laplace\n"
+                       "fem define initial;c convection 1e14 ambient 100 faces xmin\n"
+                       "fem define initial;c convection 1e14 ambient 20 faces xmax\n";
+  for (const std::string method : {"cg", "gmres", "direct"}) {
+    script += "fem define solve;c method " + method;
+    script += "\nfem solve\nfem evaluate solution at 0.5,0.5\n";
+  }
+  const Outcome outcome = Cluster().script(2, script);
+  BOOST_TEST(succeeded(outcome));
+  BOOST_TEST(agree(outcome.numbers("u"), Vector(3, 60), 1e-7));
+}
+
 BOOST_AUTO_TEST_CASE(every_generated_shape_is_the_same_in_parts) {
   if (!has_mpi()) return;
   std::string script;

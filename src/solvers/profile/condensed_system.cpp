@@ -26,7 +26,8 @@ CondensedSystem::CondensedSystem(std::vector<double> matrix, Index order, Index 
   dgetrf_(&order, &order, factors_.data(), &order, pivot_rows_.data(), &status);
   for (Index k = 0; k < order && !singularity_; ++k) {
     const double pivot = factors_[Offset{k} * order + k];
-    if (!check.accepts(pivot)) singularity_ = check.failure(first_equation + k, pivot, true);
+    if (!check.accepts(pivot, first_equation + k))
+      singularity_ = check.failure(first_equation + k, pivot, true);
   }
 }
 

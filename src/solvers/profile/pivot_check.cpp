@@ -18,7 +18,7 @@ double tolerance_for(Index order) { return 4 * Limits::epsilon() * std::max(orde
 
 PivotCheck::PivotCheck(const CompressedRowMatrix& matrix,
                        std::function<std::string(Index)> name_equation)
-    : matrix_(matrix),
+    : scales_(equilibration_of(matrix)),
       name_equation_(std::move(name_equation)),
       tolerance_(tolerance_for(matrix.row_count)) {
   for (Index row = 0; row < matrix.row_count; ++row) {
@@ -31,14 +31,8 @@ PivotCheck::PivotCheck(const CompressedRowMatrix& matrix,
   }
 }
 
-double PivotCheck::row_scale(Index row) const {
-  double largest = Limits::min();
-  for (const double value : matrix_.values_of(row)) largest = std::max(largest, std::abs(value));
-  return std::ldexp(1.0, -std::ilogb(largest));
-}
-
-bool PivotCheck::accepts(double pivot) const {
-  return std::isfinite(pivot) && std::abs(pivot) > tolerance_;
+bool PivotCheck::accepts(double pivot, Index column) const {
+  return std::isfinite(pivot) && std::abs(pivot) * scales_.columns[column] > tolerance_;
 }
 
 Error PivotCheck::failure(Index equation, double pivot, bool pivoted) const {

@@ -109,7 +109,7 @@ void SlabFactors::eliminate_rows(double* rows, Index slab, const PivotCheck& che
       if (std::abs(row(i)[k]) > std::abs(row(best)[k])) best = i;
     }
     const double pivot = row(best)[k];
-    if (!check.accepts(pivot)) throw check.failure(corner + k, pivot, true);
+    if (!check.accepts(pivot, corner + k)) throw check.failure(corner + k, pivot, true);
     pivot_rows_[corner + k] = corner + best;
     if (best != k) std::swap_ranges(row(k), row(k + 1), row(best));
 

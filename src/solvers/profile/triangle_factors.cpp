@@ -48,8 +48,8 @@ void TriangleFactors::check_pivots(Index strip, const PivotCheck& check) const {
   const Index begin = layout_.first_row(strip);
   for (Index row = begin; row < begin + layout_.row_count(strip); ++row) {
     const double pivot = diagonal_[row];
-    const bool sound =
-        row < pivot_count_ ? check.accepts(pivot * check.row_scale(row)) : std::isfinite(pivot);
+    const bool sound = row < pivot_count_ ? check.accepts(pivot * check.row_scale(row), row)
+                                          : std::isfinite(pivot);
     if (!sound) throw check.failure(row, pivot, false);
   }
 }

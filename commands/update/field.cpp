@@ -42,7 +42,7 @@ Command update_field() {
       .summary = "Copy or add the coordinates, the solution or other variables to the field",
       .stage = "UPFIEL",
       .options = substitution_options(regions_option),
-      .cmiss_options = "m[ultiply] d[ivide] con[stant] fo[rce] niy=1 iy=1 y z N us[ing]=so[lve]",
+      .cmiss_options = "m[ultiply] d[ivide] con[stant] fo[rce] ni[y]=1 iy=1 y z N us[ing]=so[lve]",
       .details =
           "A field variable that is new takes its source's bases and versions. A solution is "
           "copied in its own problem's region.",

@@ -63,8 +63,8 @@ Command update_geometry() {
                   class_option,
               },
           .cmiss_options =
-              "s[ubstitute] a[dd] subt[ract] m[ultiply] d[ivide] dep[var] x con[stant] fo[rce] "
-              "niy=1 iy=1 y z N us[ing]=so[lve]",
+              "s[ubstitute] a[dd] subt[ract] m[ultiply] d[ivide] de[pvar] x con[stant] fo[rce] "
+              "ni[y]=1 iy=1 y z N us[ing]=so[lve]",
           .details = "Coordinate J takes field variable J. Scale factors stay as they are.",
           .example = "fem update geometry from field",
           .action = run};

@@ -74,7 +74,7 @@ Command update_nodes() {
                   regions_option,
                   class_option,
               },
-          .cmiss_options = "sc[ale_factor]",
+          .cmiss_options = "s[cale_factor] scale_factors",
           .details = "Scale factors stay as they are.",
           .example = "fem update nodes derivative 1 linear",
           .action = run};

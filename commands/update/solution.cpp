@@ -20,18 +20,19 @@ void run(Session& session, const Arguments& arguments) {
 }  // namespace
 
 Command update_solution() {
-  return {.words = "fem update solution",
-          .summary = "Copy or add the field, the coordinates or the fibres to the solution",
-          .stage = "UPSOLU",
-          .options = substitution_options(region_option),
-          .cmiss_options =
-              "m[ultiply] d[ivide] co[upled] ca[vity_reference] con[stant] fo[rce] niy=1 iy=1 y z "
-              "N us[ing]=so[lve] so[urce_region] av[erage]",
-          .details =
-              "A finite elastic solution is the deformed coordinates. The next Newton solve, or "
-              "a transient one with restart, starts from the new values.",
-          .example = "fem update solution substitute field",
-          .action = run};
+  return {
+      .words = "fem update solution",
+      .summary = "Copy or add the field, the coordinates or the fibres to the solution",
+      .stage = "UPSOLU",
+      .options = substitution_options(region_option),
+      .cmiss_options =
+          "m[ultiply] d[ivide] co[upled] ca[vity_reference] con[stant] fo[rce] ni[y]=1 iy=1 y z "
+          "N us[ing]=so[lve] so[urce_region] av[erage]",
+      .details =
+          "A finite elastic solution is the deformed coordinates. The next Newton solve, or "
+          "a transient one with restart, starts from the new values.",
+      .example = "fem update solution substitute field",
+      .action = run};
 }
 
 }  // namespace femish::commands

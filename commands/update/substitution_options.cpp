@@ -52,7 +52,7 @@ std::vector<Option> substitution_options(Option region) {
           {"v[ariables]", Takes::integers, "K,...", "which of the source's; all by default"},
           {"t[o]", Takes::integers, "J,...", "where each goes; from 1 by default"},
           {"n[odes]", Takes::nodes, "LIST", "which; all by default"},
-          {.keyword = "dep[var]",
+          {.keyword = "de[pvar]",
            .takes = Takes::integer,
            .values = "1",
            .help = "cm's way to name a variable; only where the first goes to the first",

@@ -62,6 +62,15 @@ Error slip(const Command& command, const std::string& complaint) {
       .to_fix("see: help " + command.name());
 }
 
+// cm needs only the first letter of its commonest options, where our declarations may want more.
+const Option* cut_as_cm_allows(const Command& command, const std::string& word) {
+  const std::vector<Keyword> common = keywords_in("c[lass] n[odes] e[lements] a[s]");
+  const Keyword* meant = first_match(common, word);
+  if (meant == nullptr) return nullptr;
+  const auto found = std::ranges::find(command.options, meant->word, &Option::name);
+  return found != command.options.end() && found->takes != Takes::nothing ? &*found : nullptr;
+}
+
 // cm seeks keywords among the values too, so that `as field NAME` turns on the option `field`.
 const Option* switch_called(const Command& command, const std::string& word) {
   const auto found = std::ranges::find(command.options, lower_case(word), &Option::name);
@@ -151,7 +160,9 @@ const Option* Arguments::option_for(std::span<const Word> words) const {
     }
   }
   const bool is_choice = positional != nullptr && positional->takes == Takes::choice;
-  return !is_choice && refuse_cmiss_option(command_, words) ? nullptr : positional;
+  if (!is_choice && refuse_cmiss_option(command_, words)) return nullptr;
+  if (positional != nullptr || is_own_form() || words.size() == 1) return positional;
+  return cut_as_cm_allows(command_, word);
 }
 
 void Arguments::read_options(std::span<const Word> words, const Warn& object,

@@ -114,6 +114,12 @@ BOOST_AUTO_TEST_CASE(a_group_name_before_a_stray_word_is_an_option_too_as_in_cm)
   BOOST_TEST(omits(read("name.exnode"), "deformed"));
 }
 
+BOOST_AUTO_TEST_CASE(one_letter_names_cms_commonest_options) {
+  BOOST_TEST(failed_with(script(rod + "fem solve c 2\n"), "Define an equation first"));
+  BOOST_TEST(succeeded(script(rod + "fem export elements;rod a wire\n")));
+  BOOST_TEST(mentions(read("rod.exelem"), "Group name: wire"));
+}
+
 BOOST_AUTO_TEST_CASE(a_name_may_hold_quotes) {
   BOOST_TEST(succeeded(script(rod + R"(fem export nodes;"a\"b"
 fem export nodes;'say "c" now'

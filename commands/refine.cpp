@@ -34,7 +34,14 @@ void run(Session& session, const Arguments& arguments) {
                                                 arguments.text_or("elements", "all"));
   Mesh draft = model.mesh;
   std::vector<std::string> doubts;
-  femish::refine(draft, elements, refinement,
+  const Foresee room = [&](MeshCounts counts) {
+    const int share = size_of(draft.regions);
+    model.ledger.require({{parameter::nodes_in_region, counts.nodes / share},
+                          {parameter::highest_node, counts.nodes},
+                          {parameter::elements_in_region, counts.elements / share},
+                          {parameter::highest_element, counts.elements}});
+  };
+  femish::refine(draft, elements, refinement, room,
                  [&](const std::string& doubt) { doubts.push_back(doubt); });
   doubts.push_back(inversion_warning(draft));
   model.replace_mesh(std::move(draft));

@@ -24,6 +24,7 @@ void adopt(Session& session, const Arguments& arguments, const std::vector<int>&
   const NewOfOld new_of_old = match_numbers(model.mesh.nodes.numbers, nodes.numbers);
   const bool keeps_elements = replace_nodes(draft, std::move(nodes), new_of_old);
   if (arguments.has("as")) {
+    draft.node_spans.erase(group_key(arguments.text("as")));
     draft.node_groups[group_key(arguments.text("as"))] =
         ascending(match_numbers(numbers_read, draft.nodes.numbers));
   }

@@ -4,6 +4,7 @@
 
 #include "core/marks.hpp"
 #include "mesh/selection.hpp"
+#include "mesh/spans.hpp"
 
 namespace femish::commands {
 
@@ -50,6 +51,34 @@ EmptySelection::EmptySelection(std::string_view kind)
                 .to_fix("let each range ascend, loosen the conditions, and compare reals with a "
                         "margin")) {}
 
+namespace {
+
+// The kinds of group, "node" and others, that a generator or a file made as one under this name.
+std::vector<std::string> kinds_made_together(const Mesh& mesh, const std::string& key) {
+  if (!mesh.node_groups.contains(key) || mesh.node_spans.contains(key)) return {};
+  std::vector<std::string> kinds;
+  if (mirrors_faces(mesh, key)) kinds.emplace_back("face");
+  if (mirrors_elements(mesh, key)) kinds.emplace_back("element");
+  if (!kinds.empty()) kinds.emplace_back("node");
+  return kinds;
+}
+
+void warn_if_parted(Session& session, const std::string& key, std::string_view kind,
+                    std::vector<std::string> kinds) {
+  const Mesh& mesh = session.model->mesh;
+  std::erase(kinds, kind);
+  const auto agrees = [&](std::string_view other) {
+    return other == "node" || (other == "face" ? mirrors_faces : mirrors_elements)(mesh, key);
+  };
+  if (kinds.empty() || (agrees(kind) && std::ranges::all_of(kinds, agrees))) return;
+  session.warn(
+      fmt::format("The name {} now means one place in a list of {}s, and another in a list of {}s\n"
+                  "To fix: choose another name",
+                  key, kind, joined(kinds, "s or ")));
+}
+
+}  // namespace
+
 template <class Member>
 void store_group(Session& session, Groups<Member>& groups, const Arguments& arguments,
                  std::string_view kind, std::vector<Member> members) {
@@ -63,7 +92,9 @@ void store_group(Session& session, Groups<Member>& groups, const Arguments& argu
   } else {
     members = ascending(std::move(members));
   }
+  std::vector<std::string> kinds = kinds_made_together(session.model->mesh, key);
   groups[key] = std::move(members);
+  warn_if_parted(session, key, kind, std::move(kinds));
   if (!arguments.has("as")) session.console.print(listed("group", key));
 }
 

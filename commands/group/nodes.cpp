@@ -1,6 +1,8 @@
 #include "commands/commands.hpp"
 #include "commands/group/group_steps.hpp"
+#include "core/marks.hpp"
 #include "mesh/selection.hpp"
+#include "mesh/spans.hpp"
 
 namespace femish::commands {
 namespace {
@@ -24,6 +26,47 @@ std::vector<Index> in_elements(const Mesh& mesh, const Arguments& arguments,
     std::erase_if(elements,
                   [&](Index element) { return mesh.basis_of(element).dimension < highest; });
   return nodes_at_ends(mesh, elements, ends, arguments.has("external"));
+}
+
+// Whether a part lies in the chosen elements, at all the ends given, and on their outside if asked.
+PartTest in_place(const Mesh& mesh, const Arguments& arguments, const std::vector<XiEnd>& ends) {
+  const std::vector<bool> among =
+      marked(chosen_elements(mesh, arguments, "elements"), mesh.elements.size());
+  return [among, ends, only_external = arguments.has("external"),
+          topology = std::make_shared<Topology>(mesh)](const ElementPart& part) {
+    return among[part.element] && ((ends.empty() && !only_external) ||
+                                   lie_at_ends(*topology, part.element, part.locals, ends,
+                                               only_external ? &among : nullptr));
+  };
+}
+
+// What the selection stands for. Nothing if it is only numbers, which say no more than the members.
+std::optional<Spans> spans_selected(const Mesh& mesh, const Arguments& arguments,
+                                    std::span<const Index> nodes) {
+  std::vector<PartTest> tests;
+  const std::vector<XiEnd> ends = ends_given(arguments, "xi");
+  if (!ends.empty() || arguments.has("elements") || arguments.has("external"))
+    tests.push_back(in_place(mesh, arguments, ends));
+  if (arguments.has("where")) tests.push_back(meeting(mesh, nodes, condition_given(arguments)));
+  for (const char* option : {"MEMBERS", "common", "and"}) {
+    const std::string list = joined(arguments.all(option), ",");
+    if (!node_list(mesh, list).names.empty()) tests.push_back(within(spans_of_list(mesh, list)));
+  }
+  if (tests.empty() && arguments.has("MEMBERS")) return std::nullopt;
+  return spans_among(mesh, nodes, tests);
+}
+
+void store_nodes(Session& session, const Arguments& arguments, std::vector<Index> nodes) {
+  Mesh& mesh = session.model->mesh;
+  const std::string key = wanted_group_key(mesh.node_groups, arguments, "node");
+  std::optional<Spans> spans = spans_selected(mesh, arguments, nodes);
+  if (arguments.adds() && mesh.node_groups.contains(key) &&
+      (spans || mesh.node_spans.contains(key))) {
+    spans = united(spans_of_group(mesh, key), spans.value_or(spans_among(mesh, nodes, {})));
+  }
+  store_group(session, mesh.node_groups, arguments, "node", std::move(nodes));
+  mesh.node_spans.erase(key);
+  if (spans) mesh.node_spans.emplace(key, std::move(*spans));
 }
 
 // The first selection gives the order, and each of the others narrows it.
@@ -59,7 +102,7 @@ void run(Session& session, const Arguments& arguments) {
     const Expression condition = condition_given(arguments);
     std::erase_if(*nodes, [&](Index node) { return condition(mesh.position(node)) == 0; });
   }
-  store_group(session, mesh.node_groups, arguments, "node", std::move(*nodes));
+  store_nodes(session, arguments, std::move(*nodes));
 }
 
 }  // namespace

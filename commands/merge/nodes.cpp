@@ -22,7 +22,7 @@ void run(Session& session, const Arguments& arguments) {
   const double distance =
       arguments.has("within") ? arguments.real("within") : usual_distance(draft, nodes);
   if (!(distance > 0)) throw Error("The distance must be positive").to_fix("write, say, 1e-6");
-  const Index count = merge_nodes(draft, nodes, distance);
+  const Index count = merge_nodes(draft, nodes, distance, session.warnings());
   if (count > 0) session.model->replace_mesh(std::move(draft));
   session.console.print(listed("merged nodes", count));
 }

@@ -8,6 +8,7 @@
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
 #include "core/marks.hpp"
+#include "mesh/checks/seams.hpp"
 #include "mesh/point_hash.hpp"
 #include "mesh/rearrange.hpp"
 
@@ -30,7 +31,7 @@ void require_alike(const Nodes& nodes, Index kept, Index other) {
 
 }  // namespace
 
-Index merge_nodes(Mesh& mesh, std::span<const Index> nodes, double distance) {
+Index merge_nodes(Mesh& mesh, std::span<const Index> nodes, double distance, const Warn& warn) {
   std::vector<Index> kept_as = first_indices(mesh.nodes.size());
   PointHash positions;
   std::vector<Index> hashed;
@@ -58,6 +59,12 @@ Index merge_nodes(Mesh& mesh, std::span<const Index> nodes, double distance) {
   replace_nodes(mesh, picked(mesh.nodes, kept), new_of_old);
   for (auto& group : mesh.node_groups) group.second = without_repeats(group.second, size_of(kept));
   mesh.mapped_lines.clear();
+
+  std::vector<Index> chosen;
+  std::vector<Index> welds;
+  for (const Index node : nodes)
+    (kept_as[node] == node ? chosen : welds).push_back(new_of_old[node]);
+  warn_of_open_seams(mesh, chosen, welds, warn);
   return size_of(new_of_old) - size_of(kept);
 }
 

@@ -24,6 +24,15 @@ struct ElementSide {
 template <class Member>
 using Groups = std::map<std::string, std::vector<Member>>;
 
+/// Sets of nodes, as their members in ascending order; see spans.hpp.
+struct SpanNode {
+  Index node;
+  Index span;
+
+  auto operator<=>(const SpanNode&) const = default;  // NOLINT(modernize-use-nullptr)
+};
+using Spans = std::vector<SpanNode>;
+
 /// Where the nodes of a pierced rectangular grid lie in the full rectangle.
 struct Grid {
   /// Nodes are numbered along columns, or rows, taking the lines in so many colours.
@@ -45,6 +54,7 @@ struct Mesh {
   Nodes nodes;
   Elements elements;
   Groups<Index> node_groups;
+  Groups<SpanNode> node_spans;  ///< of the node groups that need them stored
   Groups<Index> element_groups;
   Groups<ElementSide> face_groups;
   std::optional<Grid> grid;

@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "core/error.hpp"
+#include "mesh/spans.hpp"
 
 namespace femish {
 namespace {
@@ -151,6 +152,7 @@ bool replace_nodes(Mesh& mesh, Nodes nodes, const NewOfOld& new_of_old) {
   mesh.nodes = std::move(nodes);
   for (auto& group : mesh.node_groups) follow(group.second, new_of_old);
 
+  for (auto& group : mesh.node_spans) follow_nodes(group.second, new_of_old);
   for (Index& node : mesh.elements.nodes.items) node = new_of_old[node];
   for (auto& list : mesh.elements.other_nodes) {
     for (Index& node : list.second) node = new_of_old[node];

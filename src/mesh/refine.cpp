@@ -12,11 +12,15 @@
 #include "mesh/refine_element.hpp"
 #include "mesh/refine_hanging.hpp"
 #include "mesh/scale_factors.hpp"
+#include "mesh/spans.hpp"
 
 namespace femish {
 namespace {
 
 constexpr Index last_number = std::numeric_limits<Index>::max();
+
+// Up to this many it is worth making a mesh that will not fit, to give its exact size.
+constexpr double many_children = 1e5;
 
 void check_can_split(const Mesh& mesh, Index element, const Refinement& refinement) {
   const Basis& shape = mesh.basis_of(element);
@@ -46,9 +50,20 @@ void check_can_split(const Mesh& mesh, Index element, const Refinement& refineme
   }
 }
 
+// A large mesh has at most about seven tetrahedra to a vertex, or two triangles. Any box has the
+// nodes of one corner, and of the edges from there.
+double fewest_nodes_each(const Basis& basis) {
+  if (basis.family != nullptr) return 1 + basis.dimension * (basis.steps[0] - 1);
+  double nodes = 1.0 / std::array{1, 1, 2, 7}[basis.simplex_dimension];
+  for (int i = 0; i < basis.dimension; ++i) nodes *= basis.steps[i];
+  return nodes;
+}
+
 // Refuses what cannot be done, or is too large, before any of the work.
-void check(const Mesh& mesh, std::span<const Index> elements, const Refinement& refinement) {
+void check(const Mesh& mesh, std::span<const Index> elements, const Refinement& refinement,
+           const Foresee& foresee) {
   double added = 0;
+  double nodes = 0;
   double bytes = 0;
   int dimension = 0;
   for (const Index element : elements) {
@@ -62,6 +77,7 @@ void check(const Mesh& mesh, std::span<const Index> elements, const Refinement& 
                                                         : static_cast<double>(named);
     const double children = std::exp2(cuts * refinement.times * refinement.times_each);
     added += children - 1;
+    nodes += children * fewest_nodes_each(basis);
     bytes += children * (basis.has_slopes() ? 400 : 50) * std::exp2(basis.dimension);
   }
   for (const int direction : refinement.directions) {
@@ -72,6 +88,11 @@ void check(const Mesh& mesh, std::span<const Index> elements, const Refinement& 
   if (added + mesh.elements.numbers.back() > last_number) {
     throw Error(fmt::format("Element numbers would pass {}", last_number))
         .to_fix("refine fewer times, or renumber the mesh");
+  }
+  try {
+    if (added > many_children) foresee(counts_from(nodes, added + size_of(elements)));
+  } catch (Error& error) {
+    throw std::move(error).because("The refined elements need about that many, or more.");
   }
   require_memory(bytes);
 }
@@ -84,12 +105,13 @@ struct Family {
   int size() const { return pattern == nullptr ? 1 : size_of(pattern->children); }
 };
 
-// A new node joins each group that holds both ends of its row.
 void extend_node_groups(Mesh& mesh, const std::vector<NodeRequest>& added) {
   for (auto& [name, members] : mesh.node_groups) {
     const std::vector<bool> holds = marked(members, mesh.nodes.size());
+    Spans& spans = mesh.node_spans.at(name);
     for (Index i = 0; i < size_of(added); ++i) {
-      if (holds[added[i].ends[0]] && holds[added[i].ends[1]])
+      const std::array<Index, 2>& ends = added[i].ends;
+      if (holds[ends[0]] && holds[ends[1]] && add_between(spans, ends, mesh.nodes.size() + i))
         members.push_back(mesh.nodes.size() + i);
     }
   }
@@ -266,13 +288,20 @@ std::vector<Index> Refiner::split(std::span<const Index> elements, int direction
 }  // namespace
 
 void refine(Mesh& mesh, std::span<const Index> elements, const Refinement& refinement,
-            const Warn& warn) {
+            const Foresee& foresee, const Warn& warn) {
   std::vector<Index> listed = without_repeats(elements, mesh.elements.size());
-  check(mesh, listed, refinement);
+  check(mesh, listed, refinement, foresee);
   if (!mesh.mapped_lines.empty())
     warn("Refinement renumbers the lines, so their mapping is dropped");
   mesh.mapped_lines.clear();
   mesh.grid.reset();
+
+  std::vector<std::string> implied;
+  for (const auto& group : mesh.node_groups) {
+    if (mesh.node_spans.contains(group.first)) continue;
+    mesh.node_spans.emplace(group.first, spans_of_group(mesh, group.first));
+    implied.push_back(group.first);
+  }
 
   Refiner refiner(mesh, refinement, warn);
   const std::vector<int> directions =
@@ -286,6 +315,7 @@ void refine(Mesh& mesh, std::span<const Index> elements, const Refinement& refin
       for (Index child = old_count; child < mesh.elements.size(); ++child) listed.push_back(child);
     }
   }
+  for (const std::string& group : implied) mesh.node_spans.erase(group);
   warn_of_hanging_nodes(mesh, std::move(refiner).cut_edges(), warn);
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/error.hpp"
-#include "mesh/mesh.hpp"
+#include "mesh/generators/lattice_mesher.hpp"
 
 namespace femish {
 
@@ -21,8 +21,8 @@ struct Refinement {
 
 /// Splits the elements, in the order given, numbering what is new as cm does. A tensor product is
 /// cut in two across a direction; a triangle becomes four and a tetrahedron eight, once a round.
-/// Fibres, fields, regions and groups follow.
+/// Fibres, fields, regions and groups follow. `foresee` hears of a large result beforehand.
 void refine(Mesh& mesh, std::span<const Index> elements, const Refinement& refinement,
-            const Warn& warn);
+            const Foresee& foresee, const Warn& warn);
 
 }  // namespace femish

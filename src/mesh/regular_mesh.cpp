@@ -1,10 +1,12 @@
 #include "mesh/regular_mesh.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <numeric>
 
 #include "basis/sides.hpp"
+#include "core/ascending.hpp"
 #include "core/interrupt.hpp"
 #include "core/pages.hpp"
 #include "core/parallel.hpp"
@@ -48,6 +50,18 @@ std::vector<std::vector<LocalPlace>> cell_elements(const Basis& basis) {
     }
   } while (std::next_permutation(order.begin(), order.end()));
   return simplices;
+}
+
+// The starts of runs of columns or rows, and the end, in which each cell is like the one before it.
+// One more column and row stand for the nodes on the far borders.
+std::vector<Index> band_starts(const RegularMesh& plan, int axis) {
+  std::vector<Index> starts{0, 1, plan.cells[axis], plan.cells[axis] + 1};
+  for (const Hole& hole : plan.holes) {
+    const Index first = axis == 0 ? hole.first_column : hole.first_row;
+    const Index last = axis == 0 ? hole.last_column : hole.last_row;
+    starts.insert(starts.end(), {first, first + 1, last + 1, last + 2});
+  }
+  return ascending(std::move(starts));
 }
 
 // Numbers the places that are present, of which layers `period` apart have the same.
@@ -278,17 +292,27 @@ MeshCounts count(const RegularMesh& plan) {
   const CellLattice lattice(plan);
   const Index period = lattice.period();
   MeshCounts counts{};
-  for_each_place({lattice.places[0], lattice.places[1], period}, [&](const Place& place) {
-    if (lattice.has_node(place)) counts.nodes += (lattice.places[2] - 1 - place[2]) / period + 1;
-    if (place[2] == 0 && lattice.has_cell(place[0], place[1]))
-      counts.elements += per_cell * lattice.cells[2];
+  const std::vector<Index> columns = band_starts(plan, 0);
+  const std::vector<Index> rows = band_starts(plan, 1);
+  for_each_place({size_of(columns) - 1, size_of(rows) - 1, 1}, [&](const Place& band) {
+    const Index column = columns[band[0]];
+    const Index row = rows[band[1]];
+    const Offset alike = Offset{columns[band[0] + 1] - column} * (rows[band[1] + 1] - row);
+    if (lattice.has_cell(column, row)) counts.elements += alike * per_cell * lattice.cells[2];
+    for_each_place({lattice.degree, lattice.degree, period}, [&](const Place& local) {
+      if (lattice.has_node(
+              {lattice.degree * column + local[0], lattice.degree * row + local[1], local[2]}))
+        counts.nodes += alike * ((lattice.places[2] - 1 - local[2]) / period + 1);
+    });
   });
   return counts;
 }
 
 Mesh generate(const RegularMesh& plan) {
   const MeshCounts counts = count(plan);
-  require_memory((plan.basis.has_slopes() ? 200.0 : 40.0) * static_cast<double>(counts.nodes) +
+  const double layer = std::pow(plan.basis.steps[0], 2) * plan.cells[0] * plan.cells[1];
+  require_memory(8 * layer +
+                 (plan.basis.has_slopes() ? 200.0 : 40.0) * static_cast<double>(counts.nodes) +
                  4.0 * (4 + plan.basis.node_count()) * static_cast<double>(counts.elements));
   return Generator(plan).run();
 }

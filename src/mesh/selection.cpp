@@ -75,6 +75,15 @@ std::vector<Index> select_nodes(const Mesh& mesh, std::string_view list) {
   });
 }
 
+NodeList node_list(const Mesh& mesh, std::string_view list) {
+  NodeList items;
+  walk_list(
+      with_names_joined(list, mesh.node_groups),
+      [&](Index number) { items.numbered.push_back(index_of(mesh.nodes.numbers, number, "Node")); },
+      [&](const std::string& name) { items.names.push_back(lower_case(name)); });
+  return items;
+}
+
 std::vector<Index> select_elements(const Mesh& mesh, std::string_view list) {
   const auto numbered = [&](Index number) {
     return index_of(mesh.elements.numbers, number, "Element");

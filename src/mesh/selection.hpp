@@ -15,6 +15,13 @@ namespace femish {
 std::vector<Index> select_nodes(const Mesh& mesh, std::string_view list);
 std::vector<Index> select_elements(const Mesh& mesh, std::string_view list);
 
+/// A LIST of nodes, taken apart.
+struct NodeList {
+  std::vector<Index> numbered;
+  std::vector<std::string> names;  ///< in lower case
+};
+NodeList node_list(const Mesh& mesh, std::string_view list);
+
 /// Numbers are those of cm's faces, or in a 2-D mesh those of its lines.
 std::vector<ElementSide> select_faces(const Mesh& mesh, std::string_view list);
 

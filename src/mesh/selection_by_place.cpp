@@ -81,6 +81,22 @@ std::vector<Index> nodes_of(const Mesh& mesh, std::span<const Index> elements) {
   return nodes;
 }
 
+bool lie_at_ends(const Topology& topology, Index element, std::span<const int> locals,
+                 std::span<const XiEnd> ends, const std::vector<bool>* outside_of) {
+  const std::vector<Side>& sides = topology.sides(element);
+  const auto are_on = [&](int side) {
+    const auto is_on = [&](int local) { return std::ranges::count(sides[side].nodes, local) > 0; };
+    return side != no_index && std::ranges::all_of(locals, is_on) &&
+           (outside_of == nullptr || is_external(topology, {element, side}, *outside_of));
+  };
+  for (int side = 0; ends.empty() && side < size_of(sides); ++side) {
+    if (are_on(side)) return true;
+  }
+  return !ends.empty() && std::ranges::all_of(ends, [&](XiEnd end) {
+    return are_on(side_at(topology, element, end));
+  });
+}
+
 std::vector<Index> nodes_at_ends(const Mesh& mesh, std::span<const Index> elements,
                                  std::span<const XiEnd> ends, bool only_external) {
   const Topology topology(mesh);
@@ -88,20 +104,9 @@ std::vector<Index> nodes_at_ends(const Mesh& mesh, std::span<const Index> elemen
   std::vector<Index> nodes;
   for (const Index element : elements) {
     check_interrupt();
-    const std::vector<Side>& sides = topology.sides(element);
-    const auto counts = [&](int side) {
-      return side != no_index && (!only_external || is_external(topology, {element, side}, among));
-    };
     for (int local = 0; local < size_of(mesh.elements.nodes[element]); ++local) {
-      const auto is_on = [&](int side) {
-        return side != no_index && std::ranges::count(sides[side].nodes, local) > 0 && counts(side);
-      };
-      bool is_chosen = !ends.empty() && std::ranges::all_of(ends, [&](XiEnd end) {
-        return is_on(side_at(topology, element, end));
-      });
-      for (int side = 0; ends.empty() && !is_chosen && side < size_of(sides); ++side)
-        is_chosen = is_on(side);
-      if (is_chosen) nodes.push_back(mesh.elements.nodes[element][local]);
+      if (lie_at_ends(topology, element, {&local, 1}, ends, only_external ? &among : nullptr))
+        nodes.push_back(mesh.elements.nodes[element][local]);
     }
   }
   return nodes;

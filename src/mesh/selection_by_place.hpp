@@ -29,6 +29,11 @@ bool is_external(const Topology& topology, ElementSide side, const std::vector<b
 /// For every basis that has a node list.
 std::vector<Index> nodes_of(const Mesh& mesh, std::span<const Index> elements);
 
+/// Whether the element's local nodes lie at all these ends, or with no ends on some one side. Only
+/// sides on the outside of the elements that are marked in `outside_of` count, unless it is null.
+bool lie_at_ends(const Topology& topology, Index element, std::span<const int> locals,
+                 std::span<const XiEnd> ends, const std::vector<bool>* outside_of);
+
 /// In each element, the nodes that lie at all these ends. With `only_external`, each end must be on
 /// the outside of these elements taken together; with no ends, any such side will do.
 std::vector<Index> nodes_at_ends(const Mesh& mesh, std::span<const Index> elements,

@@ -305,6 +305,19 @@ BOOST_FIXTURE_TEST_CASE(boxes_of_tetrahedra_and_hermite_elements, Workspace) {
   }
 }
 
+// A hole of 2 x 2 cells in a corner takes 4 elements and 4 nodes.
+BOOST_AUTO_TEST_CASE(a_vast_mesh_is_refused_before_it_is_made) {
+  const Workspace workspace;
+  const Outcome pierced =
+      workspace.script("fem define mesh;c rectangle size 1,1 cells 40000,40000 hole 1,2,1,2\n");
+  BOOST_TEST(failed_with(pierced, "needs 1600079997 "));
+  BOOST_TEST(mentions(pierced.err, "needs 1599999996 "));
+  const Outcome refined = workspace.script(
+      "fem define mesh;c rectangle size 1,1 cells 1,1\nfem refine xi 1,2 times 11\n");
+  BOOST_TEST(failed_with(refined, "needs 4194304 "));
+  BOOST_TEST(mentions(refined.err, "about that many"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace femish::testing

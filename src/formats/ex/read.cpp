@@ -46,7 +46,14 @@ std::map<std::string, Contents::Group> named_groups(const Contents& contents, co
   std::map<std::string, Contents::Group> groups;
   for (const auto& [name, given] : contents.groups) {
     if (is_unnamed(name)) continue;
-    Contents::Group& group = groups[usable_name(name, warn)];
+    const std::string key = usable_name(name, warn);
+    if (groups.contains(key)) {
+      warn(
+          fmt::format("The group \"{}\" is joined to another that is also called {} here\n"
+                      "To fix: let their names differ in more than case or punctuation",
+                      excerpt(name), excerpt(key)));
+    }
+    Contents::Group& group = groups[key];
     for (int dimension = 0; dimension <= 3; ++dimension) {
       append(group.members[dimension], given.members[dimension]);
       append(group.sides[dimension], given.sides[dimension]);

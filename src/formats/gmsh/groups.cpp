@@ -14,10 +14,11 @@
 namespace femish::gmsh {
 namespace {
 
+constexpr std::array group_kinds{"point", "curve", "surface", "volume"};
+
 // A name that a LIST can hold.
 std::string key_for(const std::string& name, Label group) {
-  constexpr std::array kinds{"point", "curve", "surface", "volume"};
-  if (name.empty()) return fmt::format("{}_{}", kinds[group.dimension], group.tag);
+  if (name.empty()) return fmt::format("{}_{}", group_kinds[group.dimension], group.tag);
   std::string key;
   for (const std::string_view word : split(name))
     key += (key.empty() ? "" : "_") + lower_case(word);
@@ -26,10 +27,10 @@ std::string key_for(const std::string& name, Label group) {
       key[i] = '_';
   }
   const bool looks_numeric = is_digit(key[0]) || key[0] == '-' || key[0] == '+';
-  return looks_numeric ? fmt::format("{}_{}", kinds[group.dimension], key) : key;
+  return looks_numeric ? fmt::format("{}_{}", group_kinds[group.dimension], key) : key;
 }
 
-// Groups with the very same name are one, whatever their dimensions. Others stay apart.
+// Groups with the very same name get one key, whatever their dimensions. Others stay apart.
 std::map<Label, std::string> group_keys(const Contents& contents, const Warn& warn) {
   std::map<Label, std::string> keys;
   for (const CellBlock& block : contents.blocks) {
@@ -48,6 +49,58 @@ std::map<Label, std::string> group_keys(const Contents& contents, const Warn& wa
       warn(fmt::format("The physical group \"{}\" is called {} here", excerpt(name), key));
   }
   return keys;
+}
+
+// Where a name stands for several dimensions, each of them gets a key of its own as well.
+std::map<Label, std::vector<std::string>> with_own_keys(const std::map<Label, std::string>& keys,
+                                                        const Warn& warn) {
+  std::map<std::string, std::map<int, std::string>> own_keys;
+  for (const auto& [group, key] : keys) own_keys[key][group.dimension];
+  for (auto& [key, by_dimension] : own_keys) {
+    if (by_dimension.size() == 1) continue;
+    std::vector<std::string> kinds;
+    std::vector<std::string> names;
+    for (auto& [dimension, own] : by_dimension) {
+      own = fmt::format("{}_{}", key, group_kinds[dimension]);
+      while (own_keys.contains(own)) own += '_';
+      kinds.emplace_back(group_kinds[dimension]);
+      names.push_back(own);
+    }
+    warn(
+        fmt::format("The name {} is given to a {}, so in a list of nodes it means them all\n"
+                    "To fix: write {} for one alone; or rename them in Gmsh",
+                    key, joined(kinds, " and a "), joined(names, " or ")));
+  }
+  std::map<Label, std::vector<std::string>> all;
+  for (const auto& [group, key] : keys) {
+    all[group] = {key};
+    if (own_keys[key].size() > 1) all[group].push_back(own_keys[key][group.dimension]);
+  }
+  return all;
+}
+
+// No face or element group says what points and lines stand for, so their cells are kept as spans.
+void add_spans(Mesh& mesh, const Contents& contents,
+               const std::map<Label, std::vector<std::string>>& keys) {
+  for (const auto& [group, names] : keys) {
+    const bool is_low = group.dimension < mesh.bases.front().dimension - 1;
+    if (is_low || names.size() > 1) mesh.node_spans[names.front()];
+    if (is_low) mesh.node_spans[names.back()];
+  }
+  auto add_cells = [span = 0](const CellBlock& block, Spans& spans) mutable {
+    for (Index cell = 0; cell < size_of(block.tags); ++cell, ++span) {
+      for (const Index node : block.nodes_of(cell)) {
+        if (node != no_index) spans.push_back({node, span});
+      }
+    }
+  };
+  for (const CellBlock& block : contents.blocks) {
+    for (const Offset tag : block.groups) {
+      for (const std::string& key : keys.at({block.type->dimension, tag})) {
+        if (mesh.node_spans.contains(key)) add_cells(block, mesh.node_spans[key]);
+      }
+    }
+  }
 }
 
 // A corner_key.
@@ -135,7 +188,7 @@ BlockMembers members_of(const CellBlock& block, int dimension,
 void add_groups(Mesh& mesh, const Contents& contents,
                 const std::vector<std::vector<Index>>& elements, const Warn& warn) {
   const int dimension = mesh.bases.front().dimension;
-  const std::map<Label, std::string> keys = group_keys(contents, warn);
+  const auto keys = with_own_keys(group_keys(contents, warn), warn);
   const std::map<Corners, ElementSide> sides = find_sides(mesh, contents, dimension);
   std::vector<bool> is_taken(mesh.nodes.size());
   std::set<std::string> incomplete;
@@ -145,16 +198,19 @@ void add_groups(Mesh& mesh, const Contents& contents,
     if (block.groups.empty()) continue;
     const BlockMembers members = members_of(block, dimension, sides, is_taken);
     for (const Offset tag : block.groups) {
-      const std::string& key = keys.at({block.type->dimension, tag});
-      const auto extend = [&](auto& groups, const auto& more) {
-        if (!more.empty()) groups[key].insert(groups[key].end(), more.begin(), more.end());
-      };
-      extend(mesh.node_groups, members.nodes);
-      extend(mesh.element_groups, elements[place]);
-      extend(mesh.face_groups, members.faces);
-      if (!members.is_whole) incomplete.insert(key);
+      for (const std::string& key : keys.at({block.type->dimension, tag})) {
+        const auto extend = [&](auto& groups, const auto& more) {
+          if (!more.empty()) groups[key].insert(groups[key].end(), more.begin(), more.end());
+        };
+        extend(mesh.node_groups, members.nodes);
+        extend(mesh.element_groups, elements[place]);
+        extend(mesh.face_groups, members.faces);
+        if (!members.is_whole) incomplete.insert(key);
+      }
     }
   }
+  add_spans(mesh, contents, keys);
+  put_in_order(mesh.node_spans);
   put_in_order(mesh.node_groups);
   put_in_order(mesh.element_groups);
   put_in_order(mesh.face_groups);

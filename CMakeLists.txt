@@ -41,7 +41,6 @@ set_target_properties(femish_commands PROPERTIES UNITY_BUILD_UNIQUE_ID run)
 
 # These headers define macros, or take long to read.
 set_source_files_properties(src/shell/perl/host.cpp src/shell/grammar.cpp src/shell/prompt.cpp
-                            src/core/pages.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # CGAL's interval arithmetic changes the rounding mode, and its templates are slow to optimise.

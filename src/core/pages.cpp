@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <new>
 
 #include "core/interrupt.hpp"
 #include "core/parallel.hpp"
@@ -33,17 +32,3 @@ void commit_pages(void* address, std::size_t bytes) {
 }
 
 }  // namespace femish
-
-// So that a large standard container has huge pages too. The sanitizer keeps its own allocator.
-#ifndef __SANITIZE_ADDRESS__
-
-void* operator new(std::size_t bytes) {
-  void* address = femish::allocate_in_huge_pages(bytes);
-  if (address == nullptr) throw std::bad_alloc();
-  return address;
-}
-
-void operator delete(void* address) noexcept { std::free(address); }
-void operator delete(void* address, std::size_t /*bytes*/) noexcept { std::free(address); }
-
-#endif

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <iconv.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -15,6 +16,7 @@
 #include "core/array.hpp"
 #include "core/interrupt.hpp"
 #include "core/limits.hpp"
+#include "core/pages.hpp"
 #include "core/text.hpp"
 
 namespace femish {
@@ -71,6 +73,14 @@ Error unreadable(const std::string& path) {
   return Error(fmt::format("File not found: {}", path))
       .because(hint_for_missing(path))
       .to_fix("check the name, and the folder chosen by `set directory`");
+}
+
+// What an Array does for itself.
+void reserve_in_huge_pages(std::string& text, std::size_t size) {
+  text.reserve(size);
+  void* start = text.data();
+  if (std::align(huge_page, huge_page, start, size) != nullptr)
+    madvise(start, size / huge_page * huge_page, MADV_HUGEPAGE);
 }
 
 // Wide encodings put zero bytes around the break.
@@ -132,7 +142,7 @@ TextFile TextFile::open(const std::string& path) {
   std::string bytes;
   if (struct stat status{}; fstat(fileno(file.get()), &status) == 0 && S_ISREG(status.st_mode)) {
     require_memory(static_cast<double>(status.st_size));
-    bytes.reserve(status.st_size + 1);
+    reserve_in_huge_pages(bytes, status.st_size + 1);
   }
   std::array<char, 1 << 16> buffer{};
   std::size_t line_length = 0;

@@ -82,7 +82,7 @@ class SidePairing {
     const auto is_wanted = [&](Index node) {
       return node >= begin && node < end && left_over_[node] != 0;
     };
-    std::vector<Candidate> candidates;
+    Array<Candidate> candidates;
     for (Index element = 0; element < mesh_.elements.size(); ++element) {
       const std::span<const Index> nodes = mesh_.elements.nodes[element];
       if (std::ranges::none_of(nodes, is_wanted)) continue;

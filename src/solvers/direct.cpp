@@ -240,7 +240,7 @@ class Lu {
   }
 
   std::vector<SuiteSparse_long> starts_;
-  std::vector<SuiteSparse_long> indices_;
+  Array<SuiteSparse_long> indices_;
   Equilibration scales_;
   Array<double> values_;
   void* symbolic_ = nullptr;

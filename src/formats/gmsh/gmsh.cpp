@@ -9,6 +9,7 @@
 #include <set>
 
 #include "core/interrupt.hpp"
+#include "core/pages.hpp"
 #include "core/text.hpp"
 #include "core/text_file.hpp"
 #include "formats/gmsh/groups.hpp"
@@ -19,29 +20,30 @@ namespace gmsh {
 namespace {
 
 // The whole file if its head says that it is binary; otherwise nothing. Comments may come first.
-std::string binary_bytes(const std::string& path) {
+Array<char> binary_bytes(const std::string& path) {
   std::ifstream file(path, std::ios::binary);
-  std::string bytes(4096, '\0');
-  file.read(bytes.data(), std::ssize(bytes));
-  const std::vector<std::string_view> head = split(bytes, " \t\r\n");
+  std::string start(4096, '\0');
+  file.read(start.data(), std::ssize(start));
+  const std::vector<std::string_view> head = split(start, " \t\r\n");
   const auto format = std::ranges::find_if(
       head, [](std::string_view word) { return word.ends_with("$MeshFormat"); });
   if (head.end() - format < 3 || format[2] != "1") return {};
-  if (format->data()[format->size()] == '\r' || bytes.starts_with("\xEF\xBB\xBF")) {
+  if (format->data()[format->size()] == '\r' || start.starts_with("\xEF\xBB\xBF")) {
     throw Error("This binary file has been saved or copied as text, which damages its numbers")
         .at(path)
         .to_fix("save it again from Gmsh, and copy it without changing its line ends");
   }
   file.clear();
-  bytes.resize(std::max<std::streamoff>(file.seekg(0, std::ios::end).tellg(), 0));
+  Array<char> bytes =
+      zeros<char>(std::max<std::streamoff>(file.seekg(0, std::ios::end).tellg(), 0));
   file.seekg(0).read(bytes.data(), std::ssize(bytes));
   bytes.resize(file.gcount());
   return bytes;
 }
 
 Contents contents_of(const std::string& path, const Warn& warn) {
-  if (const std::string bytes = binary_bytes(path); !bytes.empty()) {
-    Scanner scanner(path, bytes);
+  if (const Array<char> bytes = binary_bytes(path); !bytes.empty()) {
+    Scanner scanner(path, {bytes.data(), bytes.size()});
     return read_contents(scanner, warn);
   }
   const TextFile file = TextFile::open(path);
@@ -140,7 +142,7 @@ class Repeats {
 
   const Mesh& mesh_;
   std::vector<Index> latest_at_;
-  std::vector<Link> links_;
+  Array<Link> links_;
 };
 
 // Returns the element that each cell became, block by block.

@@ -47,7 +47,7 @@ class TangentMatrix {
   Lists<Entry> entries_;
   std::vector<bool> is_movable_;
   std::vector<Offset> position_starts_;
-  std::vector<Index> positions_;  ///< within its row, of each pair of an element's entries
+  Array<Index> positions_;  ///< within its row, of each pair of an element's entries
 };
 
 }  // namespace femish::finite

@@ -37,7 +37,7 @@ class FrontalLu {
 
   std::vector<Front> fronts_;
   std::vector<Index> front_of_;  ///< in which each unknown is a pivot
-  std::vector<Offset> mirrors_;  ///< for each entry (i, j), the place of (j, i)
+  Array<Offset> mirrors_;        ///< for each entry (i, j), the place of (j, i)
 
   /// Front by front: the columns of L, negated, and the rows of U, each as long as the stride.
   std::vector<Offset> starts_;

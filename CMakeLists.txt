@@ -19,7 +19,9 @@ add_layer(src/sparse USES METIS)
 add_layer(src/solvers USES Eigen3::Eigen Spectra CHOLMOD UMFPACK SuiteSparseConfig OpenBLAS ${CMAKE_DL_LIBS})
 add_layer(src/basis)
 add_layer(src/mesh USES Boost::headers CGAL)
+add_layer(src/fem)
 add_layer(src/physics)
+add_layer(src/procedures)
 add_layer(src/formats)
 add_layer(src/model)
 add_layer(src/shell USES Boost::headers Perl Readline)
@@ -29,18 +31,26 @@ include(cmake/Pictures.cmake)
 
 gather_declarations(femish_basis src/basis/shapes TYPE ElementShape AS declared_shapes
                     HEADER basis/shapes.hpp)
-gather_declarations(femish_physics src/physics/finite/laws TYPE Law NAMED "[a-z_]+_law"
-                    AS named_laws HEADER physics/finite/law.hpp NAMESPACE femish::finite)
+gather_declarations(femish_physics src/physics/laws TYPE Law NAMED "[a-z_]+_law"
+                    AS named_laws HEADER physics/laws/law.hpp NAMESPACE femish::finite)
+gather_declarations(femish_physics src/physics/equations TYPE Equation AS declared_equations
+                    HEADER physics/declared.hpp)
+gather_declarations(femish_physics src/physics/conditions TYPE FaceLaw AS declared_face_laws
+                    HEADER physics/declared.hpp)
+gather_declarations(femish_commands commands/solve TYPE Procedure AS declared_procedures
+                    HEADER commands/solve/procedure.hpp NAMESPACE femish::commands)
 gather_declarations(femish_commands commands TYPE Command AS declared_commands
                     HEADER commands/commands.hpp NAMESPACE femish::commands)
 
-# Commands only hand work down, so they are compiled for a quick build.
-target_compile_options(femish_commands PRIVATE $<$<CONFIG:Release>:-O1>)
-# Each calls its action `run`, which a unity build must tell apart.
+# These only hand work down, so they are compiled for a quick build.
+foreach(layer params shell commands)
+  target_compile_options(femish_${layer} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
+# Each command calls its action `run`, which a unity build must tell apart.
 set_target_properties(femish_commands PROPERTIES UNITY_BUILD_UNIQUE_ID run)
 
 # These headers define macros, or take long to read.
-set_source_files_properties(src/shell/perl/host.cpp src/shell/grammar.cpp src/shell/prompt.cpp
+set_source_files_properties(src/shell/perl/host.cpp src/shell/grammar.cpp src/shell/terminal/prompt.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # CGAL's interval arithmetic changes the rounding mode, and its templates are slow to optimise.

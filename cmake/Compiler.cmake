@@ -2,6 +2,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+option(CMAKE_UNITY_BUILD "Compile the sources of each folder as one text" ON)
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
@@ -20,7 +21,8 @@ endif()
 if(CMAKE_UNITY_BUILD)
   add_compile_options(-Wno-shadow) # one file's names would shadow another's
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    add_compile_options(-Wno-subobject-linkage) # it takes an included source for a header
+    # The second takes an included source for a header.
+    add_compile_options(-Wshadow=local -Wno-subobject-linkage)
   endif()
 endif()
 if(FEMISH_WARNINGS_AS_ERRORS)

@@ -36,5 +36,7 @@ target_link_libraries(femish-mpi PRIVATE femish_commands METIS PkgConfig::PETSc 
 target_compile_definitions(femish-mpi PRIVATE FEMISH_VERSION="${PROJECT_VERSION}")
 
 # Only the assembly has loops that take time.
-list(FILTER sources EXCLUDE REGEX "/rows\\.cpp$")
-set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+target_compile_options(femish-mpi PRIVATE $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(src/distributed/rows.cpp PROPERTIES
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+unite_by_folder(femish-mpi)

@@ -11,6 +11,7 @@ function(add_layer folder)
 
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_library(femish_${name} STATIC ${sources})
+  set_target_properties(femish_${name} PROPERTIES OPTIMIZE_DEPENDENCIES ON) # compile side by side
   target_include_directories(femish_${name} PUBLIC ${include_directory})
   target_link_libraries(femish_${name} PUBLIC ${previous_layer} PRIVATE ${LAYER_USES})
   unite_by_folder(femish_${name})

@@ -1,10 +1,10 @@
 #include <algorithm>
 
 #include "commands/commands.hpp"
-#include "commands/data_steps.hpp"
+#include "commands/data_options.hpp"
 #include "core/partial_work.hpp"
 #include "formats/data/data_listing.hpp"
-#include "model/fit_steps.hpp"
+#include "model/fit_runs.hpp"
 
 namespace femish::commands {
 namespace {

@@ -1,6 +1,6 @@
 #include "commands/ip_exchange.hpp"
 
-#include "core/output_file.hpp"
+#include "core/text/output_file.hpp"
 
 namespace femish::commands {
 

@@ -2,10 +2,9 @@
 
 #include <algorithm>
 
+#include "fem/solving/condensation.hpp"
 #include "model/analysis.hpp"
 #include "model/equations.hpp"
-#include "model/profile_solve.hpp"
-#include "physics/weak_form.hpp"
 
 namespace femish::commands {
 namespace {
@@ -22,6 +21,23 @@ NamedMatrix vector(std::string name, Array<double> values, std::string_view reme
   return {.name = std::move(name), .vector = std::move(values)};
 }
 
+NamedMatrix condensed(Session& session, const std::string& name) {
+  Model& model = *session.model;
+  const Analysis& analysis = model.analysis();
+  if (analysis.settings.substructure.empty()) {
+    throw Error("There is no substructure to condense onto")
+        .to_fix("first: fem define solve;c substructure nodes LIST");
+  }
+  const Constraints constraints = stored_constraints(model);
+  form_reduced_equations(model, constraints, session.warnings());
+  const Condensation condensation(*analysis.equations.reduced_stiffness.compressed_rows(),
+                                  analysis.settings, constraints, steady_traits(model).on);
+  if (name == "CONDENSED")
+    return {name, std::make_shared<CompressedRowMatrix>(condensation.matrix())};
+  const std::vector<double> load = condensation.load(analysis.equations.reduced_load);
+  return vector(name, {load.begin(), load.end()});
+}
+
 NamedMatrix named(Session& session, const std::string& name) {
   Model& model = *session.model;
   const Equations& equations = model.analysis().equations;
@@ -31,20 +47,15 @@ NamedMatrix named(Session& session, const std::string& name) {
                         : vector(name, equations.load, "first: fem import matrix;NAME GR");
   }
   if (name == "GKK" || name == "GRR") {
-    form_reduced_equations(model, /*must_be_held=*/false, session.warnings());
+    form_reduced_equations(model, stored_constraints(model), session.warnings());
     return name == "GKK" ? stored(name, equations.reduced_stiffness)
                          : vector(name, equations.reduced_load);
   }
-  if (name == "CONDENSED" || name == "CONDENSED_LOAD") {
-    LinearSystem system = condense(model, session.warnings());
-    if (name != "CONDENSED") return vector(name, std::move(system.load));
-    return {name, std::make_shared<CompressedRowMatrix>(std::move(system.matrix))};
-  }
+  if (name == "CONDENSED" || name == "CONDENSED_LOAD") return condensed(session, name);
   if (name == "GM" && !model.is_imported()) {
-    const Problem& problem = model.required_problem();
-    return {name, std::make_shared<CompressedRowMatrix>(assemble_mass(
-                      model.mesh, problem, model.dofs(),
-                      sparsity_pattern(model.mesh, model.dofs(), problem.coupling())))};
+    const BlockMatrix mass =
+        mass_matrix(System(model.discretisation()), model.analysis().settings.lumps_mass);
+    return {name, std::make_shared<CompressedRowMatrix>(to_compressed_rows(mass))};
   }
   if (name == "YP") return vector(name, model.analysis().solution.values, "first: fem solve");
   if (name == "NUMBERING") {

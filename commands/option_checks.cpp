@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace femish::commands {
 
@@ -26,6 +26,13 @@ Index count_of(const Arguments& arguments, std::string_view option, Index fallba
   if (count >= least) return count;
   throw Error(fmt::format("{} cannot be {}", option, count))
       .to_fix(fmt::format("give {} or more", least));
+}
+
+double fraction_of(const Arguments& arguments, std::string_view option) {
+  const double fraction = arguments.real(option);
+  if (fraction > 0 && fraction < 1) return fraction;
+  throw Error(fmt::format("The {} cannot be {}", option, fraction))
+      .to_fix("give one between 0 and 1");
 }
 
 }  // namespace femish::commands

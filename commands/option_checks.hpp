@@ -14,4 +14,7 @@ int index_from(Index number, int count, std::string_view option);
 /// The option's value, or else `fallback`. Throws if it is below `least`.
 Index count_of(const Arguments& arguments, std::string_view option, Index fallback, Index least);
 
+/// The option's value, which must lie between 0 and 1.
+double fraction_of(const Arguments& arguments, std::string_view option);
+
 }  // namespace femish::commands

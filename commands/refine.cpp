@@ -1,7 +1,7 @@
-#include "mesh/refine.hpp"
+#include "mesh/editing/refine.hpp"
 
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/option_checks.hpp"
 
 namespace femish::commands {

@@ -1,7 +1,7 @@
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/whole_mesh.hpp"
-#include "mesh/selection.hpp"
+#include "mesh/topology/selection.hpp"
 #include "model/analysis.hpp"
 #include "model/renumbering.hpp"
 

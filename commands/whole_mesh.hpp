@@ -1,6 +1,6 @@
 #pragma once
 
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 
 namespace femish::commands {
 

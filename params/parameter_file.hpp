@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "core/dialogue.hpp"
 #include "core/error.hpp"
-#include "core/text_file.hpp"
+#include "core/text/dialogue.hpp"
+#include "core/text/text_file.hpp"
 #include "params/table.hpp"
 
 namespace femish {

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace femish {
 namespace {

@@ -28,6 +28,7 @@ function(add_test_folder folder)
 endfunction()
 
 # These call their layer directly.
+add_test_folder(fem OPTIMISE -O1 USES femish_physics) # on the equations that are declared
 foreach(layer core sparse solvers basis mesh physics)
   add_test_folder(${layer} OPTIMISE -O1 USES femish_${layer})
 endforeach()

@@ -2,7 +2,7 @@
 
 #include "commands/change/motion.hpp"
 #include "commands/commands.hpp"
-#include "commands/data_steps.hpp"
+#include "commands/data_options.hpp"
 
 namespace femish::commands {
 namespace {

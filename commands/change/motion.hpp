@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mesh/transform.hpp"
+#include "mesh/editing/transform.hpp"
 #include "shell/arguments.hpp"
 
 namespace femish::commands {

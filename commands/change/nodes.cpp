@@ -1,8 +1,8 @@
 #include "commands/change/motion.hpp"
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
-#include "commands/edit_steps.hpp"
-#include "commands/problem_steps.hpp"
-#include "model/linear_results.hpp"
+#include "commands/mesh_commit.hpp"
+#include "model/results/field_results.hpp"
 
 namespace femish::commands {
 namespace {
@@ -34,10 +34,9 @@ void add_displacements(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
   for (const Option& option : motion_options({}))
     refuse_options(arguments, option.name(), "deformed");
-  const Equation equation = model.required_problem().equation;
+  const bool is_displaced = model.required_problem().moves_body() && model.analysis().space;
   model.choose_region(chosen_region(model.mesh, arguments));
-  if ((equation != Equation::elasticity && equation != Equation::modal) ||
-      !model.mesh.regions[model.required_problem().region].is_cartesian()) {
+  if (!is_displaced || !model.mesh.regions[model.required_problem().region].is_cartesian()) {
     throw Error("\"deformed\" adds the displacements of linear elasticity to Cartesian nodes")
         .to_fix("after finite elasticity, use: fem update geometry from solution");
   }
@@ -45,12 +44,12 @@ void add_displacements(Session& session, const Arguments& arguments) {
   warn_if_stale(session);
   Mesh draft = model.mesh;
   for (const Index node : ascending(chosen_nodes(draft, arguments, "nodes"))) {
-    for (int axis = 0; axis < draft.nodes.coordinate_count && state.dofs.at_node(node) != no_index;
+    for (int axis = 0; axis < draft.nodes.coordinate_count && state.space.at_node(node) != no_index;
          ++axis) {
       NodalVariable& coordinate = draft.nodes.coordinates[axis];
       for (Offset version = 0; version < coordinate.version_count(node); ++version)
         coordinate.at(node)[version * coordinate.slot_count] +=
-            state.values[state.dofs.at_node(node) + axis];
+            state.values[state.space.at_node(node) + axis];
     }
   }
   commit_reshaped(session, std::move(draft));
@@ -63,13 +62,19 @@ void run(Session& session, const Arguments& arguments) {
   const std::string_view operation = operation_of(arguments);
   const std::vector<Index> nodes = not_empty(ascending(chosen_nodes(mesh, arguments, "nodes")),
                                              arguments.text_or("nodes", "all"));
-  const std::string doubt = curvilinear_warning(mesh, nodes, operation);
+  std::string doubt = curvilinear_warning(mesh, nodes, operation);
   Mesh draft = mesh;
   if (operation == "map") {
     transform_nodes(draft, nodes, new_coordinates(arguments, mesh.nodes.coordinate_count));
   } else {
-    transform_nodes(draft, nodes,
-                    affine_map(arguments, mesh.nodes.coordinate_count, mean_of(mesh, nodes)),
+    const AffineMap map = affine_map(arguments, mesh.nodes.coordinate_count, mean_of(mesh, nodes));
+    const int theta = mesh.system_at(nodes.front()).theta_axis();
+    if (theta >= 0 && map.rows[theta][theta] < 0 && mesh.elements.size() > 0) {
+      doubt =
+          "Theta now runs the other way along xi1, so each element goes the long way round\n"
+          "To fix: define the elements again, with their nodes in the opposite order along xi1";
+    }
+    transform_nodes(draft, nodes, map,
                     operation == "scale" ? Stretching::scale_factors : Stretching::derivatives);
   }
   commit_reshaped(session, std::move(draft));

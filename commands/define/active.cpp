@@ -1,7 +1,7 @@
 #include "commands/commands.hpp"
 #include "commands/ip_exchange.hpp"
-#include "formats/ip/finite_files.hpp"
-#include "model/finite/finite_elasticity.hpp"
+#include "formats/ip/problems/finite_files.hpp"
+#include "model/finite_elasticity/finite_elasticity.hpp"
 
 namespace femish::commands {
 namespace {

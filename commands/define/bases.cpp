@@ -1,7 +1,7 @@
 #include "commands/commands.hpp"
 #include "commands/ip_exchange.hpp"
-#include "formats/ip/geometry_files.hpp"
-#include "mesh/scale_factors.hpp"
+#include "formats/ip/geometry/geometry_files.hpp"
+#include "mesh/geometry/scale_factors.hpp"
 
 namespace femish::commands {
 namespace {

@@ -1,13 +1,24 @@
 #include "commands/define/condition_options.hpp"
 
-#include "commands/mesh_steps.hpp"
-#include "mesh/face_normals.hpp"
-#include "mesh/selection.hpp"
+#include "commands/mesh_options.hpp"
+#include "mesh/geometry/face_normals.hpp"
+#include "mesh/topology/selection.hpp"
+#include "physics/declared.hpp"
 
 namespace femish::commands {
 namespace {
 
-using Kind = FaceCondition::Kind;
+// "flux, convection or radiation"
+template <class Test>
+std::string laws_that(Test test) {
+  std::vector<std::string> names;
+  for (const FaceLaw& law : declared_face_laws()) {
+    if (test(law)) names.push_back(law.name());
+  }
+  const std::string last = names.back();
+  names.pop_back();
+  return names.empty() ? last : joined(names, ", ") + " or " + last;
+}
 
 class ConditionReader {
  public:
@@ -31,30 +42,31 @@ class ConditionReader {
     }
   }
 
-  FaceCondition on_faces(std::string_view option, Kind kind) const {
-    const bool is_mechanical = kind == Kind::traction || kind == Kind::pressure;
-    if (is_mechanical != problem_.is_elastic()) {
-      throw Error(fmt::format("The equation {} takes no {}", name_of(problem_.equation), option))
-          .to_fix(is_mechanical ? "use flux or convection" : "use traction or pressure");
+  FaceCondition on_faces(const FaceLaw& law) const {
+    const std::string name = law.name();
+    if (law.acts_on != problem_.equation->unknown) {
+      throw Error(fmt::format("The equation {} takes no {}", problem_.equation->name(), name))
+          .to_fix("use " +
+                  laws_that([&](const FaceLaw& other) { return other.acts_on != law.acts_on; }));
     }
-    if (!is_mechanical && problem_.component_count > 1)
+    if (!problem_.moves_body() && problem_.component_count > 1)
       throw not_implemented(
           "A condition on the faces of a problem with several dependent variables");
-    const Normals normals = kind == Kind::pressure ? Normals::needed : Normals::unused;
-    FaceCondition condition{kind, {}, facing_one_way(mesh_, chosen_faces(), normals)};
-    if (kind == Kind::traction) {
-      for (const std::optional<Expression>& value : components(option, /*spreads=*/false))
+
+    const Normals normals = law.follows_surface ? Normals::needed : Normals::unused;
+    FaceCondition condition{&law, {}, facing_one_way(mesh_, chosen_faces(), normals)};
+    if (law.is_vector) {
+      for (const std::optional<Expression>& value : components(name, /*spreads=*/false))
         condition.values.push_back(value.value_or(Expression()));
-      return condition;
+    } else {
+      condition.values.push_back(arguments_.expression(name));
     }
-    condition.values.push_back(arguments_.expression(option));
-    if (kind != Kind::convection) return condition;
-    condition.values.push_back(arguments_.expression("ambient"));
-    if (condition.values[0].is_constant() && condition.values[0]({}) < 0) {
-      throw Error(fmt::format("The convection coefficient is {}, and cannot be negative",
-                              condition.values[0].text()))
-          .to_fix("give a positive one: heat then flows from the warmer side");
-    }
+    if (law.takes_ambient) condition.values.push_back(arguments_.expression("ambient"));
+
+    Point constants{};  // a formula is checked where it is evaluated
+    for (std::size_t i = 0; i < condition.values.size(); ++i)
+      constants[i] = condition.values[i].is_constant() ? condition.values[i]({}) : 0;
+    law.check(constants, 0);
     return condition;
   }
 
@@ -91,9 +103,9 @@ class ConditionReader {
     std::vector<std::optional<Expression>> all(count);
     if (arguments_.has("component")) {
       const int component = arguments_.choice_number("component");
-      if (!problem_.is_elastic() || component >= count) {
+      if (!problem_.moves_body() || component >= count) {
         throw Error(fmt::format("The solution has no component {}", arguments_.text("component")))
-            .to_fix(problem_.is_elastic() ? "choose one that the mesh has as a coordinate"
+            .to_fix(problem_.moves_body() ? "choose one that the mesh has as a coordinate"
                                           : "leave it out: u is a scalar");
       }
       all[component] = values[0];
@@ -119,23 +131,34 @@ bool has_any(const Arguments& arguments, std::string_view options) {
 
 void check_words(const Arguments& arguments, const Problem& problem) {
   const bool at_nodes = has_any(arguments, "fix force start");
-  const bool on_faces = has_any(arguments, "flux convection traction pressure");
+  const auto names_law = [&](auto test) {
+    return std::ranges::any_of(declared_face_laws(), [&](const FaceLaw& law) {
+      return arguments.has(law.name()) && std::invoke(test, law);
+    });
+  };
+  const auto any = [](const FaceLaw&) { return true; };
+  const bool on_faces = names_law(any);
   if (!at_nodes && !on_faces) arguments.require(arguments.has("faces") ? "flux" : "fix");
   if ((arguments.has("nodes") && !at_nodes) || (arguments.has("faces") && !on_faces)) {
     throw Error("fix goes with nodes, and flux with faces")
-        .because("force and start go with nodes too; convection, traction and pressure with faces.")
+        .because("force and start go with nodes too. Faces take " + laws_that(any) + ".")
         .to_fix("give each its own list");
   }
-  if (arguments.has("ambient") != arguments.has("convection"))
-    throw Error("convection and ambient go together")
-        .to_fix("write: convection H ambient VALUE faces LIST");
-  if (arguments.has("component") && !has_any(arguments, "fix force traction"))
+  if (arguments.has("ambient") != names_law(&FaceLaw::takes_ambient)) {
+    const std::string laws = laws_that([&](const FaceLaw& law) {
+      return law.takes_ambient && (arguments.has("ambient") || arguments.has(law.name()));
+    });
+    throw Error(laws + " and ambient go together")
+        .to_fix(fmt::format("write: {} VALUE ambient VALUE faces LIST", split(laws, " ,").front()));
+  }
+  if (arguments.has("component") && !has_any(arguments, "fix force") &&
+      !names_law(&FaceLaw::is_vector))
     throw Error("component goes with fix, force or traction").to_fix("leave it out");
-  if (arguments.has("start") && problem.equation != Equation::diffusion) {
+  if (arguments.has("start") && !problem.is_transient()) {
     throw Error("Only a transient problem has starting values")
         .to_fix("first: fem define equation;c diffusion");
   }
-  if (problem.equation == Equation::modal && (on_faces || arguments.has("force")))
+  if (problem.is_vibration() && (on_faces || arguments.has("force")))
     throw Error("Loads do not enter a modal analysis").to_fix("only fix nodes");
 }
 
@@ -148,11 +171,8 @@ Conditions conditions_from(const Mesh& mesh, const Arguments& arguments, const P
   if (arguments.has("fix")) reader.add_at_nodes("fix", /*spreads=*/true, conditions.fixed);
   if (arguments.has("start")) reader.add_at_nodes("start", /*spreads=*/true, conditions.start);
   if (arguments.has("force")) reader.add_at_nodes("force", /*spreads=*/false, conditions.forces);
-  int kind = 0;
-  for (const std::string_view option : {"flux", "convection", "traction", "pressure"}) {
-    if (arguments.has(option))
-      conditions.on_faces.push_back(reader.on_faces(option, static_cast<Kind>(kind)));
-    ++kind;
+  for (const FaceLaw& law : declared_face_laws()) {
+    if (arguments.has(law.name())) conditions.on_faces.push_back(reader.on_faces(law));
   }
   return conditions;
 }

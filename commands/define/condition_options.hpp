@@ -1,6 +1,6 @@
 #pragma once
 
-#include "physics/problem.hpp"
+#include "fem/problem/problem.hpp"
 #include "shell/arguments.hpp"
 
 namespace femish::commands {

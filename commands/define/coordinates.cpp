@@ -1,10 +1,10 @@
 #include <utility>
 
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/region_exchange.hpp"
-#include "formats/ip/geometry_files.hpp"
-#include "mesh/flatten.hpp"
+#include "formats/ip/geometry/geometry_files.hpp"
+#include "mesh/editing/flatten.hpp"
 
 namespace femish::commands {
 namespace {

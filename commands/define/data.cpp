@@ -1,5 +1,5 @@
 #include "commands/commands.hpp"
-#include "commands/data_steps.hpp"
+#include "commands/data_options.hpp"
 #include "formats/data/ipdata.hpp"
 
 namespace femish::commands {

@@ -1,9 +1,9 @@
 #include "commands/define/element_variables.hpp"
 
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/region_exchange.hpp"
-#include "formats/ip/geometry_files.hpp"
-#include "mesh/scale_factors.hpp"
+#include "formats/ip/geometry/geometry_files.hpp"
+#include "mesh/geometry/scale_factors.hpp"
 
 namespace femish::commands {
 

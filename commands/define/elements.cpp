@@ -2,11 +2,11 @@
 
 #include "commands/commands.hpp"
 #include "commands/define/element_variables.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/region_exchange.hpp"
-#include "formats/ip/geometry_files.hpp"
-#include "mesh/scale_factors.hpp"
-#include "mesh/selection.hpp"
+#include "formats/ip/geometry/geometry_files.hpp"
+#include "mesh/geometry/scale_factors.hpp"
+#include "mesh/topology/selection.hpp"
 
 namespace femish::commands {
 namespace {

@@ -1,19 +1,20 @@
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
-#include "commands/define/finite_definitions.hpp"
-#include "commands/mesh_steps.hpp"
-#include "commands/problem_steps.hpp"
-#include "formats/ip/problem_files.hpp"
-#include "mesh/flatten.hpp"
-#include "model/finite/finite_elasticity.hpp"
+#include "commands/families/finite_family.hpp"
+#include "commands/mesh_options.hpp"
+#include "formats/ip/problems/problem_files.hpp"
+#include "mesh/editing/flatten.hpp"
+#include "model/finite_elasticity/finite_elasticity.hpp"
 #include "model/problem_setup.hpp"
-#include "physics/equations/five_point.hpp"
+#include "physics/declared.hpp"
+#include "physics/scalar/five_point.hpp"
 
 namespace femish::commands {
 namespace {
 
 void check_five_point(Session& session, const Problem& problem) {
   const Mesh& mesh = session.model->mesh;
-  if (problem.equation > Equation::poisson)
+  if (!problem.equation->has_five_point)
     throw Error("five_point is for laplace and poisson").to_fix("leave it out");
   for (Index element = 0; element < mesh.elements.size(); ++element) {
     if (mesh.basis_of(element).is_multilinear()) continue;
@@ -27,24 +28,22 @@ void check_five_point(Session& session, const Problem& problem) {
 
 Problem from_options(Session& session, const Arguments& arguments, int region) {
   const Mesh& mesh = session.model->mesh;
-  Problem problem{.equation = static_cast<Equation>(arguments.choice_number("EQUATION")),
+  Problem problem{.equation = equations_in_order()[arguments.choice_number("EQUATION")],
                   .region = region,
                   .five_point = arguments.has("five_point")};
   if (problem.five_point) check_five_point(session, problem);
-  if (problem.is_elastic()) problem.component_count = mesh.nodes.coordinate_count;
-  if (problem.equation == Equation::helmholtz || problem.equation == Equation::yukawa)
-    problem.materials[0].wave_number = {Coefficient(1.0)};
+  if (problem.moves_body()) problem.component_count = mesh.nodes.coordinate_count;
 
   const std::string body = arguments.text_or("BODY", "");
   if (!body.empty() && mesh.nodes.coordinate_count != 2) {
     throw Error(fmt::format("{} needs a mesh with two coordinates", body))
         .to_fix(mesh.dimension() == 2 ? flattening_advice(mesh, 2) : "leave it out");
   }
-  if (body.starts_with("plane") && !problem.is_elastic())
+  if (body.starts_with("plane") && !problem.moves_body())
     throw Error(fmt::format("{} is for elasticity and modal", body)).to_fix("leave it out");
   if (body.starts_with("plane"))
     problem.plane = body == "plane_stress" ? Plane::stress : Plane::strain;
-  if (body.empty() && problem.is_elastic() && problem.component_count == 2 &&
+  if (body.empty() && problem.moves_body() && problem.component_count == 2 &&
       mesh.regions[region].symmetry == CoordinateSystem::Symmetry::none) {
     problem.plane = Plane::stress;
     session.print(" Note: plane_stress is assumed; the others are plane_strain and axisymmetric\n");
@@ -60,7 +59,7 @@ void commit(Session& session, const Arguments& arguments, std::vector<Problem> p
                            .becomes_default = arguments.mode() == 'c'};
   std::map<int, FiniteElasticity> finite_problems;
   for (std::size_t i = 0; i < problems.size(); ++i) {
-    if (problems[i].equation == Equation::finite_elasticity)
+    if (problems[i].equation->form == nullptr)
       finite_problems.emplace(regions[i], new_finite_problem(model, formulations[i]));
   }
   in_stage("IPEQUA", [&] { set_up_problems(model, std::move(problems), setup); });
@@ -70,8 +69,8 @@ void commit(Session& session, const Arguments& arguments, std::vector<Problem> p
       femish::commit(model, std::move(finite_problems.at(region)));
       continue;
     }
-    const Dofs& dofs = model.dofs();
-    const auto is_unused = [&](Index node) { return dofs.at_node(node) == no_index; };
+    const Space& space = model.space();
+    const auto is_unused = [&](Index node) { return space.at_node(node) == no_index; };
     const auto unused = std::ranges::count_if(nodes_of_region(model.mesh, region), is_unused);
     if (unused > 0 && model.required_problem().bases.empty())
       session.warn(fmt::format("Nodes in no element get no solution; there are {}", unused));
@@ -107,7 +106,7 @@ void run(Session& session, const Arguments& arguments) {
     in_stage("IPEQUA", [&] {
       Problem& problem = problems[turn];
       ask_equation_kind(dialogue, problem);
-      if (problem.equation == Equation::finite_elasticity) {
+      if (problem.equation->in_cm == cm::finite_elasticity) {
         problem.component_count = 3;
         return ask_finite_equation(dialogue, model.mesh, turn + 1 == size_of(regions),
                                    formulations[turn]);
@@ -119,9 +118,17 @@ void run(Session& session, const Arguments& arguments) {
            [&] { commit(session, arguments, std::move(problems), formulations); });
 }
 
+std::string each_equation(std::string_view Equation::*text, std::string_view separator) {
+  std::vector<std::string> texts;
+  for (const Equation* equation : equations_in_order()) texts.emplace_back(equation->*text);
+  return joined(texts, separator);
+}
+
 }  // namespace
 
 Command define_equations() {
+  static const std::string words = each_equation(&Equation::keyword, "|");
+  static const std::string meanings = each_equation(&Equation::help, "; ");
   return {
       .words = "fem define equations",
       .summary = "Choose the equation to solve on the mesh",
@@ -131,13 +138,7 @@ Command define_equations() {
       .file = data_file("ipequa"),
       .options =
           {
-              {"EQUATION", Takes::choice,
-               "la[place]|po[isson]|hel[mholtz]|yu[kawa]|dif[fusion]|ela[sticity]|mod[al]|fin[ite_"
-               "elasticity]",
-               "-div(k grad u) = f, where laplace has f = 0; the same with -s^2 u or +s^2 u; "
-               "transient advection-diffusion; linear elasticity; its free vibrations; large "
-               "deformations",
-               "c"},
+              {"EQUATION", Takes::choice, words, meanings, "c"},
               {"BODY", Takes::choice, "plane_stre[ss]|plane_stra[in]|axi[symmetric]",
                "what a 2-D mesh stands for; axisymmetric turns the region about the y axis, unless "
                "it has an axis already",

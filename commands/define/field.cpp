@@ -1,9 +1,9 @@
 #include <algorithm>
 
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/region_exchange.hpp"
-#include "formats/ip/geometry_files.hpp"
+#include "formats/ip/geometry/geometry_files.hpp"
 
 namespace femish::commands {
 namespace {

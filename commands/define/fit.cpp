@@ -1,11 +1,11 @@
 #include "commands/commands.hpp"
-#include "commands/data_steps.hpp"
+#include "commands/data_options.hpp"
 #include "commands/ip_exchange.hpp"
 #include "formats/ip/fit_file.hpp"
-#include "mesh/nodal_derivatives.hpp"
+#include "mesh/editing/nodal_derivatives.hpp"
 #include "mesh/search/patches.hpp"
-#include "mesh/selection.hpp"
-#include "model/fit_steps.hpp"
+#include "mesh/topology/selection.hpp"
+#include "model/fit_runs.hpp"
 
 namespace femish::commands {
 namespace {

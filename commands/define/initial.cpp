@@ -1,8 +1,9 @@
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
 #include "commands/define/condition_options.hpp"
-#include "commands/define/finite_definitions.hpp"
-#include "commands/problem_steps.hpp"
-#include "formats/ip/problem_files.hpp"
+#include "commands/families/family.hpp"
+#include "model/analysis.hpp"
+#include "physics/declared.hpp"
 
 namespace femish::commands {
 namespace {
@@ -10,7 +11,7 @@ namespace {
 // As a loop over loads does, if it forgets that they add up.
 bool repeats_last_load(const Conditions& earlier, const Conditions& added) {
   return !earlier.on_faces.empty() && !added.on_faces.empty() &&
-         earlier.on_faces.back().kind == added.on_faces.back().kind &&
+         earlier.on_faces.back().law == added.on_faces.back().law &&
          earlier.on_faces.back().faces == added.on_faces.back().faces;
 }
 
@@ -37,63 +38,52 @@ void add_conditions(Session& session, const Arguments& arguments) {
 }
 
 void run(Session& session, const Arguments& arguments) {
-  Model& model = *session.model;
   if (arguments.mode() == 'c') return add_conditions(session, arguments);
   if (arguments.adds()) throw not_implemented("\";add\" with an .ipinit", "option");
-  if (names_finite_problems(model, arguments)) return exchange_finite_initial(session, arguments);
-  if (arguments.has("nofix")) throw not_implemented("\"nofix\" in a linear problem", "option");
-  exchange_problems(session, arguments, initial_format, Definition::initial,
-                    [&](Dialogue& dialogue, Problem& draft) {
-                      in_stage("IPINIT", [&] {
-                        initial_dialogue(dialogue, model.mesh, model.dofs(),
-                                         model.analysis().solution.values, draft);
-                      });
-                    });
+  family_of(*session.model, arguments).exchange_initial(session, arguments);
+}
+
+std::vector<Option> condition_options() {
+  std::vector<Option> options{
+      {"fix", Takes::expression, "VALUE|X,Y[,Z]",
+       "u, or the displacement; where two conditions meet, the later holds", "c"},
+      {"for[ce]", Takes::expression, "X,Y[,Z]", "at each node; in a scalar problem, a point source",
+       "c"},
+      {"sta[rt]", Takes::expression, "VALUE",
+       "u at the initial time, at every node by default; otherwise it starts at 0", "c"},
+      {"n[odes]", Takes::nodes, "LIST", "where fix, force or start applies", "c"}};
+  for (const FaceLaw& law : declared_face_laws())
+    options.push_back({law.keyword, Takes::expression, law.values, law.help, "c"});
+  options.insert(
+      options.end(),
+      {{"amb[ient]", Takes::expression, "VALUE", "for a flux that names it", "c"},
+       {"fa[ces]", Takes::faces, "LIST", "where a flux, traction or pressure applies", "c"},
+       {"com[ponent]", Takes::choice, "x|y|z", "the one that fix, force or traction gives", "c"},
+       {"nof[ix]", Takes::nothing, "",
+        "finite elasticity: keeps the prescriptions that are in force", "lpr"},
+       problem_regions_option,
+       class_option});
+  return options;
 }
 
 }  // namespace
 
 Command define_initial() {
-  return {
-      .words = "fem define initial",
-      .summary = "Set boundary and initial conditions",
-      .stage = "DEINIT",
-      .modes = "cdlprw",
-      .cmiss_modes = "g",
-      .own_modes = "c",
-      .file = data_file("ipinit"),
-      .adds = true,
-      .options =
-          {
-              {"fix", Takes::expression, "VALUE|X,Y[,Z]",
-               "u, or the displacement; where two conditions meet, the later holds", "c"},
-              {"n[odes]", Takes::nodes, "LIST", "where fix, force or start applies", "c"},
-              {"fl[ux]", Takes::expression, "VALUE",
-               "k du/dn, positive into the domain; loads on one face add up", "c"},
-              {"fa[ces]", Takes::faces, "LIST",
-               "where flux, convection, traction or pressure applies", "c"},
-              {"con[vection]", Takes::expression, "H", "a flux of H (ambient - u)", "c"},
-              {"amb[ient]", Takes::expression, "VALUE", "for convection", "c"},
-              {"tra[ction]", Takes::expression, "X,Y[,Z]", "force for each unit of area", "c"},
-              {"pre[ssure]", Takes::expression, "VALUE",
-               "a traction along the normal, positive if it pushes", "c"},
-              {"for[ce]", Takes::expression, "X,Y[,Z]",
-               "at each node; in a scalar problem, a point source", "c"},
-              {"com[ponent]", Takes::choice, "x|y|z", "the one that fix, force or traction gives",
-               "c"},
-              {"sta[rt]", Takes::expression, "VALUE",
-               "u at the initial time, at every node by default; otherwise it starts at 0", "c"},
-              {"nof[ix]", Takes::nothing, "",
-               "finite elasticity: keeps the prescriptions that are in force", "lpr"},
-              problem_regions_option,
-              class_option,
-          },
-      .cmiss_options = "us[ing]=so[lve]",
-      .details =
-          "Each ;c adds to the conditions, and a file replaces them. Any value may be a quoted "
-          "formula in x, y, z and t. A boundary with no condition has no flux or traction.",
-      .example = "fem define initial;c fix 0 nodes boundary",
-      .action = run};
+  return {.words = "fem define initial",
+          .summary = "Set boundary and initial conditions",
+          .stage = "DEINIT",
+          .modes = "cdlprw",
+          .cmiss_modes = "g",
+          .own_modes = "c",
+          .file = data_file("ipinit"),
+          .adds = true,
+          .options = condition_options(),
+          .cmiss_options = "us[ing]=so[lve]",
+          .details =
+              "Each ;c adds to the conditions, and a file replaces them. Any value may be a quoted "
+              "formula in x, y, z and t. A boundary with no condition has no flux or traction.",
+          .example = "fem define initial;c fix 0 nodes boundary",
+          .action = run};
 }
 
 }  // namespace femish::commands

@@ -1,9 +1,9 @@
 #include "commands/commands.hpp"
-#include "commands/edit_steps.hpp"
 #include "commands/ip_exchange.hpp"
+#include "commands/mesh_commit.hpp"
 #include "core/marks.hpp"
-#include "formats/ip/geometry_files.hpp"
-#include "mesh/scale_factors.hpp"
+#include "formats/ip/geometry/geometry_files.hpp"
+#include "mesh/geometry/scale_factors.hpp"
 
 namespace femish::commands {
 namespace {

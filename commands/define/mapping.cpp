@@ -1,7 +1,7 @@
 #include "commands/commands.hpp"
-#include "commands/edit_steps.hpp"
 #include "commands/ip_exchange.hpp"
-#include "formats/ip/mapping_file.hpp"
+#include "commands/mesh_commit.hpp"
+#include "formats/ip/geometry/mapping_file.hpp"
 
 namespace femish::commands {
 namespace {

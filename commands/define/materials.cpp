@@ -1,27 +1,14 @@
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
-#include "commands/define/finite_definitions.hpp"
 #include "commands/define/material_options.hpp"
-#include "commands/mesh_steps.hpp"
-#include "commands/option_checks.hpp"
-#include "commands/problem_steps.hpp"
-#include "formats/ip/problem_files.hpp"
+#include "commands/families/family.hpp"
+#include "commands/families/finite_family.hpp"
 
 namespace femish::commands {
 namespace {
 
 void run(Session& session, const Arguments& arguments) {
-  Model& model = *session.model;
-  if (names_finite_problems(model, arguments)) return define_finite_material(session, arguments);
-  refuse_options(arguments, "law constants active_stress bulk_penalty", "a linear equation");
-  if (arguments.mode() != 'c') {
-    return exchange_problems(session, arguments, material_format, Definition::material,
-                             [&](Dialogue& dialogue, Problem& draft) {
-                               in_stage("IPMATE",
-                                        [&] { material_dialogue(dialogue, model.mesh, draft); });
-                             });
-  }
-  edit_problems(session, arguments, Definition::material,
-                [&](Problem& draft) { assign_material(model.mesh, arguments, draft); });
+  family_of(*session.model, arguments).define_material(session, arguments);
 }
 
 }  // namespace

@@ -2,10 +2,10 @@
 
 #include "basis/shapes.hpp"
 #include "commands/commands.hpp"
-#include "commands/define/mesh_options.hpp"
+#include "commands/define/generator_options.hpp"
 #include "commands/define/mesh_types.hpp"
-#include "commands/mesh_steps.hpp"
-#include "core/list_syntax.hpp"
+#include "commands/mesh_options.hpp"
+#include "core/text/list_syntax.hpp"
 #include "model/demands.hpp"
 
 namespace femish::commands {

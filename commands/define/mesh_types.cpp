@@ -1,9 +1,9 @@
 #include "commands/define/mesh_types.hpp"
 
-#include "commands/define/mesh_options.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/define/generator_options.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/region_exchange.hpp"
-#include "formats/ip/mesh_file.hpp"
+#include "formats/ip/geometry/mesh_file.hpp"
 #include "mesh/generators/region_filling.hpp"
 
 namespace femish::commands {

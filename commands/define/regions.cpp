@@ -1,7 +1,7 @@
 #include "commands/commands.hpp"
 #include "commands/ip_exchange.hpp"
-#include "commands/mesh_steps.hpp"
-#include "formats/ip/geometry_files.hpp"
+#include "commands/mesh_options.hpp"
+#include "formats/ip/geometry/geometry_files.hpp"
 #include "model/reservation.hpp"
 
 namespace femish::commands {

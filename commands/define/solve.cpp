@@ -1,10 +1,10 @@
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
-#include "commands/define/finite_definitions.hpp"
-#include "commands/define/solve_file.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/families/family.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/option_checks.hpp"
-#include "commands/problem_steps.hpp"
-#include "mesh/selection.hpp"
+#include "commands/solve/procedure.hpp"
+#include "mesh/topology/selection.hpp"
 #include "model/analysis.hpp"
 
 namespace femish::commands {
@@ -12,9 +12,6 @@ namespace {
 
 constexpr std::string_view profile_options =
     "format ijstep neqblk neqbio out_of_core memory substructure nodes";
-
-constexpr std::string_view time_options =
-    "theta initial_time final_time time_step step_tolerance history keep_every";
 
 // The choices of an option are declared in the order of their enumeration.
 template <class Enumeration>
@@ -52,48 +49,29 @@ std::vector<Index> substructure(const Model& model, const Arguments& arguments) 
   return ascending(not_empty(select_rows(model.analysis().equations.order(), list), list));
 }
 
-double fraction_of(const Arguments& arguments, std::string_view option) {
-  const double fraction = arguments.real(option);
-  if (fraction > 0 && fraction < 1) return fraction;
-  throw Error(fmt::format("The {} cannot be {}", option, fraction))
-      .to_fix("give one between 0 and 1");
-}
-
-void require_equation(const Model& model, const Arguments& arguments, std::string_view options,
-                      Equation equation) {
-  for (const std::string_view option : split(options)) {
-    if (!arguments.has(option) || model.required_problem().equation == equation) continue;
-    throw Error(fmt::format("\"{}\" is an option of {} problems", option, name_of(equation)))
-        .to_fix(fmt::format("leave it out, or first: fem define equation;c {}", name_of(equation)));
+void read_procedure_settings(const Model& model, const Arguments& arguments,
+                             SolveSettings& settings) {
+  for (const Procedure& procedure : declared_procedures()) {
+    for (const Option& option : procedure.settings) {
+      if (!arguments.has(option.name()) || procedure.suits(model.required_problem())) continue;
+      throw Error(
+          fmt::format("\"{}\" is an option of {} problems", option.name(), procedure.equation))
+          .to_fix(
+              fmt::format("leave it out, or first: fem define equation;c {}", procedure.equation));
+    }
+    const std::optional<Problem>& problem = model.analysis().problem;
+    if (problem && procedure.read_settings != nullptr && procedure.suits(*problem))
+      procedure.read_settings(arguments, settings);
   }
 }
 
-void add_time_settings(const Arguments& arguments, SolveSettings& settings) {
-  TimeStepping& stepping = settings.stepping;
-  if (arguments.has("theta")) stepping.theta = checked_theta(arguments.real("theta"));
-  if (arguments.has("initial_time")) stepping.initial_time = arguments.real("initial_time");
-  if (arguments.has("final_time")) stepping.final_time = arguments.real("final_time");
-  if (arguments.has("time_step")) stepping.step = checked_step(arguments.real("time_step"));
-  if (arguments.has("step_tolerance"))
-    stepping.tolerance = fraction_of(arguments, "step_tolerance");
-  settings.history_name = arguments.text_or("history", "");
-  settings.frame_interval = count_of(arguments, "keep_every", 1, 0);
-  if (settings.frame_interval == 0 && arguments.has("history"))
-    throw Error("With keep_every 0 the history would be empty").to_fix("leave one of them out");
-  settings.history_interval = settings.frame_interval;
-}
-
 SolveSettings settings_from(const Model& model, const Arguments& arguments) {
-  SolveSettings settings{.method = choice<Method>(arguments, "method"),
-                         .storage = choice<Storage>(arguments, "storage"),
-                         .profile = profile_settings(arguments),
-                         .substructure = substructure(model, arguments)};
+  SolveSettings settings{{.method = choice<Method>(arguments, "method"),
+                          .storage = choice<Storage>(arguments, "storage"),
+                          .profile = profile_settings(arguments),
+                          .substructure = substructure(model, arguments)}};
   if (arguments.has("tolerance")) settings.tolerance = fraction_of(arguments, "tolerance");
-  require_equation(model, arguments, time_options, Equation::diffusion);
-  require_equation(model, arguments, "modes lumped", Equation::modal);
-  add_time_settings(arguments, settings);
-  if (arguments.has("modes")) settings.mode_count = count_of(arguments, "modes", 1, 1);
-  settings.lumps_mass = arguments.has("lumped");
+
   for (const std::string_view option : split(profile_options)) {
     if (!arguments.has(option) || settings.method == Method::profile) continue;
     if (settings.method != Method::automatic) {
@@ -102,21 +80,18 @@ SolveSettings settings_from(const Model& model, const Arguments& arguments) {
     }
     settings.method = Method::profile;
   }
+  read_procedure_settings(model, arguments, settings);
   return settings;
 }
 
 void run(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
-  const bool is_finite = names_finite_problems(model, arguments);
   if (arguments.mode() != 'c')
-    return (is_finite ? exchange_finite_solve : exchange_solve_file)(session, arguments);
+    return family_of(model, arguments).exchange_solve(session, arguments);
   std::vector<SolveSettings> drafts;
   for_each_problem(model, arguments, [&] {
     if (model.analysis().problem) model.analysis().problem->require_before(Definition::solve);
     SolveSettings& settings = drafts.emplace_back(settings_from(model, arguments));
-    if (is_finite &&
-        (settings.method > Method::direct || settings.storage != Storage::compressed_row))
-      throw Error("Finite elasticity is solved directly").to_fix("give only the tolerance");
     ResolvedProfileSettings resolved = resolve(settings.profile, !settings.substructure.empty());
     for (const std::string& note : resolved.notes) session.print(" Note: {}\n", note);
     settings.profile = std::move(resolved.in_force);
@@ -130,7 +105,7 @@ void run(Session& session, const Arguments& arguments) {
 
 std::vector<Option> with_settings(std::initializer_list<Option> others) {
   std::vector<Option> options{
-      {"met[hod]", Takes::choice, "a[uto]|d[irect]|p[rofile]|cg|g[mres]",
+      {"met[hod]", Takes::choice, "a[uto]|d[irect]|p[rofile]|cg|g[mres]|mu[ltigrid]",
        "auto is profile if one of its options is given, cg under storage stripes, multigrid on a "
        "large definite problem, and otherwise direct"},
       {"t[olerance]", Takes::real, "T",
@@ -147,19 +122,9 @@ std::vector<Option> with_settings(std::initializer_list<Option> others) {
       {"mem[ory]", Takes::real, "MB", "the most that the solver then holds; 256 by default"},
       {"su[bstructure]", Takes::nothing, "", "condenses onto the nodes that follow"},
       {"no[des]", Takes::nodes, "LIST", "the substructure's nodes, or an imported matrix's rows"},
-      {"th[eta]", Takes::real, "T",
-       "of the time steps: 1 is backward Euler and 0.5 Crank-Nicolson; 2/3 by default"},
-      {"ini[tial_time]", Takes::real, "T", "0 by default"},
-      {"fin[al_time]", Takes::real, "T", "or give it later: fem solve to T"},
-      {"tim[e_step]", Takes::real, "DT", "a hundredth of the run by default"},
-      {"ste[p_tolerance]", Takes::real, "E",
-       "halves and doubles the step to keep each one's error below E times the largest u"},
-      {"hi[story]", Takes::word, "NAME", "writes the states to NAME.iphist"},
-      {"ke[ep_every]", Takes::integer, "N",
-       "steps between the states in that file and in a VTK series; 1 by default, and 0 keeps none"},
-      {"mod[es]", Takes::integer, "N", "how many a modal analysis finds; 6 by default"},
-      {"lum[ped]", Takes::nothing, "", "gives it a diagonal mass matrix"},
   };
+  for (const Procedure& procedure : declared_procedures())
+    std::ranges::copy(procedure.settings, std::back_inserter(options));
   for (Option& option : options) option.modes = "c";
   options.insert(options.end(), others);
   return options;

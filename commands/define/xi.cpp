@@ -1,11 +1,11 @@
 #include "commands/commands.hpp"
-#include "commands/data_steps.hpp"
+#include "commands/data_options.hpp"
 #include "core/marks.hpp"
 #include "formats/data/ipdata.hpp"
 #include "mesh/regions.hpp"
 #include "mesh/search/patches.hpp"
-#include "mesh/selection.hpp"
-#include "mesh/topology.hpp"
+#include "mesh/topology/selection.hpp"
+#include "mesh/topology/topology.hpp"
 
 namespace femish::commands {
 namespace {

@@ -1,5 +1,5 @@
 #include "commands/commands.hpp"
-#include "commands/draw/picture_steps.hpp"
+#include "commands/draw/picture_options.hpp"
 #include "commands/named_matrices.hpp"
 #include "formats/pictures/matrix_picture.hpp"
 #include "model/stripes.hpp"

@@ -1,6 +1,6 @@
 #include "commands/commands.hpp"
-#include "commands/draw/picture_steps.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/draw/picture_options.hpp"
+#include "commands/mesh_options.hpp"
 #include "model/fitting.hpp"
 
 namespace femish::commands {

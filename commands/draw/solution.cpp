@@ -1,13 +1,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
-#include "commands/draw/picture_steps.hpp"
+#include "commands/draw/picture_options.hpp"
 #include "commands/option_checks.hpp"
-#include "commands/problem_steps.hpp"
 #include "formats/pictures/ticks.hpp"
-#include "model/modal.hpp"
-#include "model/results.hpp"
+#include "model/results/results.hpp"
 
 namespace femish::commands {
 namespace {
@@ -70,8 +69,7 @@ std::string range_text(Interval range) {
 
 std::string occasion_text(const Solution& solution, const SampledField& shown) {
   if (is_mode(shown))
-    return fmt::format("; frequency {:.5g}",
-                       frequency_of(solution.modes[mode_of(shown)].eigenvalue));
+    return fmt::format("; frequency {:.5g}", solution.modes[mode_of(shown)].frequency());
   const bool is_transient = solution.steps.taken > 0 && !is_field_variable(shown);
   return is_transient ? fmt::format(" at t = {:g}", solution.time) : "";
 }

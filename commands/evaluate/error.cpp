@@ -1,5 +1,5 @@
 #include "commands/commands.hpp"
-#include "commands/evaluate/evaluation_steps.hpp"
+#include "commands/evaluate/evaluations.hpp"
 #include "shell/interpreter.hpp"
 
 namespace femish::commands {
@@ -9,7 +9,7 @@ void run(Session& session, const Arguments& arguments) {
   const Model& model = *session.model;
   const ErrorNorms norms = error_over(model, arguments, problem_elements(model, arguments));
   session.interpreter->set_variable("RELATIVE_ERROR", std::nullopt);  // an exact 0 gives none
-  show_results(session, arguments, results_of(norms));
+  show_results(session, arguments, error_results(norms));
 }
 
 }  // namespace

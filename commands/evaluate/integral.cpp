@@ -1,8 +1,8 @@
 #include "commands/commands.hpp"
-#include "commands/evaluate/evaluation_steps.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/evaluate/evaluations.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/option_checks.hpp"
-#include "mesh/selection.hpp"
+#include "mesh/topology/selection.hpp"
 
 namespace femish::commands {
 namespace {

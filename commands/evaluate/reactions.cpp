@@ -1,6 +1,6 @@
 #include "commands/commands.hpp"
-#include "commands/evaluate/evaluation_steps.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/evaluate/evaluations.hpp"
+#include "commands/mesh_options.hpp"
 
 namespace femish::commands {
 namespace {

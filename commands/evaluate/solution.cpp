@@ -1,6 +1,6 @@
 #include "commands/commands.hpp"
-#include "commands/evaluate/evaluation_steps.hpp"
-#include "model/results.hpp"
+#include "commands/evaluate/evaluations.hpp"
+#include "model/results/results.hpp"
 
 namespace femish::commands {
 namespace {

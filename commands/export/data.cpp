@@ -1,6 +1,6 @@
 #include "commands/commands.hpp"
-#include "commands/data_steps.hpp"
-#include "commands/ex_steps.hpp"
+#include "commands/data_options.hpp"
+#include "commands/ex_options.hpp"
 #include "formats/data/data_export.hpp"
 
 namespace femish::commands {

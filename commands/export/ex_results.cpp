@@ -1,8 +1,9 @@
 #include "commands/export/ex_results.hpp"
 
-#include "commands/mesh_steps.hpp"
+#include "commands/chosen_problems.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/option_checks.hpp"
-#include "commands/problem_steps.hpp"
+#include "model/results/result_reader.hpp"
 
 namespace femish::commands {
 
@@ -33,7 +34,7 @@ std::optional<ResultMesh> chosen_results(Session& session, const Arguments& argu
   if (!std::ranges::all_of(name, is_word_character))
     throw Error(fmt::format("\"{}\" cannot name a field", excerpt(name)))
         .to_fix("use letters, digits and _");
-  ResultMesh results = result_mesh(
+  ResultMesh results = results_of(model).mesh(
       model, {.is_reaction = index_from(arguments.integer_or("nc", 1), 2, "nc") == 1,
               .has_derived = arguments.has("derived") || !model.required_problem().is_from_file,
               .name = name});

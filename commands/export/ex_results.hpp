@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/result_mesh.hpp"
+#include "model/results/result_mesh.hpp"
 #include "shell/session.hpp"
 
 namespace femish::commands {

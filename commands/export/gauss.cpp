@@ -1,8 +1,8 @@
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
-#include "commands/ex_steps.hpp"
-#include "commands/problem_steps.hpp"
+#include "commands/ex_options.hpp"
 #include "formats/finite_listing.hpp"
-#include "model/finite/finite_elasticity.hpp"
+#include "model/finite_elasticity/finite_elasticity.hpp"
 
 namespace femish::commands {
 namespace {

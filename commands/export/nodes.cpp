@@ -1,9 +1,9 @@
 #include <bit>
 
 #include "commands/commands.hpp"
-#include "commands/ex_steps.hpp"
+#include "commands/ex_options.hpp"
 #include "commands/export/ex_results.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 
 namespace femish::commands {
 namespace {

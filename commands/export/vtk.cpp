@@ -4,13 +4,13 @@
 #include <filesystem>
 #include <fstream>
 
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
-#include "commands/problem_steps.hpp"
-#include "core/output_file.hpp"
+#include "commands/mesh_options.hpp"
 #include "core/termination.hpp"
-#include "model/linear_results.hpp"
-#include "model/results.hpp"
+#include "core/text/output_file.hpp"
+#include "model/results/field_results.hpp"
+#include "model/results/results.hpp"
 
 namespace femish::commands {
 namespace {
@@ -75,7 +75,7 @@ void write_series(Session& session, const std::string& path, VtkSubject subject)
   for (const Frame& frame : analysis.solution.frames) {
     state.values = *frame.values;
     state.time = frame.time;
-    subject.fields = sampled(state, linear_results(state, {}));
+    subject.fields = sampled(state, field_results(state, {}));
     const std::string name = frame_path(stem, entries.size());
     write_grid(name);
     entries.push_back({frame.time, name.substr(directory_of(name).size())});

@@ -1,6 +1,6 @@
 #include "commands/commands.hpp"
-#include "commands/group/group_steps.hpp"
-#include "mesh/selection.hpp"
+#include "commands/group/group_options.hpp"
+#include "mesh/topology/selection.hpp"
 
 namespace femish::commands {
 namespace {

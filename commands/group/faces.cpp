@@ -1,10 +1,10 @@
 #include "commands/commands.hpp"
-#include "commands/group/group_steps.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/group/group_options.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/option_checks.hpp"
 #include "core/marks.hpp"
-#include "mesh/numbered_sides.hpp"
-#include "mesh/selection.hpp"
+#include "mesh/topology/numbered_sides.hpp"
+#include "mesh/topology/selection.hpp"
 
 namespace femish::commands {
 namespace {

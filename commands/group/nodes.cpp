@@ -1,8 +1,8 @@
 #include "commands/commands.hpp"
-#include "commands/group/group_steps.hpp"
+#include "commands/group/group_options.hpp"
 #include "core/marks.hpp"
-#include "mesh/selection.hpp"
 #include "mesh/spans.hpp"
+#include "mesh/topology/selection.hpp"
 
 namespace femish::commands {
 namespace {

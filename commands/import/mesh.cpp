@@ -1,5 +1,5 @@
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "formats/ex/ex.hpp"
 #include "formats/gmsh/gmsh.hpp"
 

@@ -1,10 +1,10 @@
-#include "mesh/cavity.hpp"
+#include "mesh/geometry/cavity.hpp"
 
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
-#include "commands/problem_steps.hpp"
-#include "mesh/selection.hpp"
-#include "model/finite/finite_elasticity.hpp"
+#include "commands/mesh_options.hpp"
+#include "mesh/topology/selection.hpp"
+#include "model/finite_elasticity/finite_elasticity.hpp"
 #include "shell/interpreter.hpp"
 
 namespace femish::commands {

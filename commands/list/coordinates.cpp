@@ -1,5 +1,5 @@
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 
 namespace femish::commands {
 namespace {

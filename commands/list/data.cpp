@@ -2,9 +2,9 @@
 #include <limits>
 
 #include "commands/commands.hpp"
-#include "commands/data_steps.hpp"
+#include "commands/data_options.hpp"
 #include "formats/data/data_listing.hpp"
-#include "model/fit_steps.hpp"
+#include "model/fit_runs.hpp"
 
 namespace femish::commands {
 namespace {

@@ -1,11 +1,11 @@
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/option_checks.hpp"
-#include "commands/problem_steps.hpp"
 #include "core/marks.hpp"
 #include "formats/mesh_listing.hpp"
-#include "mesh/inversion.hpp"
-#include "model/finite/finite_elasticity.hpp"
+#include "mesh/geometry/inversion.hpp"
+#include "model/finite_elasticity/finite_elasticity.hpp"
 #include "shell/interpreter.hpp"
 
 namespace femish::commands {

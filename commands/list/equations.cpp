@@ -20,7 +20,7 @@ void run(Session& session, const Arguments& arguments) {
       sink(listed(
           fmt::format("class {}, region {}", analysis->problem_class, problem.region + 1),
           fmt::format(
-              "{}{}{}{}", name_of(problem.equation),
+              "{}{}{}{}", problem.equation->name(),
               std::array{"", " plane_stress", " plane_strain"}[static_cast<int>(problem.plane)],
               has_axis ? " axisymmetric" : "", problem.five_point ? " five_point" : "")));
     }

@@ -1,9 +1,9 @@
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/option_checks.hpp"
 #include "formats/mesh_listing.hpp"
-#include "mesh/numbered_sides.hpp"
-#include "mesh/selection.hpp"
+#include "mesh/topology/numbered_sides.hpp"
+#include "mesh/topology/selection.hpp"
 
 namespace femish::commands {
 namespace {

@@ -1,5 +1,5 @@
 #include "commands/commands.hpp"
-#include "model/fit_steps.hpp"
+#include "model/fit_runs.hpp"
 
 namespace femish::commands {
 namespace {

@@ -1,8 +1,8 @@
-#include "mesh/lines.hpp"
+#include "mesh/topology/lines.hpp"
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "formats/mesh_listing.hpp"
-#include "mesh/selection.hpp"
+#include "mesh/topology/selection.hpp"
 
 namespace femish::commands {
 namespace {

@@ -2,7 +2,7 @@
 #include "commands/named_matrices.hpp"
 #include "formats/matrix_listing.hpp"
 #include "formats/pictures/matrix_picture.hpp"
-#include "mesh/selection.hpp"
+#include "mesh/topology/selection.hpp"
 #include "model/analysis.hpp"
 
 namespace femish::commands {

@@ -1,8 +1,8 @@
 #include "commands/commands.hpp"
 #include "commands/list/summaries.hpp"
 #include "commands/whole_mesh.hpp"
-#include "mesh/faces.hpp"
-#include "mesh/lines.hpp"
+#include "mesh/topology/faces.hpp"
+#include "mesh/topology/lines.hpp"
 
 namespace femish::commands {
 namespace {

@@ -1,21 +1,22 @@
-#include "model/modal.hpp"
 
 #include <cmath>
 
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
 #include "commands/option_checks.hpp"
-#include "commands/problem_steps.hpp"
-#include "core/number_text.hpp"
+#include "core/text/number_text.hpp"
+#include "fem/dofs/nodal_values.hpp"
 
 namespace femish::commands {
 namespace {
 
 // An .ipmate's units make sqrt(lambda) come out in radians a millisecond.
-void list_value_as_cm(const TextSink& sink, double eigenvalue) {
+void list_value_as_cm(const TextSink& sink, const Mode& mode) {
+  const double eigenvalue = mode.eigenvalue;
   sink(
       fmt::format(" \n   Mode Frequency    = {} kHz\n   Angular Frequency = {} rad/s\n   "
                   "Eigenvalue        = {}\n",
-                  fortran_e(frequency_of(eigenvalue), 12, 5),
+                  fortran_e(mode.frequency(), 12, 5),
                   fortran_e(1000 * std::sqrt(eigenvalue), 12, 5), fortran_e(eigenvalue, 12, 5)));
 }
 
@@ -30,7 +31,7 @@ void list_shape(const TextSink& sink, const Constraints& constraints, const Mode
 void run(Session& session, const Arguments& arguments) {
   const Model& model = *session.model;
   const Problem& problem = model.required_problem();
-  if (problem.equation != Equation::modal)
+  if (!problem.is_vibration())
     throw Error("The problem is not a modal analysis").to_fix("first: fem define equation;c modal");
   model.require_solution();
   warn_if_stale(session);
@@ -43,7 +44,7 @@ void run(Session& session, const Arguments& arguments) {
   const bool is_as_cm = problem.is_from_file;
   const bool shows_values = arguments.has("value") || !arguments.has("vector");
   const bool shows_shapes = arguments.has("vector") || (is_as_cm && !arguments.has("value"));
-  const Constraints constraints(model.mesh, problem, model.dofs());
+  const Constraints constraints = constraints_of(model.discretisation());
 
   session.list(arguments, [&](const TextSink& sink) {
     const TextSink nowhere = [](std::string_view) {};
@@ -53,8 +54,8 @@ void run(Session& session, const Arguments& arguments) {
     for (const Index mode : chosen) {
       if (is_as_cm || shows_shapes) sink(fmt::format(" \n Mode # {:5}\n", mode + 1));
       report(session, shows_values && !is_as_cm ? sink : nowhere,
-             fmt::format("frequency_{}", mode + 1), frequency_of(modes[mode].eigenvalue));
-      if (shows_values && is_as_cm) list_value_as_cm(sink, modes[mode].eigenvalue);
+             fmt::format("frequency_{}", mode + 1), modes[mode].frequency());
+      if (shows_values && is_as_cm) list_value_as_cm(sink, modes[mode]);
       if (shows_shapes) list_shape(sink, constraints, modes[mode]);
     }
   });

@@ -1,39 +1,17 @@
 #include <bit>
 
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/option_checks.hpp"
-#include "commands/problem_steps.hpp"
 #include "formats/mesh_listing.hpp"
-#include "model/finite/nodal_results.hpp"
-#include "model/linear_results.hpp"
-#include "physics/nodal_values.hpp"
+#include "model/results/result_reader.hpp"
 
 namespace femish::commands {
 namespace {
 
 constexpr std::array<std::string_view, 4> result_titles{"Solution", "Displacement", "Flux",
                                                         "Reaction"};
-
-// As in cm, each dependent variable stands beside the coordinate of the same number.
-NodeColumn result_column(const Model& model, std::string_view title) {
-  if (model.analysis().finite) return finite_node_column(model, title);
-  const SolvedState state = solved_state(model);
-  const bool is_load = title == "Flux" || title == "Reaction";
-  if (title == "Displacement" && !state.problem.is_elastic())
-    throw Error("A scalar problem has no displacement").to_fix("fem list nodes solution");
-  return {title, [state, is_load, loads = is_load ? listed_forces(model) : Array<double>()](
-                     Index node, int axis, int version) {
-            std::vector<double> slots;
-            for (const NodalEntry& slot : entries_at(state.mesh, state.problem, state.dofs, node)) {
-              if (slot.component != axis || slot.version != version) continue;
-              slots.push_back(
-                  is_load ? load_of(state.mesh, state.problem, state.dofs, slot, loads)
-                          : value_of(state.mesh, state.problem, state.dofs, slot, state.values));
-            }
-            return slots;
-          }};
-}
 
 NodeColumn column_of(Session& session, const Arguments& arguments, int region) {
   Model& model = *session.model;
@@ -42,7 +20,7 @@ NodeColumn column_of(Session& session, const Arguments& arguments, int region) {
     refuse_options(arguments, "cartesian", kind);
     if (model.has_problem_in(region)) model.choose_region(region);
     warn_if_stale(session);
-    return result_column(model, result_titles[arguments.choice_number("RESULT")]);
+    return results_of(model).column(model, result_titles[arguments.choice_number("RESULT")]);
   }
   if (!arguments.has("cartesian")) return {};
   return {"Cartesian", [&mesh = model.mesh](Index node, int axis, int version) {

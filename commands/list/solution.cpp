@@ -1,6 +1,6 @@
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
 #include "commands/list/summaries.hpp"
-#include "commands/problem_steps.hpp"
 
 namespace femish::commands {
 namespace {
@@ -13,7 +13,7 @@ void run(Session& session, const Arguments& arguments) {
   const Offset dof_count = std::ssize(solution.values);
   session.list(arguments, [&](const TextSink& sink) {
     sink(solution.modes.empty()
-             ? solution_listing(model, dof_count, solution_ranges(model))
+             ? solution_listing(model, dof_count, results_of(model).ranges(model))
              : listed("dofs", dof_count) + listed("modes", solution.modes.size()));
   });
 }

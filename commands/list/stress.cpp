@@ -1,31 +1,12 @@
 #include "commands/commands.hpp"
-#include "commands/list/finite_points.hpp"
-#include "commands/mesh_steps.hpp"
-#include "commands/option_checks.hpp"
-#include "commands/problem_steps.hpp"
-#include "formats/stress_listing.hpp"
-#include "model/linear_results.hpp"
+#include "commands/families/family.hpp"
+#include "commands/families/finite_points.hpp"
 
 namespace femish::commands {
 namespace {
 
 void run(Session& session, const Arguments& arguments) {
-  const Model& model = *session.model;
-  const bool is_strain = arguments.command().stage == "LISTRA";
-  if (model.analysis().finite) return list_finite_points(session, arguments, is_strain);
-  for (const Option& option : finite_point_options(is_strain))
-    refuse_options(arguments, option.name(), "a linear equation");
-  if (model.required_problem().equation != Equation::elasticity) {
-    throw Error(fmt::format("The equation {} has no stress or strain",
-                            name_of(model.required_problem().equation)))
-        .to_fix("first: fem define equation;c elasticity");
-  }
-  const SolvedState state = solved_state(model);
-  warn_if_stale(session);
-  const std::vector<Index> elements = problem_elements(model, arguments);
-  session.list(arguments, [&](const TextSink& sink) {
-    list_stresses(sink, state, model.analysis().problem_class, elements, arguments.has("full"));
-  });
+  family_of(*session.model).list_stress(session, arguments);
 }
 
 Command listing(std::string_view words, std::string_view stage, std::string_view extension) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/model.hpp"
+#include "model/results/result_reader.hpp"
 
 namespace femish::commands {
 
@@ -18,15 +18,6 @@ struct MeshSummary {
 double size_of_elements(const Mesh& mesh, std::span<const Index> elements);
 
 std::string mesh_listing(const Mesh& mesh, const MeshSummary& summary);
-
-struct ValueRange {
-  std::string name;
-  double least;
-  double greatest;
-};
-
-/// Of each component's nodal values, leaving out derivatives.
-std::vector<ValueRange> solution_ranges(const Model& model);
 
 std::string solution_listing(const Model& model, Offset dof_count,
                              const std::vector<ValueRange>& ranges);

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "commands/commands.hpp"
-#include "commands/data_steps.hpp"
+#include "commands/data_options.hpp"
 
 namespace femish::commands {
 namespace {

@@ -1,9 +1,9 @@
 #include <cmath>
 
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "core/distance.hpp"
-#include "mesh/merge_nodes.hpp"
+#include "mesh/editing/merge_nodes.hpp"
 
 namespace femish::commands {
 namespace {

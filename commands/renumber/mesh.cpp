@@ -1,5 +1,5 @@
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/whole_mesh.hpp"
 #include "model/renumbering.hpp"
 

@@ -1,6 +1,6 @@
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
-#include "commands/problem_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/update/substitution_options.hpp"
 
 namespace femish::commands {

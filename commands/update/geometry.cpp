@@ -1,7 +1,7 @@
+#include "commands/chosen_problems.hpp"
 #include "commands/commands.hpp"
-#include "commands/edit_steps.hpp"
-#include "commands/problem_steps.hpp"
-#include "model/finite/finite_elasticity.hpp"
+#include "commands/mesh_commit.hpp"
+#include "model/finite_elasticity/finite_elasticity.hpp"
 
 namespace femish::commands {
 namespace {

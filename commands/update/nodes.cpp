@@ -1,7 +1,7 @@
 #include "commands/commands.hpp"
-#include "commands/edit_steps.hpp"
-#include "mesh/nodal_derivatives.hpp"
-#include "model/fit_steps.hpp"
+#include "commands/mesh_commit.hpp"
+#include "mesh/editing/nodal_derivatives.hpp"
+#include "model/fit_runs.hpp"
 
 namespace femish::commands {
 namespace {

@@ -1,6 +1,6 @@
 #include "commands/commands.hpp"
-#include "commands/mesh_steps.hpp"
-#include "model/finite/finite_elasticity.hpp"
+#include "commands/mesh_options.hpp"
+#include "model/finite_elasticity/finite_elasticity.hpp"
 
 namespace femish::commands {
 namespace {

@@ -1,8 +1,8 @@
-#include "mesh/scale_factors.hpp"
+#include "mesh/geometry/scale_factors.hpp"
 
 #include "commands/commands.hpp"
-#include "commands/edit_steps.hpp"
-#include "mesh/nodal_derivatives.hpp"
+#include "commands/mesh_commit.hpp"
+#include "mesh/editing/nodal_derivatives.hpp"
 
 namespace femish::commands {
 namespace {

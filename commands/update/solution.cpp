@@ -1,8 +1,9 @@
 #include "commands/commands.hpp"
 #include "commands/update/substitution_options.hpp"
+#include "fem/problem/problem.hpp"
 #include "mesh/regions.hpp"
-#include "mesh/selection.hpp"
-#include "physics/problem.hpp"
+#include "mesh/topology/selection.hpp"
+#include "model/results/result_reader.hpp"
 
 namespace femish::commands {
 namespace {
@@ -11,10 +12,10 @@ void run(Session& session, const Arguments& arguments) {
   Model& model = *session.model;
   const int region = model.required_problem().region;
   const Mesh source = as_fields(model, source_of(arguments));
-  substitute_solution(model, source,
-                      substitution_of(arguments, source, solution_component_count(model)),
-                      arguments.has("nodes") ? select_nodes(model.mesh, arguments.text("nodes"))
-                                             : nodes_of_region(model.mesh, region));
+  results_of(model).substitute(
+      model, source, substitution_of(arguments, source, model.required_problem().component_count),
+      arguments.has("nodes") ? select_nodes(model.mesh, arguments.text("nodes"))
+                             : nodes_of_region(model.mesh, region));
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "commands/update/substitution_options.hpp"
 
-#include "commands/mesh_steps.hpp"
+#include "commands/mesh_options.hpp"
 #include "commands/option_checks.hpp"
 
 namespace femish::commands {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/substitution.hpp"
+#include "model/results/field_transfer.hpp"
 #include "shell/arguments.hpp"
 
 namespace femish::commands {

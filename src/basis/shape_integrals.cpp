@@ -80,18 +80,18 @@ std::vector<Index> factors_along(const Basis& basis, int direction) {
 
 }  // namespace
 
-ShapeIntegrals::ShapeIntegrals(const Basis& basis) : dimension_(basis.dimension) {
+ShapeIntegrals::ShapeIntegrals(const Basis& basis)
+    : dimension_(basis.dimension), shapes_(basis, gauss_rule(basis)) {
   const Quadrature rule = gauss_rule(basis);
-  const ShapeTable shapes(basis, rule);
-  const Index count = size_of(shapes.values(0));
+  const Index count = size_of(shapes_.values(0));
   values_ = {count, first_indices(size_of(rule)),
-             [&](Index i, Index point) { return shapes.values(point)[i]; }};
+             [&](Index i, Index point) { return shapes_.values(point)[i]; }};
   if (count > most_for_one_table && basis.is_tensor_product() && dimension_ > 1) {
     prepare_directions(basis);
     return;
   }
-  products_ = whole_table(shapes, size_of(rule), dimension_, false, places_);
-  symmetric_products_ = whole_table(shapes, size_of(rule), dimension_, true, symmetric_places_);
+  products_ = whole_table(shapes_, size_of(rule), dimension_, false, places_);
+  symmetric_products_ = whole_table(shapes_, size_of(rule), dimension_, true, symmetric_places_);
   sums_.resize(places_.size());
 }
 
@@ -173,6 +173,31 @@ void ShapeIntegrals::sum_by_direction(std::span<const PackTensor> weights) {
 
 void ShapeIntegrals::of_values(std::span<const Pack> weights, Target load) {
   values_.multiply(weights.data(), load.first, {.to_stride = load.row_stride});
+}
+
+void ShapeIntegrals::of_value_products(std::span<const Pack> weights, Target matrix, bool adds) {
+  const Index count = function_count();
+  if (value_products_.row_count() == 0) {
+    std::vector<std::pair<Index, Index>> entries;
+    for (Index i = 0; i < count; ++i) {
+      for (Index j = 0; j <= i; ++j) entries.emplace_back(i, j);
+    }
+    value_products_ = {size_of(entries), first_indices(size_of(weights)),
+                       [&](Index row, Index point) {
+                         return shapes_.values(point)[entries[row].first] *
+                                shapes_.values(point)[entries[row].second];
+                       }};
+  }
+  value_products_.multiply(weights.data(), sums_.data(), {});
+  vectorised([count, sums = sums_.data(), matrix, adds] {
+    for (Index i = 0; i < count; ++i) {
+      for (Index j = 0; j < count; ++j) {
+        const Pack& sum = sums[std::max(i, j) * (std::max(i, j) + 1) / 2 + std::min(i, j)];
+        Pack& entry = matrix.first[i * matrix.row_stride + j * matrix.column_stride];
+        entry.lanes = adds ? entry.lanes + sum.lanes : sum.lanes;
+      }
+    }
+  });
 }
 
 void ShapeIntegrals::of_slope_products(std::span<const PackTensor> weights, bool is_symmetric,

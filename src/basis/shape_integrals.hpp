@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "basis/basis.hpp"
+#include "basis/shape_table.hpp"
 #include "core/pack.hpp"
 
 namespace femish {
@@ -29,6 +30,9 @@ class ShapeIntegrals {
   /// f_i = sum over p of w(p) N_i
   void of_values(std::span<const Pack> weights, Target load);
 
+  /// M_ij = sum over p of w(p) N_i N_j, which is set or added.
+  void of_value_products(std::span<const Pack> weights, Target matrix, bool adds);
+
   /// K_ij = sum over p, a and b of dN_i/dxi_a W_ab(p) dN_j/dxi_b
   void of_slope_products(std::span<const PackTensor> weights, bool is_symmetric, Target matrix);
 
@@ -43,8 +47,10 @@ class ShapeIntegrals {
   void sum_by_direction(std::span<const PackTensor> weights);
 
   int dimension_;
+  ShapeTable shapes_;
   PackTable values_;
-  PackTable products_;  ///< whole, or for the last direction
+  PackTable value_products_;  ///< up to the diagonal; made when it is first needed
+  PackTable products_;        ///< whole, or for the last direction
   PackTable symmetric_products_;
   std::vector<Direction> directions_;  ///< but the last; none if the products are whole
   std::vector<Index> places_;          ///< of each entry (i, j) in `sums_`

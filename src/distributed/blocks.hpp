@@ -1,7 +1,7 @@
 #pragma once
 
 #include "distributed/part.hpp"
-#include "mesh/regular_mesh.hpp"
+#include "mesh/generators/regular_mesh.hpp"
 
 namespace femish::distributed {
 

@@ -1,13 +1,13 @@
 // The commands that make and change a model that is held in parts. Most run the serial action on
 // each part.
 
-#include "commands/define/mesh_options.hpp"
-#include "commands/group/group_steps.hpp"
-#include "commands/mesh_steps.hpp"
+#include "commands/define/generator_options.hpp"
+#include "commands/group/group_options.hpp"
+#include "commands/mesh_options.hpp"
 #include "distributed/blocks.hpp"
 #include "distributed/job.hpp"
 #include "distributed/lists.hpp"
-#include "mesh/selection.hpp"
+#include "mesh/topology/selection.hpp"
 #include "model/analysis.hpp"
 #include "model/demands.hpp"
 
@@ -21,13 +21,13 @@ void everywhere_or_nowhere(const Job& job, Model& model, Changes scope,
                            const std::function<void()>& change) {
   struct Saved {
     std::optional<Problem> problem;
-    std::shared_ptr<const Dofs> dofs;
+    std::shared_ptr<const Space> space;
     SolveSettings settings;
     Solution solution;
   };
   std::vector<Saved> saved;
   for (const auto& each : model.analyses)
-    saved.push_back({each->problem, each->dofs, each->settings, each->solution});
+    saved.push_back({each->problem, each->space, each->settings, each->solution});
   std::optional<Mesh> mesh;
   if (scope == Changes::mesh) mesh = model.mesh;
   try {
@@ -38,7 +38,7 @@ void everywhere_or_nowhere(const Job& job, Model& model, Changes scope,
     for (std::size_t i = 0; i < saved.size(); ++i) {
       Analysis& each = *model.analyses[i];
       each.problem = std::move(saved[i].problem);
-      each.dofs = std::move(saved[i].dofs);
+      each.space = std::move(saved[i].space);
       each.settings = std::move(saved[i].settings);
       each.solution = std::move(saved[i].solution);
     }
@@ -58,15 +58,18 @@ void keep_in_step(Model& model) { model.amend_problem(model.required_problem(), 
 
 // How many components a property has means something even where they were not given: whether the
 // material is isotropic, for instance.
-void match_components(const Team& team, Material& material) {
+void match_components(const Team& team, Problem& problem) {
+  const std::vector<const Property*>& properties = problem.equation->properties;
+  Material& material = problem.materials[0];
   Numbers counts;
-  for (const NamedProperty& each : material_properties)
-    counts.push_back(size_of(material.*each.member));
+  for (const Property* property : properties) counts.push_back(size_of(material[*property]));
   counts = team.greatest(std::move(counts));
   for (std::size_t i = 0; i < counts.size(); ++i) {
-    Material::Property& property = material.*material_properties[i].member;
-    const Coefficient last = property.empty() ? Coefficient() : property.back();
-    property.resize(static_cast<std::size_t>(counts[i]), last);
+    Components components = material[*properties[i]];
+    if (size_of(components) == counts[i]) continue;
+    components.resize(static_cast<std::size_t>(counts[i]),
+                      components.empty() ? Coefficient() : Coefficient(components.back()));
+    material.given[properties[i]] = std::move(components);
   }
 }
 
@@ -128,7 +131,7 @@ void define_materials(Job& job, Session& session, const Request& request) {
   const LocalLists lists(*job.part, model.mesh, request);
   everywhere_or_nowhere(job, model, Changes::problem, [&] {
     lists.is_empty("elements") ? keep_in_step(model) : run_serial(job, session, lists.request);
-    match_components(job.team, model.analysis().problem->materials[0]);
+    match_components(job.team, *model.analysis().problem);
   });
 }
 

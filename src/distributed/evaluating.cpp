@@ -5,11 +5,11 @@
 #include <cmath>
 #include <limits>
 
-#include "commands/evaluate/evaluation_steps.hpp"
+#include "commands/evaluate/evaluations.hpp"
 #include "commands/option_checks.hpp"
 #include "distributed/job.hpp"
 #include "distributed/lists.hpp"
-#include "model/results.hpp"
+#include "model/results/results.hpp"
 
 namespace femish::distributed {
 namespace {
@@ -90,7 +90,8 @@ void evaluate_error(Job& job, Session& session, const Request& request) {
   const ErrorNorms norms{.l2 = std::sqrt(job.team.total(own.l2 * own.l2)),
                          .exact_l2 = std::sqrt(job.team.total(own.exact_l2 * own.exact_l2)),
                          .largest = job.team.greatest({own.largest})[0]};
-  if (job.team.is_first()) commands::show_results(session, arguments, commands::results_of(norms));
+  if (job.team.is_first())
+    commands::show_results(session, arguments, commands::error_results(norms));
 }
 
 void evaluate_reactions(Job& job, Session& session, const Request& request) {

@@ -1,12 +1,12 @@
 // The ranks write one .vtu file between them. It has a single piece, since meshio reads only the
 // last of several. A node on a cut is a point for each rank that uses it.
 
-#include "commands/mesh_steps.hpp"
-#include "commands/problem_steps.hpp"
+#include "commands/chosen_problems.hpp"
+#include "commands/mesh_options.hpp"
 #include "distributed/job.hpp"
 #include "formats/vtk.hpp"
-#include "mesh/selection_by_place.hpp"
-#include "model/results.hpp"
+#include "mesh/topology/selection_by_place.hpp"
+#include "model/results/results.hpp"
 
 namespace femish::distributed {
 namespace {

@@ -2,12 +2,12 @@
 
 #include <sys/resource.h>
 
+#include "commands/chosen_problems.hpp"
 #include "commands/list/summaries.hpp"
-#include "commands/problem_steps.hpp"
 #include "commands/whole_mesh.hpp"
 #include "distributed/job.hpp"
-#include "mesh/faces.hpp"
-#include "mesh/lines.hpp"
+#include "mesh/topology/faces.hpp"
+#include "mesh/topology/lines.hpp"
 
 namespace femish::distributed {
 namespace {
@@ -74,15 +74,15 @@ void list_solution(Job& job, Session& session, const Request& request) {
   const Model& model = *session.model;
   model.require_solution();
   if (job.team.is_first()) commands::warn_if_stale(session);
-  std::vector<commands::ValueRange> ranges = commands::solution_ranges(model);
-  for (commands::ValueRange& range : ranges) {
+  std::vector<ValueRange> ranges = results_of(model).ranges(model);
+  for (ValueRange& range : ranges) {
     range.least = -job.team.greatest({-range.least})[0];
     range.greatest = job.team.greatest({range.greatest})[0];
   }
-  const Dofs& dofs = model.dofs();
-  const auto is_own = [&](Index dof) { return job.part->owns_node(dofs.node_of(dof)); };
+  const Space& space = model.space();
+  const auto is_own = [&](Index dof) { return job.part->owns_node(space.node_of(dof)); };
   show(job, session, request,
-       commands::solution_listing(model, count_all(job.team, dofs.size(), is_own), ranges));
+       commands::solution_listing(model, count_all(job.team, space.size(), is_own), ranges));
 }
 
 }  // namespace femish::distributed

@@ -1,10 +1,10 @@
 #include "distributed/lists.hpp"
 
 #include "basis/sides.hpp"
-#include "commands/mesh_steps.hpp"
-#include "core/list_syntax.hpp"
+#include "commands/mesh_options.hpp"
+#include "core/text/list_syntax.hpp"
 #include "distributed/job.hpp"
-#include "mesh/selection.hpp"
+#include "mesh/topology/selection.hpp"
 
 namespace femish::distributed {
 namespace {

@@ -8,7 +8,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "physics/looseness.hpp"
+#include "fem/dofs/nodal_values.hpp"
+#include "physics/free_motions.hpp"
 
 namespace femish::distributed {
 namespace {
@@ -71,7 +72,9 @@ std::vector<Point> spanning(const std::vector<Point>& points) {
   return chosen;
 }
 
-Pieces own_pieces(const Part& part, const Mesh& mesh, const Problem& problem) {
+Pieces own_pieces(const Part& part, const System& system) {
+  const Mesh& mesh = system.on().mesh;
+  const Problem& problem = system.on().problem;
   const Numbers names = piece_names(part, mesh);
   Pieces pieces;
   for (const Index node : part.own_nodes(first_indices(mesh.nodes.size())))
@@ -80,14 +83,8 @@ Pieces own_pieces(const Part& part, const Mesh& mesh, const Problem& problem) {
     for (const Index node : part.own_nodes(condition.nodes))
       pieces[names[node]].fixed[condition.component].push_back(mesh.position(node));
   }
-  for (const FaceCondition& condition : problem.conditions.on_faces) {
-    if (condition.kind != FaceCondition::Kind::convection ||
-        (condition.values[0].is_constant() && condition.values[0]({}) == 0))
-      continue;
-    for (const ElementSide face : condition.faces)
-      pieces[names[mesh.elements.nodes[face.element].front()]].is_anchored = true;
-  }
-  for (auto& piece : pieces) piece.second.is_anchored |= !is_zero(problem.materials[0].wave_number);
+  for (const Index node : anchored_nodes(system.on().space, system.terms()))
+    pieces[names[node]].is_anchored = true;
   return pieces;
 }
 
@@ -116,7 +113,7 @@ Pieces all_pieces(const Team& team, const Pieces& own) {
 }
 
 // On a chain of line elements through the fixed points.
-std::optional<Error> looseness_of(const Piece& piece, const Mesh& mesh, const Problem& problem) {
+std::optional<Error> free_motion_of(const Piece& piece, const Mesh& mesh, const Problem& problem) {
   Mesh chain{.regions = mesh.regions,
              .bases = {Basis::tensor_product(1, 1)},
              .nodes = Nodes(mesh.nodes.coordinate_count)};
@@ -139,23 +136,26 @@ std::optional<Error> looseness_of(const Piece& piece, const Mesh& mesh, const Pr
     for (const Point& point : spanning(piece.fixed[component]))
       model.conditions.fixed.push_back({Expression(), {add_node(point)}, component});
   }
-  const Dofs dofs(chain, model);
-  return looseness(chain, model, dofs, Constraints(chain, model, dofs));
+  const Space space(chain, model);
+  const Discretisation on{chain, model, space};
+  return free_motion(on, constraints_of(on), {});
 }
 
 }  // namespace
 
-void require_held(const Part& part, const Mesh& mesh, const Problem& problem) {
-  const Pieces pieces = all_pieces(part.team(), own_pieces(part, mesh, problem));
+void require_held(const Part& part, const System& system) {
+  const Mesh& mesh = system.on().mesh;
+  const Problem& problem = system.on().problem;
+  const Pieces pieces = all_pieces(part.team(), own_pieces(part, system));
   for (const auto& [name, piece] : pieces) {
     if (piece.is_anchored) continue;
-    std::optional<Error> loose = looseness_of(piece, mesh, problem);
+    std::optional<Error> loose = free_motion_of(piece, mesh, problem);
     if (!loose) continue;
     if (pieces.size() == 1) throw std::move(*loose);
     throw Error("A loose piece of the mesh is not held, so the problem is singular")
         .because(fmt::format("The piece has {:.0f} nodes, among them node {:.0f}.",
                              piece.node_count, name))
-        .because(problem.is_elastic() ? loose->what() : "It is not connected to any fixed node.")
+        .because(problem.moves_body() ? loose->what() : "It is not connected to any fixed node.")
         .to_fix("hold it with: fem define initial;c fix 0 nodes LIST");
   }
 }

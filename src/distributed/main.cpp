@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "core/number_text.hpp"
+#include "core/text/number_text.hpp"
 #include "distributed/relay.hpp"
 #include "shell/flags.hpp"
 #include "solvers/threads.hpp"

@@ -48,13 +48,13 @@ void Part::share_by_node(std::span<double> values) const {
   share([&](Index node) { return values.subspan(node, 1); });
 }
 
-void Part::share_by_parameter(const Dofs& dofs, std::span<double> values, int width) const {
-  const int stride = dofs.component_count();
+void Part::share_by_parameter(const Space& space, std::span<double> values, int width) const {
+  const int stride = space.component_count();
   share([&](Index node) -> std::span<double> {
-    const Index first = dofs.at_node(node);
+    const Index first = space.at_node(node);
     if (first == no_index) return {};
     Index end = first;
-    while (end < dofs.size() && dofs.node_of(end) == node) end += stride;
+    while (end < space.size() && space.node_of(end) == node) end += stride;
     return values.subspan(Offset{first / stride} * width, Offset{(end - first) / stride} * width);
   });
 }

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "distributed/team.hpp"
-#include "physics/dofs.hpp"
+#include "fem/dofs/space.hpp"
 
 namespace femish::distributed {
 
@@ -31,7 +31,7 @@ class Part {
 
   // Each gives the ghosts their owners' values.
   void share_by_node(std::span<double> values) const;
-  void share_by_parameter(const Dofs& dofs, std::span<double> values, int width) const;
+  void share_by_parameter(const Space& space, std::span<double> values, int width) const;
 
   /// The nodes here that their owners have in their lists, ascending. A rank can tell whether its
   /// own nodes are on the boundary, for instance, but not whether its ghosts are.

@@ -21,17 +21,17 @@ std::vector<idx_t> in_runs(Index node_count, int rank_count) {
   return owners;
 }
 
-std::vector<idx_t> by_metis(const Mesh& mesh, const Dofs& dofs, int rank_count) {
-  const int width = dofs.component_count();
+std::vector<idx_t> by_metis(const Mesh& mesh, const Space& space, int rank_count) {
+  const int width = space.component_count();
   std::vector<idx_t> weights(mesh.nodes.size());
-  for (Index dof = 0; dof < dofs.size(); dof += width) ++weights[dofs.node_of(dof)];
+  for (Index dof = 0; dof < space.size(); dof += width) ++weights[space.node_of(dof)];
 
   std::vector<idx_t> starts{0};
   std::vector<idx_t> nodes;
   double couplings = 0;
   for (Index element = 0; element < mesh.elements.size(); ++element) {
-    for (const Index parameter : dofs.of_elements()[element]) {
-      const idx_t node = dofs.node_of(parameter * width);
+    for (const Index parameter : space.stencils()[element]) {
+      const idx_t node = space.node_of(parameter * width);
       if (std::find(nodes.begin() + starts.back(), nodes.end(), node) == nodes.end())
         nodes.push_back(node);
     }
@@ -63,13 +63,13 @@ std::vector<idx_t> by_metis(const Mesh& mesh, const Dofs& dofs, int rank_count) 
 
 }  // namespace
 
-Part partition(const Team& team, const Mesh& mesh, const Dofs& dofs) {
+Part partition(const Team& team, const Mesh& mesh, const Space& space) {
   Numbers chosen;
   if (team.is_first()) {
     const bool is_small = mesh.nodes.size() < fewest_nodes_for_metis * team.size();
     const std::vector<idx_t> owners = team.size() == 1 || is_small
                                           ? in_runs(mesh.nodes.size(), team.size())
-                                          : by_metis(mesh, dofs, team.size());
+                                          : by_metis(mesh, space, team.size());
     chosen.assign(owners.begin(), owners.end());
   }
   chosen = std::move(team.gather(chosen).front());

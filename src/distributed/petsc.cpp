@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "core/interrupt.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "solvers/residual.hpp"
 
 namespace femish::distributed {
@@ -361,10 +361,6 @@ void SharedMatrix::add_blocks(std::span<const Index> rows, std::span<const Index
   state_->check(MatSetValuesBlocked(state_->matrix, size_of(rows), state_->rows.data(),
                                     size_of(columns), state_->columns.data(), values.data(),
                                     ADD_VALUES));
-}
-
-void SharedMatrix::add_entry(Index row, Index column, double value) {
-  state_->check(MatSetValue(state_->matrix, row, column, value, ADD_VALUES));
 }
 
 void SharedMatrix::finish(std::vector<Numbers> modes) {

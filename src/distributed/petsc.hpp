@@ -49,7 +49,6 @@ class SharedMatrix {
   /// Adds a dense matrix, by rows. Block rows and columns that are no_index are passed over.
   void add_blocks(std::span<const Index> rows, std::span<const Index> columns,
                   std::span<const double> values);
-  void add_entry(Index row, Index column, double value);
 
   /// Follows the last addition. The modes, over this rank's rows, are the motions that cost no
   /// energy: multigrid keeps them on every level.

@@ -2,11 +2,11 @@
 
 #include "distributed/part.hpp"
 #include "distributed/petsc.hpp"
-#include "physics/problem.hpp"
+#include "fem/assembly/system.hpp"
 
 namespace femish::distributed {
 
-/// One rank's rows of K u = f: those of the nodes that it owns. It integrates every element that
+/// One rank's rows of K u = f: those of the nodes that it owns. It assembles every element that
 /// touches them, ghosts too, so no entries pass between ranks.
 ///
 /// A fixed dof keeps a row, which holds only its diagonal and no load, so that every block is
@@ -14,7 +14,7 @@ namespace femish::distributed {
 class Rows {
  public:
   /// These must outlive it.
-  Rows(const Part& part, const Mesh& mesh, const Problem& problem, const Dofs& dofs);
+  Rows(const Part& part, const Discretisation& on);
 
   /// Over all ranks. The entries are those of GK, in which nothing is fixed.
   struct Counts {
@@ -30,13 +30,10 @@ class Rows {
 
  private:
   void number_parameters();
-  void fix_values(const Mesh& mesh, const Problem& problem);
-  void allocate();
-  void add_elements(const Mesh& mesh, const Problem& problem);
-  void add_element(Index element, std::span<double> matrix, std::span<double> load);
-  void add_boundary(const Mesh& mesh, const Problem& problem);
-  void add_fixed_diagonals();
-  std::vector<Numbers> rigid_modes(const Mesh& mesh, const Problem& problem) const;
+  void fix_values(const Discretisation& on);
+  void allocate(const BlockMatrix& matrix);
+  void add_row(const BlockMatrix& matrix, Index parameter);
+  std::vector<Numbers> rigid_modes(const Discretisation& on) const;
 
   bool owns(Index parameter) const {
     return global_[parameter] >= first_ && global_[parameter] < first_ + size_of(own_);
@@ -45,7 +42,7 @@ class Rows {
   Index row_of(Index dof) const { return global_dof(dof) - first_ * width_; }
 
   const Part& part_;
-  const Dofs& dofs_;
+  const Space& space_;
   int width_;
   Counts counts_;
   Multigrid multigrid_ = Multigrid::aggregation;
@@ -59,9 +56,8 @@ class Rows {
   Array<double> fixed_values_;  ///< by dof
 
   std::optional<SharedMatrix> matrix_;
-  Numbers load_;             ///< by row
-  Numbers fixed_diagonals_;  ///< by row, while assembling
-  std::vector<Index> block_rows_;
+  Numbers load_;  ///< by row
+  Numbers block_row_;
   std::vector<Index> block_columns_;
 };
 

@@ -1,18 +1,21 @@
-#include "commands/problem_steps.hpp"
+#include "commands/chosen_problems.hpp"
 #include "distributed/job.hpp"
 #include "distributed/loose_pieces.hpp"
 #include "distributed/partition.hpp"
-#include "model/mesh_fitness.hpp"
+#include "fem/dofs/nodal_values.hpp"
 #include "model/problem_setup.hpp"
-#include "physics/looseness.hpp"
+#include "model/results/mesh_fitness.hpp"
+#include "physics/free_motions.hpp"
 
 namespace femish::distributed {
 namespace {
 
 const Problem& static_problem(const Model& model) {
   const Problem& problem = model.required_problem();
-  require_distributed_equation(name_of(problem.equation));
-  if (!problem.is_definite())
+  require_distributed_equation(problem.equation->name());
+  const System system(model.discretisation());
+  if (!system.is_linear()) throw not_distributed("A nonlinear problem");
+  if (!system.is_definite())
     throw not_distributed("A problem whose matrix is not symmetric and positive definite");
   return problem;
 }
@@ -27,13 +30,11 @@ Algorithm algorithm_for(const SolveSettings& settings) {
   return settings.method == Method::gmres ? Algorithm::gmres : Algorithm::conjugate_gradients;
 }
 
-void check_held(const Job& job, const Model& model, const Problem& problem) {
-  if (job.part) return require_held(*job.part, model.mesh, problem);
+void check_held(const Job& job, const System& system) {
+  if (job.part) return require_held(*job.part, system);
   if (!job.team.is_first()) return;
-  const Dofs& dofs = model.dofs();
-  std::optional<Error> loose =
-      looseness(model.mesh, problem, dofs, Constraints(model.mesh, problem, dofs));
-  if (loose) throw std::move(*loose);
+  if (auto free = free_motion(system.on(), constraints_of(system.on()), system.terms()))
+    throw std::move(*free);
 }
 
 const Rows& assemble_rows(Job& job, Session& session) {
@@ -43,9 +44,9 @@ const Rows& assemble_rows(Job& job, Session& session) {
   return in_stage("ASSEMBLE1", [&]() -> const Rows& {
     if (job.part || job.team.is_first()) check_elements(model, session.warnings());
     Job::Assembly& assembly = job.assembly.emplace(Job::Assembly{&model.analysis()});
-    if (!job.part) assembly.partition = partition(job.team, model.mesh, model.dofs());
-    assembly.rows = std::make_unique<Rows>(job.part ? *job.part : *assembly.partition, model.mesh,
-                                           problem, model.dofs());
+    if (!job.part) assembly.partition = partition(job.team, model.mesh, model.space());
+    assembly.rows =
+        std::make_unique<Rows>(job.part ? *job.part : *assembly.partition, model.discretisation());
     job.row_count = assembly.rows->row_count();
     return *assembly.rows;
   });
@@ -64,10 +65,11 @@ void solve_chosen(Job& job, Session& session) {
   problem.require_before(Definition::solution);
   if (job.team.is_first()) {
     check_material_axes(*session.model, session.warnings());
+    warn_of_left_out_elements(session.model->mesh, problem, session.warnings());
     check_static_problem(*session.model, session.warnings());
   }
   const Algorithm algorithm = algorithm_for(analysis.settings);
-  in_stage("ASSEMBLE1", [&] { check_held(job, *session.model, problem); });
+  in_stage("ASSEMBLE1", [&] { check_held(job, System(session.model->discretisation())); });
   const bool is_assembled = job.assembly && job.assembly->analysis == &analysis;
   const Rows& rows = is_assembled ? *job.assembly->rows : assemble_rows(job, session);
 
@@ -78,10 +80,8 @@ void solve_chosen(Job& job, Session& session) {
   job.team.check();
   const Offset unknowns = rows.counts().unknowns;
   analysis.solution = {.values = ReservedArray<double>(std::move(values)),
-                       .solver = "PETSc",
-                       .unknown_count = static_cast<Index>(unknowns),
-                       .iterations = convergence.iterations,
-                       .residual = convergence.residual};
+                       .record = {"PETSc", convergence.iterations, convergence.residual},
+                       .unknown_count = static_cast<Index>(unknowns)};
   job.assembly.reset();
 
   if (!job.team.is_first()) return;

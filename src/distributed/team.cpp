@@ -10,7 +10,7 @@
 #include <thread>
 
 #include "core/index.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace femish::distributed {
 namespace {

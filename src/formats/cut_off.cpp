@@ -1,7 +1,7 @@
 #include "formats/cut_off.hpp"
 
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/text/number_text.hpp"
+#include "core/text/text.hpp"
 
 namespace femish {
 namespace {

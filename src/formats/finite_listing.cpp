@@ -7,7 +7,7 @@
 
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
-#include "core/number_text.hpp"
+#include "core/text/number_text.hpp"
 #include "formats/ex/ex.hpp"
 
 namespace femish::finite {

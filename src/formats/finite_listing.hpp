@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/columns.hpp"
-#include "physics/finite/point_state.hpp"
+#include "physics/finite_elasticity/point_state.hpp"
 
 namespace femish::finite {
 

@@ -4,15 +4,15 @@
 
 #include <cmath>
 
-#include "core/number_text.hpp"
+#include "core/text/number_text.hpp"
 #include "mesh/regions.hpp"
 
 namespace femish {
 
-HistoryWriter::HistoryWriter(const Mesh& mesh, const Problem& problem, const Dofs& dofs)
-    : mesh_(mesh), problem_(problem), dofs_(dofs) {
+HistoryWriter::HistoryWriter(const Mesh& mesh, const Problem& problem, const Space& space)
+    : mesh_(mesh), problem_(problem), space_(space) {
   for (const Index node : nodes_of_region(mesh, problem.region)) {
-    for (const NodalEntry& slot : entries_at(mesh, problem, dofs, node)) slots_.push_back(slot);
+    for (const NodalEntry& slot : entries_at(mesh, problem, space, node)) slots_.push_back(slot);
   }
 }
 
@@ -60,9 +60,9 @@ void HistoryWriter::write_record(const TextSink& sink, double time, std::span<co
   const auto write = [&](double value) {
     sink(fmt::format(" YP({:7},niy): {}\n", ++number, fortran_e(value, 12, 5)));
   };
-  for (const NodalEntry& slot : slots_) write(value_of(mesh_, problem_, dofs_, slot, values));
+  for (const NodalEntry& slot : slots_) write(value_of(mesh_, problem_, space_, slot, values));
   for (const NodalEntry& slot : slots_)
-    write(fluxes.empty() ? 0 : load_of(mesh_, problem_, dofs_, slot, fluxes));
+    write(fluxes.empty() ? 0 : load_of(mesh_, problem_, space_, slot, fluxes));
 }
 
 void HistoryWriter::list_step(const TextSink& sink, double time, double step,
@@ -75,7 +75,7 @@ void HistoryWriter::list_step(const TextSink& sink, double time, double step,
       text += fmt::format("\n ZP(nk,nv={:2},nh={},np={:5},nc=1): ", slot.version + 1,
                           slot.component + 1, mesh_.nodes.numbers[slot.node]);
     }
-    text += fortran_e(value_of(mesh_, problem_, dofs_, slot, values), 12, 4);
+    text += fortran_e(value_of(mesh_, problem_, space_, slot, values), 12, 4);
   }
   sink(text + "\n");
 }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "fem/dofs/nodal_values.hpp"
 #include "formats/columns.hpp"
-#include "physics/nodal_values.hpp"
 
 namespace femish {
 
@@ -9,7 +9,7 @@ namespace femish {
 /// derivative.
 class HistoryWriter {
  public:
-  HistoryWriter(const Mesh& mesh, const Problem& problem, const Dofs& dofs);
+  HistoryWriter(const Mesh& mesh, const Problem& problem, const Space& space);
 
   /// An .iphist: the header, then at each time the values followed by their fluxes.
   void write_header(const TextSink& sink, std::string_view heading) const;
@@ -23,7 +23,7 @@ class HistoryWriter {
  private:
   const Mesh& mesh_;
   const Problem& problem_;
-  const Dofs& dofs_;
+  const Space& space_;
   std::vector<NodalEntry> slots_;
 };
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/number_text.hpp"
+#include "core/text/number_text.hpp"
 
 namespace femish {
 namespace {

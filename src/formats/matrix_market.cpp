@@ -5,7 +5,7 @@
 #include <limits>
 #include <utility>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "formats/cut_off.hpp"
 #include "formats/matrix_fields.hpp"
 

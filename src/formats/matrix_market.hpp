@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "core/text_file.hpp"
+#include "core/text/text_file.hpp"
 #include "formats/columns.hpp"
 #include "sparse/compressed_row.hpp"
 

@@ -6,12 +6,12 @@
 #include <cmath>
 
 #include "core/interrupt.hpp"
-#include "core/number_text.hpp"
-#include "core/text.hpp"
-#include "mesh/element_map.hpp"
-#include "mesh/numbered_sides.hpp"
-#include "mesh/scale_factors.hpp"
-#include "mesh/topology.hpp"
+#include "core/text/number_text.hpp"
+#include "core/text/text.hpp"
+#include "mesh/geometry/element_map.hpp"
+#include "mesh/geometry/scale_factors.hpp"
+#include "mesh/topology/numbered_sides.hpp"
+#include "mesh/topology/topology.hpp"
 
 namespace femish {
 namespace {

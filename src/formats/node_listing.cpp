@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "core/interrupt.hpp"
-#include "core/number_text.hpp"
+#include "core/text/number_text.hpp"
 #include "formats/mesh_listing.hpp"
 #include "mesh/numbers.hpp"
 #include "mesh/regions.hpp"

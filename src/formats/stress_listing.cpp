@@ -6,7 +6,8 @@
 #include <numbers>
 
 #include "core/interrupt.hpp"
-#include "core/number_text.hpp"
+#include "core/text/number_text.hpp"
+#include "physics/elastic/hooke.hpp"
 
 namespace femish {
 namespace {
@@ -34,23 +35,24 @@ class StressLister {
         state_(state),
         integrate_(state.mesh, state.problem, state.time),
         is_plane_(state.problem.plane != Plane::none),
-        uses_axes_(state.dofs.component_count() == 3 &&
+        uses_axes_(state.space.component_count() == 3 &&
                    state.problem.has_element_axes(state.mesh)) {}
 
   void list(Index element) {
-    const std::array kinds{state_.dofs.component_count() == 3   ? "3D"
-                           : state_.dofs.component_count() == 2 ? "Axisymmetric"
-                                                                : "Bar",
+    const std::array kinds{state_.space.component_count() == 3   ? "3D"
+                           : state_.space.component_count() == 2 ? "Axisymmetric"
+                                                                 : "Bar",
                            "Plane stress", "Plane strain"};
     sink_(fmt::format(" \n Element {:3} ({}):\n", state_.mesh.elements.numbers[element],
                       kinds[static_cast<int>(state_.problem.plane)]));
-    state_.dofs.gather(element, state_.values, state_.dofs.component_count(), local_);
+    state_.space.stencils().gather(element, state_.values, state_.space.component_count(), local_);
     const Material& material = state_.problem.materials[0];
     int number = 0;
     double energy = 0;
     integrate_(element, [&](FormPoint& point) {
-      const ElasticState here = elastic_state(state_.problem, material, point, local_);
-      energy += point.mapped().measure() * point(material.thickness) * here.energy_density;
+      const ElasticState here = elastic_state(state_.problem, point, local_);
+      energy +=
+          point.mapped().measure() * point(material[properties::thickness]) * here.energy_density;
       sink_(is_plane_ ? plane_point(++number, here) : solid_point(++number, point, here));
       sink_(fmt::format(" Strain energy = {} kJ/m^2\n", real(here.energy_density)));
     });
@@ -89,9 +91,9 @@ class StressLister {
   }
 
   std::string solid_point(int number, FormPoint& point, const ElasticState& here) {
-    const std::size_t width = state_.dofs.component_count();
+    const std::size_t width = state_.space.component_count();
     std::vector<double> place(point.position().begin(),
-                              point.position().begin() + state_.dofs.component_count());
+                              point.position().begin() + state_.space.component_count());
     if (!state_.mesh.nodes.fibres.empty()) {
       const FibreAngles angles = point.fibre_angles();
       place.insert(place.end(), angles.begin(), angles.begin() + size_of(state_.mesh.nodes.fibres));

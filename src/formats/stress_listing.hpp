@@ -1,7 +1,7 @@
 #pragma once
 
+#include "fem/solving/recovery.hpp"
 #include "formats/columns.hpp"
-#include "physics/recovery.hpp"
 
 namespace femish {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "basis/shapes.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace femish {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "mesh/material_axes.hpp"
+#include "mesh/geometry/material_axes.hpp"
 
 namespace femish {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "formats/vtk_drawing.hpp"
-#include "mesh/element_map.hpp"
+#include "mesh/geometry/element_map.hpp"
 
 namespace femish {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "mesh/element_map.hpp"
+#include "mesh/geometry/element_map.hpp"
 
 namespace femish {
 

@@ -7,16 +7,15 @@
 #include "core/interrupt.hpp"
 #include "core/marks.hpp"
 #include "mesh/bases.hpp"
-#include "mesh/boundary.hpp"
-#include "mesh/selection.hpp"
-#include "mesh/selection_by_place.hpp"
+#include "mesh/topology/boundary.hpp"
+#include "mesh/topology/selection.hpp"
+#include "mesh/topology/selection_by_place.hpp"
 
 namespace femish {
 namespace {
 
-std::span<const SpanNode> spans_at(const Spans& spans, Index node) {
-  const auto first = std::lower_bound(spans.begin(), spans.end(), SpanNode{node, 0});
-  return {first, std::lower_bound(first, spans.end(), SpanNode{node + 1, 0})};
+auto spans_at(const Spans& spans, Index node) {
+  return std::ranges::equal_range(spans, node, {}, &SpanNode::node);
 }
 
 Spans one_span(std::span<const Index> nodes) {

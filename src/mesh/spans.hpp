@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "core/expression.hpp"
-#include "mesh/rearrange.hpp"
+#include "core/text/expression.hpp"
+#include "mesh/editing/rearrange.hpp"
 
 namespace femish {
 

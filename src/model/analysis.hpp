@@ -5,30 +5,21 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "fem/dofs/space.hpp"
 #include "model/model.hpp"
 #include "model/stored_matrix.hpp"
-#include "physics/dofs.hpp"
-#include "physics/time_stepping.hpp"
+#include "procedures/modes.hpp"
+#include "procedures/time_stepping.hpp"
 #include "solvers/profile/profile_settings.hpp"
 
 namespace femish {
 
 struct FiniteElasticity;
 
-enum class Method { automatic, direct, profile, conjugate_gradients, gmres };
-
-constexpr bool is_iterative(Method method) { return method >= Method::conjugate_gradients; }
-
 inline constexpr Index usual_mode_count = 6;
 
-struct SolveSettings {
-  Method method = Method::automatic;
-  Storage storage = Storage::compressed_row;
-  std::optional<double> tolerance;
-  ProfileSettings profile;
-  std::vector<Index> substructure;  ///< the nodes, or imported rows, to condense onto
-  bool is_from_file = false;        ///< the method is then only a kind: direct or iterative
-  bool is_sparse = true;            ///< as an .ipsolv says of GKK
+struct SolveSettings : SolverSettings {
+  bool is_sparse = true;  ///< as an .ipsolv says of GKK
 
   TimeStepping stepping;
   std::string history_name;  ///< of the .iphist; empty for none
@@ -38,10 +29,6 @@ struct SolveSettings {
 
   std::optional<Index> mode_count;  ///< 0 for all that there are
   bool lumps_mass = false;
-
-  /// What `automatic`, or a file's choice, comes to.
-  Method method_in_force(bool is_definite) const;
-  double tolerance_in_force() const { return tolerance.value_or(1e-8); }
 };
 
 /// GK u = GR over every dof, and GKK u = GRR over the unknowns.
@@ -69,18 +56,11 @@ struct Frame {
   std::shared_ptr<const Array<double>> values;
 };
 
-struct Mode {
-  double eigenvalue;
-  Array<double> shape;  ///< by dof
-};
-
 struct Solution {
   ReservedArray<double> values;  ///< by dof; empty until a solve
-  std::string_view solver;
+  SolverRecord record;
   Index unknown_count = 0;
   bool is_stale = false;  ///< the material or conditions have changed since
-  int iterations = 0;
-  double residual = 0;
 
   // Of a transient problem; see TransientState.
   double time = 0;
@@ -98,7 +78,7 @@ struct Analysis {
   int problem_class = 1;
   bool is_default = false;  ///< of its class, for a command that names no region
   std::optional<Problem> problem;
-  std::shared_ptr<const Dofs> dofs;                ///< of a linear problem
+  std::shared_ptr<const Space> space;              ///< unless it is of finite elasticity
   std::shared_ptr<const FiniteElasticity> finite;  ///< all the rest of a finite elasticity problem
   SolveSettings settings;
   Equations equations;

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "mesh/faces.hpp"
-#include "mesh/lines.hpp"
 #include "mesh/numbers.hpp"
+#include "mesh/topology/faces.hpp"
+#include "mesh/topology/lines.hpp"
 #include "model/analysis.hpp"
-#include "model/finite/finite_elasticity.hpp"
+#include "model/finite_elasticity/finite_elasticity.hpp"
 #include "model/fitting.hpp"
 
 namespace femish {
@@ -120,14 +120,14 @@ Demands usage_of(const Model& model) {
   if (const FiniteElasticity* problem = finite_problem(model))
     return usage + dof_demands(problem->layout->size()) + problem->matrix_demands +
            Demands{{parameter::problems, 1}, {parameter::variable_kinds, 2}};
-  if (!model.analysis().dofs && !model.is_imported()) return usage;
+  if (!model.analysis().space && !model.is_imported()) return usage;
   for (const StoredMatrix* matrix : {&equations.stiffness, &equations.reduced_stiffness}) {
     if (matrix->storage() == model.analysis().settings.storage || matrix->arrays().row_count == 0)
       continue;
     usage = std::move(usage) +
             matrix->demands(*matrix->compressed_rows(), model.analysis().settings.storage);
   }
-  return usage + dof_demands(model.is_imported() ? equations.order() : model.dofs().size()) +
+  return usage + dof_demands(model.is_imported() ? equations.order() : model.space().size()) +
          equations.stiffness.usage() + equations.reduced_stiffness.usage() + equations.unformed +
          Demands{{parameter::unknowns, size_of(equations.reduced_load)},
                  {parameter::problems, 1},

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mesh/regular_mesh.hpp"
+#include "mesh/generators/regular_mesh.hpp"
 #include "model/model.hpp"
 
 namespace femish {

@@ -1,40 +1,18 @@
 #include "model/equations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "model/analysis.hpp"
+#include "core/pages.hpp"
+#include "fem/dofs/nodal_values.hpp"
 #include "model/demands.hpp"
-#include "model/multigrid_solve.hpp"
 #include "model/problem_setup.hpp"
 #include "model/timing.hpp"
-#include "physics/block_pattern.hpp"
-#include "physics/block_system.hpp"
-#include "physics/looseness.hpp"
-#include "physics/weak_form.hpp"
+#include "physics/free_motions.hpp"
 
 namespace femish {
 namespace {
 
 using Origin = Equations::Origin;
-
-CompressedRowMatrix pattern_of_problem(const Model& model) {
-  const TimedPhase phase(*model.timing, "pattern");
-  return sparsity_pattern(model.mesh, model.dofs(), model.required_problem().coupling());
-}
-
-LinearSystem assemble_problem(const Model& model, CompressedRowMatrix pattern, const Warn& warn) {
-  model.required_problem().require_before(Definition::initial);
-  const TimedPhase phase(*model.timing, "assembly");
-  check_elements(model, warn);
-  return assemble_system(model.mesh, model.required_problem(), model.dofs(), std::move(pattern));
-}
-
-void keep(Model& model, LinearSystem system, Origin origin) {
-  model.analysis().equations.stiffness.store(std::move(system.matrix),
-                                             model.analysis().settings.storage);
-  model.analysis().equations.load = ReservedArray<double>(std::move(system.load));
-  model.analysis().equations.origin = origin;
-}
 
 // Where the files choose dense storage, only the values count, however we store them.
 Demands that_count(const StoredMatrix& matrix, Demands demands, bool is_sparse) {
@@ -77,10 +55,10 @@ Demands unformed_demands(const Analysis& analysis, const BlockMatrix& pattern,
   const int size = pattern.block_size;
   Offset count = pattern.entry_count();
   for (Index row = 0; row < pattern.row_count; ++row) {
-    if (constraints.unknown_at(row) != no_index) continue;
+    if (!constraints.is_fixed(row)) continue;
     for (const Index stripe : pattern.layout(row / size)) {
       for (int k = 0; k < size; ++k)
-        count -= constraints.unknown_at((row / size + stripe) * size + k) == no_index ? 1 : 2;
+        count -= constraints.is_fixed((row / size + stripe) * size + k) ? 1 : 2;
     }
   }
   return reduced_demands(analysis, constraints,
@@ -90,6 +68,8 @@ Demands unformed_demands(const Analysis& analysis, const BlockMatrix& pattern,
 
 void require_room(Model& model, const BlockMatrix& pattern, const Constraints* constraints) {
   const Analysis& analysis = model.analysis();
+  if (analysis.settings.storage != Storage::compressed_row)
+    return require_room(model, to_compressed_rows(pattern), constraints);
   const StoredMatrix& stiffness = analysis.equations.stiffness;
   model.ledger.require(
       that_count(stiffness,
@@ -98,56 +78,54 @@ void require_room(Model& model, const BlockMatrix& pattern, const Constraints* c
       (constraints != nullptr ? unformed_demands(analysis, pattern, *constraints) : Demands()));
 }
 
+System linear_system(const Model& model) {
+  System system(model.discretisation());
+  if (system.is_linear()) return system;
+  throw Error("A nonlinear problem has no one matrix: each Newton iteration forms its own")
+      .to_fix("use this command on a linear problem");
+}
+
 // A stale GK holds nothing, so its reserved room is assembled into, and there is no second copy.
-void assemble_in_blocks(Model& model, const Constraints* constraints, const Warn& warn) {
-  const Problem& problem = model.required_problem();
-  const Dofs& dofs = model.dofs();
-  Equations& equations = model.analysis().equations;
+// It stays in blocks if multigrid is to use it.
+void assemble_afresh(Model& model, const Constraints* constraints, const Warn& warn) {
+  Analysis& analysis = model.analysis();
+  Equations& equations = analysis.equations;
+  const System system = linear_system(model);
   std::optional<TimedPhase> phase(std::in_place, *model.timing, "pattern");
-  BlockSystem system{block_pattern(model.mesh, dofs.of_elements(), dofs.parameter_count(),
-                                   dofs.component_count(), problem.coupling())};
-  require_room(model, system.matrix, constraints);
-  problem.require_before(Definition::initial);
+  BlockMatrix matrix = system.pattern();
+  require_room(model, matrix, constraints);
+  system.on().problem.require_before(Definition::initial);
 
   phase.emplace(*model.timing, "assembly");
+  const bool stays_in_blocks =
+      takes_multigrid(analysis.settings, {system.is_definite(), {}, system.on()});
+  Array<double> load = zeros<double>(matrix.row_count);
   Array<double>& reserved = equations.stiffness.arrays().values;
-  const bool borrows = reserved.empty();
-  if (borrows) system.matrix.values.swap(reserved);
+  const bool borrows = stays_in_blocks && reserved.empty();
+  if (borrows) matrix.values.swap(reserved);
   try {
-    assemble_system(
-        model.mesh, problem, dofs, system, [&] { check_elements(model, warn); },
-        model.timing->progress);
+    matrix.allocate_values();
+    system.add_linear({.matrix = &matrix, .load = load, .progress = model.timing->progress},
+                      [&] { check_elements(model, warn); });
   } catch (...) {
-    system.matrix.values.clear();
-    if (borrows) system.matrix.values.swap(reserved);
+    matrix.values.clear();
+    if (borrows) matrix.values.swap(reserved);
     throw;
   }
-  model.analysis().discard_equations();
-  if (prefers_multigrid(model)) {
-    equations.stiffness.store(std::move(system.matrix));
-  } else {
-    CompressedRowMatrix rows = to_compressed_rows(system.matrix);
-    if (borrows) system.matrix.values.swap(reserved);
-    equations.stiffness.store(std::move(rows), Storage::compressed_row);
-  }
-  equations.load = ReservedArray<double>(std::move(system.load));
+
+  StoredMatrix::Formats stored =
+      stays_in_blocks
+          ? StoredMatrix::Formats(std::move(matrix))
+          : StoredMatrix::converted(to_compressed_rows(matrix), analysis.settings.storage);
+  analysis.discard_equations();
+  equations.stiffness.store(std::move(stored));
+  equations.load = ReservedArray<double>(std::move(load));
   equations.origin = Origin::assembled;
 }
 
-void assemble_afresh(Model& model, const Constraints* constraints, const Warn& warn) {
-  in_stage("ASSEMBLE1", [&] {
-    if (suits_blocks(model)) return assemble_in_blocks(model, constraints, warn);
-    CompressedRowMatrix pattern = pattern_of_problem(model);
-    require_room(model, pattern, constraints);
-    LinearSystem system = assemble_problem(model, std::move(pattern), warn);
-    model.analysis().discard_equations();
-    keep(model, std::move(system), Origin::assembled);
-  });
-}
-
-void form(Model& model, const Constraints* constraints, const Warn& warn) {
-  if (model.analysis().equations.origin == Origin::none)
-    return assemble_afresh(model, constraints, warn);
+void form(Model& model, const Constraints* constraints, bool is_afresh, const Warn& warn) {
+  if (is_afresh || model.analysis().equations.origin == Origin::none)
+    return in_stage("ASSEMBLE1", [&] { assemble_afresh(model, constraints, warn); });
   StoredMatrix& stiffness = model.analysis().equations.stiffness;
   const Storage storage = model.analysis().settings.storage;
   if (stiffness.blocks() != nullptr && storage == Storage::compressed_row)
@@ -155,19 +133,6 @@ void form(Model& model, const Constraints* constraints, const Warn& warn) {
   const auto matrix = stiffness.compressed_rows();
   require_room(model, *matrix, constraints);
   if (stiffness.storage() != storage) stiffness.store(*matrix, storage);
-}
-
-Constraints constraints_of(const Model& model, bool must_be_held) {
-  const Equations& equations = model.analysis().equations;
-  if (model.is_imported()) return Constraints(equations.order());
-  Constraints constraints(model.mesh, model.required_problem(), model.dofs());
-  // A matrix from a file need not be singular for having nothing fixed.
-  if (must_be_held && equations.origin <= Origin::assembled) {
-    std::optional<Error> loose =
-        looseness(model.mesh, model.required_problem(), model.dofs(), constraints);
-    if (loose) in_stage("ASSEMBLE1", [&] { throw std::move(*loose); });
-  }
-  return constraints;
 }
 
 void adopt_load(Model& model, Array<double> load, const Warn& warn) {
@@ -185,58 +150,88 @@ void adopt_load(Model& model, Array<double> load, const Warn& warn) {
   if (!model.is_imported()) model.analysis().equations.origin = Origin::replaced;
 }
 
+Array<double> own_load(const Model& model, const Warn& warn) {
+  const Equations& equations = model.analysis().equations;
+  if (equations.origin == Origin::replaced) return equations.load;
+  model.required_problem().require_before(Definition::initial);
+  Array<double> load(model.space().size());
+  linear_system(model).add_linear({.load = load}, [&] { check_elements(model, warn); });
+  return load;
+}
+
 }  // namespace
 
-void form_equations(Model& model, const Warn& warn) { form(model, nullptr, warn); }
+Constraints stored_constraints(const Model& model) {
+  if (!model.is_imported()) return constraints_of(model.discretisation());
+  Constraints none(model.analysis().equations.order());
+  none.close();
+  return none;
+}
 
-void reassemble_equations(Model& model, const Warn& warn) { assemble_afresh(model, nullptr, warn); }
+MatrixTraits steady_traits(const Model& model) {
+  if (model.is_imported()) return {.is_assembled = false};
+  const System system(model.discretisation());
+  return {system.is_definite(),
+          system.is_linear() ? MatrixTraits::Use::few_loads : MatrixTraits::Use::tangent,
+          system.on(), model.analysis().equations.origin <= Origin::assembled};
+}
 
-Constraints form_reduced_equations(Model& model, bool must_be_held, const Warn& warn) {
+void require_held(const System& system, const Constraints& constraints) {
+  if (std::optional<Error> free = free_motion(system.on(), constraints, system.terms()))
+    in_stage("ASSEMBLE1", [&] { throw std::move(*free); });
+}
+
+void form_equations(Model& model, const Warn& warn) {
+  form(model, nullptr, /*is_afresh=*/false, warn);
+}
+
+void reassemble_equations(Model& model, const Warn& warn) {
+  form(model, nullptr, /*is_afresh=*/true, warn);
+}
+
+void form_reduced_equations(Model& model, const Constraints& constraints, const Warn& warn) {
   Equations& equations = model.analysis().equations;
-  Constraints constraints = constraints_of(model, must_be_held);
-  form(model, &constraints, warn);
-
+  form(model, &constraints, /*is_afresh=*/false, warn);
   if (equations.load.empty()) {
     warn(
         "The matrix came without a load, so GR is taken as all ones\n"
         "To give one: fem import matrix;NAME GR");
   }
   const auto matrix = equations.stiffness.compressed_rows();
-  Array<double> load = constraints.reduced_load(
-      *matrix, equations.load.empty() ? Array<double>(equations.order(), 1.0) : equations.load);
+  Array<double> load(equations.order());
+  multiply(*matrix, constraints.fixed_values(), load);
+  for (Index dof = 0; dof < size_of(load); ++dof)
+    load[dof] = (equations.load.empty() ? 1 : equations.load[dof]) - load[dof];
+  const std::vector<double> reduced = constraints.reduced(load);
+  ReservedArray<double> reduced_load(reduced.begin(), reduced.end());
   equations.reduced_stiffness.store(constraints.reduced(*matrix),
                                     model.analysis().settings.storage);
-  equations.reduced_load = ReservedArray<double>(std::move(load));
-  return constraints;
+  equations.reduced_load = std::move(reduced_load);
 }
 
-Constraints form_block_equations(Model& model, const Warn& warn) {
+void form_block_equations(Model& model, const Constraints& constraints, const Warn& warn) {
   Equations& equations = model.analysis().equations;
-  Constraints constraints = constraints_of(model, /*must_be_held=*/true);
-  if (equations.stiffness.blocks() == nullptr) {
-    assemble_afresh(model, &constraints, warn);
-  } else {
-    form(model, &constraints, warn);
-  }
+  form(model, &constraints, /*is_afresh=*/equations.stiffness.blocks() == nullptr, warn);
   equations.unformed =
       unformed_demands(model.analysis(), *equations.stiffness.blocks(), constraints);
-  return constraints;
 }
 
-Constraints admit_equations(Model& model, double time, const Warn& warn) {
+BlockMatrix admitted_pattern(Model& model, const System& system, const Constraints& constraints) {
   if (model.analysis().equations.origin > Origin::assembled) {
     throw Error("A transient or modal problem cannot use a matrix from a file")
+        .because(system.is_linear() ? "" : "Nor can a nonlinear one.")
         .to_fix("go back to the problem's own: fem assemble");
   }
-  Constraints constraints(model.mesh, model.required_problem(), model.dofs(), time);
-  require_room(model, pattern_of_problem(model), &constraints);
-  check_elements(model, warn);
-  return constraints;
+  const TimedPhase phase(*model.timing, "pattern");
+  BlockMatrix pattern = system.pattern();
+  require_room(model, pattern, &constraints);
+  return pattern;
 }
 
 void adopt_equations(Model& model, std::optional<CompressedRowMatrix> matrix,
                      std::optional<Array<double>> load, const Warn& warn) {
   if (!matrix) return adopt_load(model, std::move(load.value()), warn);
+  Analysis& analysis = model.analysis();
   const Index order = matrix->row_count;
   if (order == 0 || matrix->column_count != order || (load && size_of(*load) != order)) {
     throw Error(fmt::format("GK cannot be a matrix of {} rows and {} columns{}", order,
@@ -244,23 +239,22 @@ void adopt_equations(Model& model, std::optional<CompressedRowMatrix> matrix,
                             load ? fmt::format(" with a load of {} rows", load->size()) : ""))
         .to_fix("use a square matrix, and a load of its order");
   }
-  model.ledger.require(dof_demands(order) + model.analysis().equations.stiffness.demands(
-                                                *matrix, model.analysis().settings.storage));
+  model.ledger.require(dof_demands(order) +
+                       analysis.equations.stiffness.demands(*matrix, analysis.settings.storage));
 
-  const bool replaces = model.analysis().dofs && model.dofs().size() == order;
-  if (replaces && !load) {
-    load = model.analysis().equations.origin == Origin::replaced
-               ? Array<double>(model.analysis().equations.load)
-               : assemble_problem(model, pattern_of_problem(model), warn).load;
-  }
+  const bool replaces = analysis.space && analysis.space->size() == order;
+  if (replaces && !load) load = own_load(model, warn);
   std::vector<Index> rows = first_indices(replaces ? 0 : order);
+  StoredMatrix::Formats stored =
+      StoredMatrix::converted(std::move(*matrix), analysis.settings.storage);
 
-  model.analysis().discard_equations();
-  if (!replaces) model.analysis().settings.substructure.clear();
-  model.analysis().solution = {};
-  keep(model, {std::move(*matrix), std::move(load).value_or(Array<double>())},
-       replaces ? Origin::replaced : Origin::imported);
-  model.analysis().equations.rows_in_file = std::move(rows);
+  analysis.discard_equations();
+  if (!replaces) analysis.settings.substructure.clear();
+  analysis.solution = {};
+  analysis.equations.stiffness.store(std::move(stored));
+  analysis.equations.load = ReservedArray<double>(std::move(load).value_or(Array<double>()));
+  analysis.equations.origin = replaces ? Origin::replaced : Origin::imported;
+  analysis.equations.rows_in_file = std::move(rows);
 }
 
 }  // namespace femish

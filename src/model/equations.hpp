@@ -1,12 +1,22 @@
 #pragma once
 
-#include <optional>
-
-#include "core/error.hpp"
+#include "fem/assembly/system.hpp"
 #include "model/analysis.hpp"
-#include "physics/constraints.hpp"
+#include "model/model.hpp"
 
 namespace femish {
+
+// CMISS's GK, GR, GKK and GRR, which the model keeps for a steady linear problem and the ledger
+// counts for every problem.
+
+/// Those of the chosen problem at time 0; none for an imported matrix.
+Constraints stored_constraints(const Model& model);
+
+/// Of the matrix that a steady solve would have.
+MatrixTraits steady_traits(const Model& model);
+
+/// Throws if the problem has nothing fixed, or a piece that can move freely.
+void require_held(const System& system, const Constraints& constraints);
 
 /// Brings GK and GR up to date, in the storage chosen, assembling them if they are missing or
 /// stale.
@@ -15,17 +25,16 @@ void form_equations(Model& model, const Warn& warn);
 /// Assembles GK and GR even if they stand, or came from a file.
 void reassemble_equations(Model& model, const Warn& warn);
 
-/// Brings GKK and GRR up to date too. With `must_be_held`, a problem that has nothing fixed, or a
-/// piece with nothing fixed, is an error.
-Constraints form_reduced_equations(Model& model, bool must_be_held, const Warn& warn);
+/// Brings GKK and GRR up to date too.
+void form_reduced_equations(Model& model, const Constraints& constraints, const Warn& warn);
 
-/// For a problem that `prefers_multigrid`: brings GK up to date in blocks, and GR. It asks the
-/// ledger for GKK and GRR, but does not form them.
-Constraints form_block_equations(Model& model, const Warn& warn);
+/// For multigrid: brings GK up to date in blocks, and GR. It asks the ledger for GKK and GRR, but
+/// does not form them.
+void form_block_equations(Model& model, const Constraints& constraints, const Warn& warn);
 
-/// For a solve that keeps its matrices as workspace: checks the elements, and asks the ledger for
-/// what GK and GKK would take.
-Constraints admit_equations(Model& model, double time, const Warn& warn);
+/// For a solve that keeps its matrices as workspace: the pattern of the system, once the ledger has
+/// been asked for what GK and GKK would take.
+BlockMatrix admitted_pattern(Model& model, const System& system, const Constraints& constraints);
 
 /// Takes GK, GR or both from a file. A matrix of the problem's own order replaces its GK, and the
 /// fixed values apply to it; any other stands alone.

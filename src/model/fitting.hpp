@@ -3,7 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "mesh/rearrange.hpp"
+#include "mesh/editing/rearrange.hpp"
 #include "params/ledger.hpp"
 #include "physics/fitting/fit.hpp"
 #include "physics/fitting/projection.hpp"

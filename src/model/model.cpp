@@ -7,7 +7,7 @@
 #include "core/error.hpp"
 #include "model/analysis.hpp"
 #include "model/demands.hpp"
-#include "model/finite/finite_elasticity.hpp"
+#include "model/finite_elasticity/finite_elasticity.hpp"
 #include "model/fitting.hpp"
 #include "model/timing.hpp"
 
@@ -105,12 +105,14 @@ const Problem& Model::required_problem() const {
       .to_fix("fem define equation;c poisson" + class_words(*chosen_));
 }
 
-const Dofs& Model::dofs() const {
+const Space& Model::space() const {
   required_problem();
-  if (chosen_->dofs) return *chosen_->dofs;
+  if (chosen_->space) return *chosen_->space;
   throw Error("This command is for linear problems, and finite elasticity is not one")
       .to_fix("name a linear problem's class or region");
 }
+
+Discretisation Model::discretisation() const { return {mesh, required_problem(), space()}; }
 
 void Model::replace_mesh(Mesh draft) {
   ledger.require(demands_of(draft));
@@ -126,7 +128,7 @@ void Model::replace_mesh(Mesh draft) {
   first.settings.substructure.clear();
   first.is_default = true;
   first.problem.reset();
-  first.dofs.reset();
+  first.space.reset();
   first.finite.reset();
   first.solution = {};
   first.discard_equations();
@@ -136,9 +138,9 @@ void Model::replace_mesh(Mesh draft) {
 
 void Model::reshape_mesh(Mesh draft, const NewOfOld& new_of_old) {
   ledger.require(demands_of(draft));
-  std::vector<std::shared_ptr<const Dofs>> new_dofs;
+  std::vector<std::shared_ptr<const Space>> new_space;
   for (const auto& each : analyses)
-    new_dofs.push_back(each->dofs ? std::make_shared<Dofs>(draft, *each->problem) : nullptr);
+    new_space.push_back(each->space ? std::make_shared<Space>(draft, *each->problem) : nullptr);
   std::vector<std::shared_ptr<const FiniteElasticity>> new_finite;
   for (const auto& each : analyses) {
     new_finite.push_back(each->finite ? std::make_shared<FiniteElasticity>(
@@ -152,7 +154,7 @@ void Model::reshape_mesh(Mesh draft, const NewOfOld& new_of_old) {
   fitting->follow_nodes(new_of_old);
   for (std::size_t i = 0; i < analyses.size(); ++i) {
     Analysis& each = *analyses[i];
-    each.dofs = new_dofs[i];
+    each.space = new_space[i];
     each.finite = new_finite[i];
     if (!each.finite || each.finite->state.values.empty()) each.solution = {};
     if (each.finite)
@@ -180,10 +182,10 @@ void Model::annotate_mesh(Mesh draft) {
 }
 
 void Model::replace_problem(Problem draft, bool becomes_default) {
-  const bool is_linear = draft.equation != Equation::finite_elasticity;
-  auto new_dofs =
-      is_linear ? std::make_shared<const Dofs>(mesh, draft, Dofs::MeshLife::stays) : nullptr;
-  if (is_linear) ledger.require(dof_demands(new_dofs->size()));
+  const bool has_space = draft.equation->form != nullptr;
+  auto new_space =
+      has_space ? std::make_shared<const Space>(mesh, draft, Space::MeshLife::stays) : nullptr;
+  if (has_space) ledger.require(dof_demands(new_space->size()));
 
   choose_class(chosen_->problem_class);
   Analysis& usual = *chosen_;
@@ -200,7 +202,7 @@ void Model::replace_problem(Problem draft, bool becomes_default) {
   }
   has_lost_problems_ = false;
   chosen_->problem = std::move(draft);
-  chosen_->dofs = std::move(new_dofs);
+  chosen_->space = std::move(new_space);
   chosen_->finite.reset();
   chosen_->solution = {};
   chosen_->discard_equations();

@@ -4,15 +4,16 @@
 #include <string>
 #include <vector>
 
+#include "mesh/editing/rearrange.hpp"
 #include "mesh/mesh.hpp"
-#include "mesh/rearrange.hpp"
 #include "params/ledger.hpp"
 
 namespace femish {
 
 // Each is defined in a header of its own, so that a command compiles only what it uses.
-class Dofs;
+class Space;
 struct Analysis;
+struct Discretisation;
 struct Fitting;
 struct Problem;
 struct Timing;
@@ -54,7 +55,8 @@ class Model {
   void require_elements() const;
   void require_solution() const;
   const Problem& required_problem() const;
-  const Dofs& dofs() const;
+  const Space& space() const;
+  Discretisation discretisation() const;
 
   /// A mesh with other elements. Every problem must be defined again.
   void replace_mesh(Mesh draft);

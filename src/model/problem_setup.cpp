@@ -5,11 +5,12 @@
 #include <algorithm>
 #include <set>
 
-#include "mesh/flatten.hpp"
-#include "mesh/inversion.hpp"
+#include "mesh/editing/flatten.hpp"
+#include "mesh/geometry/inversion.hpp"
+#include "mesh/geometry/scale_factors.hpp"
 #include "mesh/regions.hpp"
-#include "mesh/scale_factors.hpp"
 #include "model/demands.hpp"
+#include "physics/elastic/hooke.hpp"
 
 namespace femish {
 namespace {
@@ -70,12 +71,7 @@ void check_alone(const Model& model, int region) {
 
 // Times and modes belong to one problem. The choice of solver stays.
 void forget_analysis_settings(SolveSettings& settings) {
-  settings = {.method = settings.method,
-              .storage = settings.storage,
-              .tolerance = settings.tolerance,
-              .profile = settings.profile,
-              .substructure = std::move(settings.substructure),
-              .is_from_file = settings.is_from_file};
+  settings = {SolverSettings(std::move(settings))};
 }
 
 // A Hermite basis that only the solution uses has had no scale factors yet. It gets them as a field
@@ -106,9 +102,10 @@ void set_up_problems(Model& model, std::vector<Problem> problems, ProblemSetup s
     }
     if (!problem.bases.empty()) add_scale_factors(edited(), problem);
     const Mesh& mesh = draft ? *draft : model.mesh;
-    if (problem.equation == Equation::finite_elasticity) continue;
-    if (problem.is_elastic()) check_elastic_body(mesh, problem);
-    if (draft || problems.size() > 1) model.ledger.require(dof_demands(Dofs(mesh, problem).size()));
+    if (problem.equation->form == nullptr) continue;
+    if (problem.moves_body()) check_elastic_body(mesh, problem);
+    if (draft || problems.size() > 1)
+      model.ledger.require(dof_demands(Space(mesh, problem).size()));
   }
   std::set<int> classes{model.analysis().problem_class};
   for (const auto& analysis : model.analyses) {
@@ -143,10 +140,11 @@ void check_static_problem(const Model& model, const Warn& warn) {
   const Problem& problem = model.required_problem();
   if (problem.depends_on_time())
     warn("A formula names the time, t or T, which is 0 in a problem that is not transient");
-  if (!problem.is_elastic()) return;
+  if (!problem.moves_body()) return;
   check_elastic_body(model.mesh, problem);
   const Material& material = problem.materials[0];
-  if (!problem.is_from_file && material.expansion.empty() != material.temperature.empty())
+  if (!problem.is_from_file &&
+      material[properties::expansion].empty() != material[properties::temperature].empty())
     warn("There is no thermal strain without both expansion and temperature");
 }
 

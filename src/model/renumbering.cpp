@@ -5,11 +5,11 @@
 #include <numeric>
 
 #include "core/error.hpp"
-#include "mesh/grid.hpp"
-#include "mesh/scale_factors.hpp"
+#include "fem/assembly/pattern.hpp"
+#include "mesh/geometry/scale_factors.hpp"
+#include "mesh/topology/grid.hpp"
 #include "model/analysis.hpp"
 #include "model/demands.hpp"
-#include "physics/assembly.hpp"
 
 namespace femish {
 namespace {
@@ -20,8 +20,10 @@ CompressedRowMatrix node_couplings(const Model& model) {
   model.require_nodes();
   const bool is_five_point = model.analysis().problem && model.analysis().problem->five_point &&
                              model.mesh.regions.size() == 1;
-  return sparsity_pattern(model.mesh, model.mesh.elements.nodes, model.mesh.nodes.size(),
-                          is_five_point ? Coupling::along_edges : Coupling::all_nodes);
+  const Stencils nodes{model.mesh.nodes.size(), 1,
+                       std::make_shared<IndexLists>(model.mesh.elements.nodes)};
+  return to_compressed_rows(is_five_point ? pattern_along_edges(nodes, model.mesh)
+                                          : pattern_of(nodes));
 }
 
 template <class Values>
@@ -116,13 +118,13 @@ void move_nodes(Model& model, const NewOfOld& new_of_old, const Warn& warn) {
   const std::optional<std::string> warning = warning_of_lines(model.mesh, draft);
   std::vector<MovedDofs> moves;
   for (const auto& analysis : model.analyses) {
-    if (!analysis->dofs || analysis->is_imported()) continue;
-    const Dofs& old_dofs = *analysis->dofs;
-    const Dofs new_dofs(draft, *analysis->problem);
+    if (!analysis->space || analysis->is_imported()) continue;
+    const Space& old_space = *analysis->space;
+    const Space new_space(draft, *analysis->problem);
     NewOfOld new_of_old_dof;
-    for (Index dof = 0; dof < old_dofs.size(); ++dof) {
-      const Index node = old_dofs.node_of(dof);
-      new_of_old_dof.push_back(new_dofs.at_node(new_of_old[node]) + dof - old_dofs.at_node(node));
+    for (Index dof = 0; dof < old_space.size(); ++dof) {
+      const Index node = old_space.node_of(dof);
+      new_of_old_dof.push_back(new_space.at_node(new_of_old[node]) + dof - old_space.at_node(node));
     }
     moves.emplace_back(model, *analysis, new_of_old_dof);
   }

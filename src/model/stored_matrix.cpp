@@ -16,17 +16,12 @@ Demands demands_of(const parameter::MatrixSizes& sizes, const MatrixArrays& arra
                     std::ssize(arrays.row_index));
 }
 
-StoredMatrix::Formats converted(CompressedRowMatrix matrix, Storage storage) {
+}  // namespace
+
+StoredMatrix::Formats StoredMatrix::converted(CompressedRowMatrix matrix, Storage storage) {
   if (storage == Storage::row_column) return to_row_column(matrix);
   if (storage == Storage::stripes) return to_stripes(matrix);
   return matrix;
-}
-
-}  // namespace
-
-std::string_view name_of(Storage storage) {
-  constexpr std::array<std::string_view, 3> names{"compressed_row", "row_column", "stripes"};
-  return names[static_cast<int>(storage)];
 }
 
 const MatrixArrays& StoredMatrix::arrays() const {
@@ -51,11 +46,7 @@ std::shared_ptr<const CompressedRowMatrix> StoredMatrix::compressed_rows() const
   return {&std::get<CompressedRowMatrix>(matrix_), [](const CompressedRowMatrix*) {}};
 }
 
-void StoredMatrix::store(CompressedRowMatrix matrix, Storage storage) {
-  adopt(converted(std::move(matrix), storage));
-}
-
-void StoredMatrix::adopt(Formats draft) {
+void StoredMatrix::store(Formats draft) {
   std::visit(
       [&]<class Format>(Format& source) {
         Format target{std::move(arrays())};

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <variant>
 
+#include "fem/solving/solver_settings.hpp"
 #include "params/ledger.hpp"
 #include "sparse/block_matrix.hpp"
 #include "sparse/compressed_row.hpp"
@@ -11,10 +12,6 @@
 #include "sparse/stripe_matrix.hpp"
 
 namespace femish {
-
-enum class Storage { compressed_row, row_column, stripes };
-
-std::string_view name_of(Storage storage);
 
 /// A matrix of the model. Whatever its storage, it lives in the same three reserved arrays.
 /// Blocks are a compact form of compressed rows, and count as those do against the capacities.
@@ -37,8 +34,13 @@ class StoredMatrix {
   /// The matrix itself, or a converted copy.
   std::shared_ptr<const CompressedRowMatrix> compressed_rows() const;
 
-  void store(CompressedRowMatrix matrix, Storage storage);
-  void store(BlockMatrix matrix) { adopt(std::move(matrix)); }
+  static Formats converted(CompressedRowMatrix matrix, Storage storage);
+
+  /// It cannot fail.
+  void store(Formats draft);
+  void store(CompressedRowMatrix matrix, Storage storage) {
+    store(converted(std::move(matrix), storage));
+  }
   void clear() { store({}, Storage::compressed_row); }
 
   /// What storing a matrix of this pattern would take.
@@ -47,8 +49,6 @@ class StoredMatrix {
   Demands usage() const;
 
  private:
-  void adopt(Formats draft);
-
   parameter::MatrixSizes sizes_;
   Formats matrix_;
 };

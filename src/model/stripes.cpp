@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "mesh/grid.hpp"
+#include "mesh/topology/grid.hpp"
 
 namespace femish {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/list_syntax.hpp"
-#include "core/number_text.hpp"
+#include "core/text/list_syntax.hpp"
+#include "core/text/number_text.hpp"
 
 namespace femish {
 namespace {

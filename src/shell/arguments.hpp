@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "core/error.hpp"
-#include "core/expression.hpp"
 #include "core/index.hpp"
+#include "core/text/expression.hpp"
 #include "shell/command.hpp"
 #include "shell/grammar.hpp"
 #include "shell/slips.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shell/keyword.hpp"
+#include "core/text/keyword.hpp"
 
 namespace femish {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "shell/keyword.hpp"
+#include "core/text/keyword.hpp"
 
 namespace femish {
 

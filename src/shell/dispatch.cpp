@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "core/limits.hpp"
-#include "mesh/selection.hpp"
+#include "mesh/topology/selection.hpp"
 #include "model/timing.hpp"
 #include "shell/arguments.hpp"
-#include "shell/formula_doubts.hpp"
+#include "shell/formula_warnings.hpp"
 #include "shell/help.hpp"
 #include "shell/interpreter.hpp"
-#include "shell/progress_line.hpp"
+#include "shell/terminal/progress_line.hpp"
 
 namespace femish {
 namespace {

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "core/error.hpp"
-#include "core/list_syntax.hpp"
-#include "shell/keyword.hpp"
+#include "core/text/keyword.hpp"
+#include "core/text/list_syntax.hpp"
 
 namespace femish {
 namespace {

@@ -6,7 +6,7 @@
 #include <boost/spirit/home/x3.hpp>
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 BOOST_FUSION_ADAPT_STRUCT(femish::Word, text, qualifiers)
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "core/interrupt.hpp"
-#include "core/text_file.hpp"
+#include "core/text/text_file.hpp"
 #include "shell/dispatch.hpp"
 #include "shell/perl/failure.hpp"
 #include "shell/perl/lexing.hpp"

@@ -7,12 +7,12 @@
 
 #include "core/interrupt.hpp"
 #include "core/termination.hpp"
-#include "core/text_file.hpp"
+#include "core/text/text_file.hpp"
 #include "shell/flags.hpp"
 #include "shell/interpreter.hpp"
-#include "shell/prompt.hpp"
 #include "shell/sizing.hpp"
-#include "shell/standard_input.hpp"
+#include "shell/terminal/prompt.hpp"
+#include "shell/terminal/standard_input.hpp"
 #include "solvers/threads.hpp"
 
 namespace femish {

@@ -1,7 +1,7 @@
 #include "shell/session.hpp"
 
 #include "core/interrupt.hpp"
-#include "core/output_file.hpp"
+#include "core/text/output_file.hpp"
 #include "model/reservation.hpp"
 
 namespace femish {

@@ -10,9 +10,9 @@
 
 #include "formats/columns.hpp"
 #include "model/model.hpp"
-#include "shell/console.hpp"
 #include "shell/file_names.hpp"
 #include "shell/registry.hpp"
+#include "shell/terminal/console.hpp"
 
 namespace femish {
 

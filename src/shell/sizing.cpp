@@ -1,7 +1,7 @@
 #include "shell/sizing.hpp"
 
-#include "core/plain_text.hpp"
-#include "core/text_file.hpp"
+#include "core/text/plain_text.hpp"
+#include "core/text/text_file.hpp"
 #include "formats/ip/answerers.hpp"
 #include "model/demands.hpp"
 #include "params/parameter_file.hpp"

@@ -14,7 +14,7 @@
 #include "solvers/residual.hpp"
 #include "solvers/rounding.hpp"
 #include "solvers/vector_loops.hpp"
-#include "sparse/substitution.hpp"
+#include "sparse/triangular_solves.hpp"
 
 namespace femish {
 namespace {

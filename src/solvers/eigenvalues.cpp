@@ -7,7 +7,6 @@
 
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
-#include "solvers/direct.hpp"
 
 namespace femish {
 namespace {
@@ -56,7 +55,7 @@ struct DeflatedInverse {
       multiply(mass, mode, inertia);
       subtract(inertia, std::inner_product(mode.begin(), mode.end(), rest.begin(), 0.0), rest);
     }
-    std::vector<double> solution = factors.solve(rest);
+    std::vector<double> solution = solve(rest);
     if (!known.vectors.empty()) multiply(mass, solution, inertia);
     for (const std::vector<double>& mode : known.vectors)
       subtract(mode, std::inner_product(mode.begin(), mode.end(), inertia.begin(), 0.0), solution);
@@ -67,19 +66,12 @@ struct DeflatedInverse {
     for (std::size_t i = 0; i < from.size(); ++i) from[i] -= amount * direction[i];
   }
 
-  const DirectSolver& factors;
+  const ShiftedSolve& solve;
   const CompressedRowMatrix& mass;
   const EigenPairs& known;
   Index order;
   double scale;
 };
-
-DirectSolver shifted_factors(CompressedRowMatrix stiffness, const CompressedRowMatrix& mass,
-                             double shift) {
-  for (std::size_t i = 0; i < mass.values.size(); ++i)
-    stiffness.values[i] -= shift * mass.values[i];
-  return DirectSolver(stiffness);
-}
 
 void insert_in_order(EigenPairs& pairs, double value, std::vector<double> vector) {
   const auto place = std::ranges::upper_bound(pairs.values, value) - pairs.values.begin();
@@ -88,13 +80,14 @@ void insert_in_order(EigenPairs& pairs, double value, std::vector<double> vector
 }
 
 EigenPairs by_lanczos(const CompressedRowMatrix& stiffness, const CompressedRowMatrix& mass,
-                      Index count, bool is_definite) {
+                      Index count, bool is_definite,
+                      const std::function<ShiftedSolve(double shift)>& invert) {
   const Index order = stiffness.row_count;
   const double typical = trace(stiffness) / trace(mass);
   const double shift = is_definite ? 0 : -1e-8 * typical;
-  const DirectSolver factors = shifted_factors(stiffness, mass, shift);
+  const ShiftedSolve solve = invert(shift);
   EigenPairs pairs;
-  DeflatedInverse inverse{factors, mass, pairs, order, trace(stiffness) / order};
+  DeflatedInverse inverse{solve, mass, pairs, order, trace(stiffness) / order};
   MassProduct product{mass, order / trace(mass)};
 
   // One Krylov space holds one vector of a repeated eigenvalue. So the search goes on, beside the
@@ -120,12 +113,13 @@ EigenPairs by_lanczos(const CompressedRowMatrix& stiffness, const CompressedRowM
 }  // namespace
 
 EigenPairs lowest_eigenpairs(const CompressedRowMatrix& stiffness, const CompressedRowMatrix& mass,
-                             Index count, bool is_definite) {
+                             Index count, bool is_definite,
+                             const std::function<ShiftedSolve(double shift)>& invert) {
   const Index order = stiffness.row_count;
   const bool is_small = order <= 100 || count > order / 4;
   require_memory(is_small ? 24.0 * order * order : 32.0 * order * count);
   EigenPairs pairs = is_small ? dense_eigenpairs(order, as_dense(stiffness), as_dense(mass))
-                              : by_lanczos(stiffness, mass, count, is_definite);
+                              : by_lanczos(stiffness, mass, count, is_definite, invert);
   pairs.values.resize(count);
   pairs.vectors.resize(count);
   return pairs;

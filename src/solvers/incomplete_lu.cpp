@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/interrupt.hpp"
-#include "sparse/substitution.hpp"
+#include "sparse/triangular_solves.hpp"
 
 namespace femish {
 namespace {

@@ -1,10 +1,10 @@
 #include "solvers/newton.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "core/interrupt.hpp"
-#include "solvers/stability.hpp"
 
 namespace femish {
 namespace {
@@ -52,8 +52,10 @@ NewtonOutcome Newton::follow(NonlinearProblem& problem, int most_iterations) {
 }
 
 bool Newton::descend(NonlinearProblem& problem, int most_iterations) {
-  for (iterations_ = 1; iterations_ <= most_iterations && factorise(problem); ++iterations_) {
-    const std::vector<double> update = factors_.solve(linear_->residual);
+  for (iterations_ = 1; iterations_ <= most_iterations; ++iterations_) {
+    const auto linear = problem.linearise();
+    if (!linear) return false;
+    const std::vector<double> update = problem.solve(linear->residual);
     const double before = problem.size_of_residual();
     double damping = 1;
     std::optional<std::vector<double>> residual;
@@ -69,25 +71,14 @@ bool Newton::descend(NonlinearProblem& problem, int most_iterations) {
   return false;
 }
 
-// The factors of a first iteration know nothing of the stress that it brought.
-bool Newton::is_unstable(NonlinearProblem& problem) {
-  if (iterations_ == 1) factorise(problem);
-  return linear_ && has_unstable_mode(linear_->tangent, factors_, linear_->first_multiplier);
-}
-
 NewtonOutcome Newton::attempt(NonlinearProblem& problem, double goal, int most_iterations) {
   iterations_ = 0;
-  if (problem.aim_at(goal) &&
-      (!factorise(problem) || problem.is_negligible(factors_.solve(linear_->residual))))
-    return NewtonOutcome::converged;
+  if (problem.aim_at(goal)) {
+    const auto linear = problem.linearise();
+    if (!linear || problem.is_negligible(problem.solve(linear->residual)))
+      return NewtonOutcome::converged;
+  }
   return iterate(problem, most_iterations, goal == 1);
-}
-
-bool Newton::factorise(NonlinearProblem& problem) {
-  linear_.emplace(problem.linearise());
-  if (!linear_->residual.empty() && factors_.factorise(linear_->tangent)) return true;
-  linear_.reset();
-  return false;
 }
 
 NewtonOutcome Newton::iterate(NonlinearProblem& problem, int most_iterations, bool is_last) {
@@ -95,16 +86,17 @@ NewtonOutcome Newton::iterate(NonlinearProblem& problem, int most_iterations, bo
   int damped_count = 0;
   while (iterations_ < most_iterations) {
     check_interrupt();
-    if (!factorise(problem)) {
+    const auto linear = problem.linearise();
+    if (!linear) {
       if (iterations_ == 0 && problem.regularise()) continue;
       return NewtonOutcome::singular;
     }
-    const std::vector<double> update = factors_.solve(linear_->residual);
+    const std::vector<double> update = problem.solve(linear->residual);
     sizes.push_back(problem.size_of_update(update));
     if (!searches_lines_ && iterations_ >= patience_ && is_straying(sizes))
       return NewtonOutcome::diverged;
     const std::optional<Trial> trial =
-        search_line(problem, update, linear_->moves_constraints || !searches_lines_);
+        search_line(problem, update, linear->moves_constraints || !searches_lines_);
     if (!trial) return NewtonOutcome::diverged;
     ++iterations_;
     std::optional<NewtonOutcome> outcome = problem.accept_update(update, trial->damping);
@@ -133,7 +125,7 @@ std::optional<Newton::Trial> Newton::search_line(NonlinearProblem& problem,
     const double damping = 1.0 / (1 << halvings);
     std::optional<std::vector<double>> residual = problem.try_update(update, damping);
     if (residual && (must_be_whole || size < small_update ||
-                     problem.size_of_update(factors_.solve(*residual)) < size)) {
+                     problem.size_of_update(problem.solve(*residual)) < size)) {
       return Trial{damping, std::move(*residual)};
     }
   }
@@ -141,9 +133,9 @@ std::optional<Newton::Trial> Newton::search_line(NonlinearProblem& problem,
 }
 
 // Small updates that have stopped shrinking are rounding error.
-bool Newton::has_settled(const NonlinearProblem& problem, std::span<const double> residual,
+bool Newton::has_settled(NonlinearProblem& problem, std::span<const double> residual,
                          double last_size) const {
-  const std::vector<double> next = factors_.solve(residual);
+  const std::vector<double> next = problem.solve(residual);
   const double size = problem.size_of_update(next);
   return problem.is_negligible(next) || (size < small_update && size > last_size / 4);
 }

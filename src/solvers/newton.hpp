@@ -4,7 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "solvers/tangent_solver.hpp"
+#include <span>
+#include <vector>
 
 namespace femish {
 
@@ -20,10 +21,8 @@ enum class NewtonOutcome {
 class NonlinearProblem {
  public:
   struct Linearisation {
-    const CompressedRowMatrix& tangent;  ///< always with the same pattern
     std::vector<double> residual;
     bool moves_constraints = false;  ///< the update brings prescribed values along, so is whole
-    Index first_multiplier = 0;      ///< the unknowns from here on enforce constraints
   };
 
   virtual ~NonlinearProblem() = default;
@@ -32,7 +31,11 @@ class NonlinearProblem {
   virtual bool aim_at(double s) = 0;
   virtual void keep_state() = 0;
 
-  virtual Linearisation linearise() = 0;
+  /// Readies the tangent at the present state. Nothing if it is singular, or there are no unknowns.
+  virtual std::optional<Linearisation> linearise() = 0;
+
+  /// The update that this tangent gives for a residual.
+  virtual std::vector<double> solve(std::span<const double> residual) = 0;
 
   /// Goes to the state last linearised less `damping` times `update`, and returns the residual
   /// there; nothing if that state is not admitted.
@@ -56,8 +59,7 @@ class NonlinearProblem {
   virtual bool regularise() = 0;
 };
 
-/// Newton's method with a line search, and continuation where that is not enough. The analysis of
-/// the matrix is kept from one step to the next.
+/// Newton's method with a line search, and continuation where that is not enough.
 ///
 /// A problem's own measure of its residual depends on the units, and a stiff part can hide a soft
 /// one from it. So a state has converged only if the next update, which has neither fault, is
@@ -77,8 +79,8 @@ class Newton {
   /// part of each update that takes. True if it converges after all.
   bool descend(NonlinearProblem& problem, int most_iterations);
 
-  /// Whether the state that has just converged would run away if it were disturbed.
-  bool is_unstable(NonlinearProblem& problem);
+  /// Those of the last attempt.
+  int iterations() const { return iterations_; }
 
  private:
   struct Trial {
@@ -89,19 +91,14 @@ class Newton {
   NewtonOutcome attempt(NonlinearProblem& problem, double goal, int most_iterations);
   NewtonOutcome iterate(NonlinearProblem& problem, int most_iterations, bool is_last);
 
-  /// At the present state. False if the tangent is singular.
-  bool factorise(NonlinearProblem& problem);
-
   /// The part of the update that was taken, if any was.
   std::optional<Trial> search_line(NonlinearProblem& problem, std::span<const double> update,
                                    bool must_be_whole);
 
-  bool has_settled(const NonlinearProblem& problem, std::span<const double> residual,
+  bool has_settled(NonlinearProblem& problem, std::span<const double> residual,
                    double last_size) const;
 
   int patience_;
-  TangentSolver factors_;
-  std::optional<NonlinearProblem::Linearisation> linear_;  ///< of the factors; none if singular
   bool searches_lines_ = false;
   int iterations_ = 0;  ///< of the last attempt
 };

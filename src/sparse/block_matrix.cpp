@@ -153,6 +153,8 @@ CompressedRowMatrix to_compressed_rows(const BlockMatrix& matrix) {
 }
 
 void multiply(const BlockMatrix& matrix, std::span<const double> x, std::span<double> y) {
+  if (matrix.block_size > 3 && matrix.block_size != 6)
+    return multiply(to_compressed_rows(matrix), x, y);
   for_each_product(matrix, matrix.values.data(), x.data(),
                    [y](Index row, double product) { y[row] = product; });
 }

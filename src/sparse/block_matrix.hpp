@@ -8,7 +8,8 @@
 namespace femish {
 
 /// A square matrix of dense blocks, one for each pair of coupled points. A point is `block_size`
-/// consecutive rows, such as the components of a displacement; the size is 1, 2, 3 or 6.
+/// consecutive rows, such as the components of a displacement; the kernels are for sizes 1, 2, 3
+/// and 6.
 ///
 /// A point's layout lists the stripes j - i that its blocks lie on, ascending. Points that look
 /// alike share one layout, so a grid needs almost no indices, and any mesh at most one a block.

@@ -6,8 +6,6 @@
 // differ by more than 1e-6.
 
 #include <fmt/core.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <cmath>
@@ -17,9 +15,9 @@
 #include <fstream>
 #include <map>
 
+#include "bench/figures.hpp"
 #include "bench/peers/workloads.hpp"
 #include "bench/scratch_directory.hpp"
-#include "bench/timing.hpp"
 #include "core/error.hpp"
 
 using namespace femish;
@@ -27,9 +25,6 @@ using namespace femish::bench;
 namespace fs = std::filesystem;
 
 namespace {
-
-/// The " name = value" lines that a program printed.
-using Figures = std::map<std::string, double>;
 
 struct Options {
   std::vector<Workload> workloads;
@@ -44,41 +39,11 @@ struct Contender {
   double tolerance = 1e-6;  ///< on its answer, beside femish's
   std::vector<Figures> runs;
 
-  /// NaN if the program does not give that figure.
-  double median(const std::string& figure) const {
-    if (!runs.front().contains(figure)) return NAN;
-    std::vector<double> values;
-    for (const Figures& run : runs) values.push_back(run.at(figure));
-    std::sort(values.begin(), values.end());
-    return values[values.size() / 2];
-  }
+  double median(const std::string& figure) const { return median_of(runs, figure); }
 };
 
-/// A new folder that is the working directory while this lasts.
 bool succeeds(const std::string& command) {
   return std::system(fmt::format("({}) >/dev/null 2>&1", command).c_str()) == 0;
-}
-
-Figures run(const std::string& command) {
-  int status = 0;
-  rusage usage{};
-  const double wall = seconds([&] {
-    const std::string line = fmt::format("exec env {} </dev/null >output 2>&1", command);
-    const pid_t child = fork();
-    if (child == 0) _exit(execl("/bin/sh", "sh", "-c", line.c_str(), nullptr));
-    if (child < 0 || wait4(child, &status, 0, &usage) < 0) throw Error("No shell could be started");
-  });
-  Figures figures{{"process seconds", wall},
-                  {"total peak MiB", static_cast<double>(usage.ru_maxrss) / 1024}};
-  std::ifstream file("output");
-  std::string output;
-  for (std::string line; std::getline(file, line); output += line + "\n") {
-    const std::size_t sign = line.find(" = ");
-    if (sign != std::string::npos && line.starts_with(' '))
-      figures[line.substr(1, sign - 1)] = std::strtod(&line[sign + 3], nullptr);
-  }
-  if (status != 0) throw Error(fmt::format("This failed: {}\n{}", command, output));
-  return figures;
 }
 
 /// Gives femish's figures the names that the peers use.

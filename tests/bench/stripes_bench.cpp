@@ -14,7 +14,7 @@
 #include "sparse/ordering.hpp"
 #include "sparse/pierced_grid.hpp"
 #include "sparse/stripes/network.hpp"
-#include "sparse/substitution.hpp"
+#include "sparse/triangular_solves.hpp"
 
 using namespace femish;
 using namespace femish::bench;

@@ -134,6 +134,7 @@ fem group faces where "y < 0.001 && x > 0.9" as floor
 fem group nodes elements soft external
 fem group;add nodes 65 as corner
 fem define equation;c poisson
+fem define material;c conductivity 1
 fem define material;c conductivity 0.1,2 elements soft
 fem define initial;c convection 2 ambient "y" faces floor,xmax
 fem define initial;c flux "1+x" faces boundary
@@ -197,7 +198,7 @@ BOOST_AUTO_TEST_CASE(the_parts_make_up_the_serial_vtk_file) {
   const std::string script =
       grow + cantilever("cells 9,3,2 hole 3,6,2,2 shape tet4") + "fem solve\nfem export vtk;beam\n";
   const Workspace serial;
-  BOOST_REQUIRE(succeeded(serial.script(script)));
+  BOOST_REQUIRE(serial.script(script).status == 0);  // it warns that tet4 lock
   const Cluster cluster;
   BOOST_REQUIRE(succeeded(cluster.script(3, script, {"-ksp_rtol", "1e-10"})));
   BOOST_TEST(

@@ -291,8 +291,9 @@ BOOST_AUTO_TEST_CASE(a_problem_from_one_line_each_is_saved_whole) {
            {"rectangle size 1,1 cells 3,2 shape hermite",
             "poisson\nfem define material;c source 2 conductivity 1,4\n" + scalar_conditions},
            {"rectangle size 1,1 cells 3,2 shape tri6",
-            "laplace\nfem define material;c conductivity 3 elements 1..4\n" + scalar_conditions +
-                "fem define solve;c method cg tolerance 1e-13\n"},
+            "laplace\nfem define material;c conductivity 1\n"
+            "fem define material;c conductivity 3 elements 1..4\n" +
+                scalar_conditions + "fem define solve;c method cg tolerance 1e-13\n"},
            {"rectangle size 1,1 cells 3,2",
             "yukawa\nfem define material;c wave_number 2\n" + scalar_conditions +
                 "fem define solve;c method gmres tolerance 1e-13\n"},

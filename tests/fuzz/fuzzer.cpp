@@ -10,7 +10,7 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "core/text_file.hpp"
+#include "core/text/text_file.hpp"
 #include "robustness/mischief.hpp"
 #include "robustness/sandbox.hpp"
 #include "shell/perl/translation.hpp"

@@ -1,9 +1,9 @@
-#include "mesh/boundary.hpp"
+#include "mesh/topology/boundary.hpp"
 
 #include <boost/test/unit_test.hpp>
 
-#include "mesh/regular_mesh.hpp"
-#include "mesh/topology.hpp"
+#include "mesh/generators/regular_mesh.hpp"
+#include "mesh/topology/topology.hpp"
 
 using namespace femish;
 

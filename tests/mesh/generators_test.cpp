@@ -4,10 +4,10 @@
 #include <cmath>
 #include <numbers>
 
-#include "mesh/element_map.hpp"
 #include "mesh/generators/block.hpp"
 #include "mesh/generators/concentric.hpp"
 #include "mesh/generators/triangles.hpp"
+#include "mesh/geometry/element_map.hpp"
 #include "support/workspace.hpp"
 
 namespace femish::testing {

@@ -6,9 +6,9 @@
 #include <random>
 
 #include "basis/polynomials.hpp"
-#include "mesh/element_map.hpp"
-#include "mesh/locate.hpp"
-#include "mesh/regular_mesh.hpp"
+#include "mesh/generators/regular_mesh.hpp"
+#include "mesh/geometry/element_map.hpp"
+#include "mesh/geometry/locate.hpp"
 
 using namespace femish;
 using std::numbers::pi;

@@ -1,4 +1,4 @@
-#include "mesh/scale_factors.hpp"
+#include "mesh/geometry/scale_factors.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <cmath>

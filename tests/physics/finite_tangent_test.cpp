@@ -1,7 +1,7 @@
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 
-#include "physics/finite/integrand.hpp"
+#include "physics/finite_elasticity/integrand.hpp"
 
 using namespace femish;
 using namespace femish::finite;

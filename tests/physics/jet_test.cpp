@@ -1,9 +1,9 @@
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 
-#include "physics/finite/law.hpp"
-#include "physics/finite/tensor.hpp"
-#include "physics/finite/tensor_function.hpp"
+#include "physics/finite_elasticity/tensor.hpp"
+#include "physics/laws/law.hpp"
+#include "physics/laws/tensor_function.hpp"
 
 using namespace femish;
 using namespace femish::finite;

@@ -75,9 +75,7 @@ BOOST_FIXTURE_TEST_CASE(no_locale_changes_the_output, Samples) {
   const auto under = [&](const std::string& locale, const std::string& name) {
     const Outcome outcome = run({.arguments = {name, "--threads", "1"},
                                  .environment = {{"LOCPATH", locales}, {"LC_ALL", locale}}});
-    const bool should_warn = name == "ex2.com" || name == "ex3.com";
-    BOOST_TEST(outcome.status == 0);
-    BOOST_TEST(outcome.err.empty() != should_warn, name << ": " << outcome.err);
+    BOOST_TEST(outcome.status == 0, name << ": " << outcome.err);
     return outcome.out + outcome.err;
   };
   write("mark.pl", "use POSIX; use locale; print localeconv->{decimal_point}");

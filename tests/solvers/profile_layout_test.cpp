@@ -4,7 +4,7 @@
 #include <limits>
 #include <string>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "solvers/profile/profile_settings.hpp"
 #include "solvers/profile/strip_layout.hpp"
 #include "support/failure.hpp"

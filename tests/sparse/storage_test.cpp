@@ -4,7 +4,7 @@
 #include "sparse/model_matrices.hpp"
 #include "sparse/ordering.hpp"
 #include "sparse/pierced_grid.hpp"
-#include "sparse/substitution.hpp"
+#include "sparse/triangular_solves.hpp"
 
 using namespace femish;
 using namespace femish::testing;

@@ -4,7 +4,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "sparse/model_matrices.hpp"
 #include "sparse/ordering.hpp"
 #include "sparse/pierced_grid.hpp"

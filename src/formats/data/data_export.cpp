@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "core/interrupt.hpp"
-#include "core/number_text.hpp"
+#include "core/text/number_text.hpp"
 
 namespace femish {
 namespace {

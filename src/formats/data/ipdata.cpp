@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "core/interrupt.hpp"
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/text/number_text.hpp"
+#include "core/text/text.hpp"
 #include "formats/cut_off.hpp"
 
 namespace femish {

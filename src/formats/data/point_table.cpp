@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/text/number_text.hpp"
+#include "core/text/text.hpp"
 #include "formats/data/table.hpp"
 
 namespace femish {

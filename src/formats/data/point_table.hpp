@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "core/text_file.hpp"
+#include "core/text/text_file.hpp"
 #include "physics/fitting/data_points.hpp"
 
 namespace femish {

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <tuple>
 
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/text/number_text.hpp"
+#include "core/text/text.hpp"
 
 namespace femish {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/text_file.hpp"
+#include "core/text/text_file.hpp"
 
 namespace femish {
 

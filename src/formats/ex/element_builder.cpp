@@ -10,7 +10,7 @@
 
 #include "core/interrupt.hpp"
 #include "mesh/bases.hpp"
-#include "mesh/element_values.hpp"
+#include "mesh/geometry/element_values.hpp"
 
 namespace femish::ex {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/text_file.hpp"
+#include "core/text/text_file.hpp"
 #include "formats/columns.hpp"
 #include "formats/ex/names.hpp"
 

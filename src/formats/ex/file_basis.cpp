@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "formats/ex/names.hpp"
 
 namespace femish::ex {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/text/number_text.hpp"
+#include "core/text/text.hpp"
 #include "formats/ex/field_heading.hpp"
 #include "formats/ex/file_basis.hpp"
 #include "formats/ex/names.hpp"

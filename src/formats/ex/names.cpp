@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/text/number_text.hpp"
+#include "core/text/text.hpp"
 
 namespace femish::ex {
 namespace {

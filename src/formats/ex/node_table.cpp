@@ -7,7 +7,7 @@
 
 #include "core/ascending.hpp"
 #include "core/interrupt.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace femish::ex {
 

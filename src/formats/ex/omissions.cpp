@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/ascending.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "mesh/mesh.hpp"
 
 namespace femish::ex {

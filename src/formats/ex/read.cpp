@@ -4,13 +4,13 @@
 
 #include "basis/sides.hpp"
 #include "core/ascending.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "formats/ex/element_builder.hpp"
 #include "formats/ex/ex.hpp"
 #include "formats/ex/omissions.hpp"
 #include "mesh/bases.hpp"
-#include "mesh/faces.hpp"
-#include "mesh/lines.hpp"
+#include "mesh/topology/faces.hpp"
+#include "mesh/topology/lines.hpp"
 
 namespace femish {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/text_file.hpp"
+#include "core/text/text_file.hpp"
 
 namespace femish::ex {
 

@@ -6,8 +6,8 @@
 #include "formats/ex/element_header.hpp"
 #include "formats/ex/ex.hpp"
 #include "mesh/bases.hpp"
-#include "mesh/faces.hpp"
-#include "mesh/lines.hpp"
+#include "mesh/topology/faces.hpp"
+#include "mesh/topology/lines.hpp"
 
 namespace femish {
 namespace {

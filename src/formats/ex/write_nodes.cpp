@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "core/interrupt.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "formats/ex/ex.hpp"
 #include "formats/ex/names.hpp"
 

@@ -9,7 +9,7 @@
 #include <tuple>
 
 #include "core/interrupt.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace femish::gmsh {
 namespace {

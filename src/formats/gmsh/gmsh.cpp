@@ -10,8 +10,8 @@
 
 #include "core/interrupt.hpp"
 #include "core/pages.hpp"
-#include "core/text.hpp"
-#include "core/text_file.hpp"
+#include "core/text/text.hpp"
+#include "core/text/text_file.hpp"
 #include "formats/gmsh/groups.hpp"
 #include "mesh/bases.hpp"
 

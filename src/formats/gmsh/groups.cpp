@@ -7,9 +7,9 @@
 
 #include "core/ascending.hpp"
 #include "core/interrupt.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "mesh/bases.hpp"
-#include "mesh/topology.hpp"
+#include "mesh/topology/topology.hpp"
 
 namespace femish::gmsh {
 namespace {

@@ -7,8 +7,8 @@
 #include <cmath>
 #include <limits>
 
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/text/number_text.hpp"
+#include "core/text/text.hpp"
 
 namespace femish::gmsh {
 namespace {

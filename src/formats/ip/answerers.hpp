@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "core/dialogue.hpp"
-#include "core/text_file.hpp"
+#include "core/text/dialogue.hpp"
+#include "core/text/text_file.hpp"
 #include "formats/columns.hpp"
 
 namespace femish {

@@ -8,12 +8,12 @@
 #include <utility>
 
 #include "core/ascending.hpp"
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/text/number_text.hpp"
+#include "core/text/text.hpp"
 #include "formats/ip/list_loop.hpp"
-#include "formats/ip/solver_questions.hpp"
-#include "mesh/numbered_sides.hpp"
-#include "mesh/selection.hpp"
+#include "formats/ip/problems/solver_questions.hpp"
+#include "mesh/topology/numbered_sides.hpp"
+#include "mesh/topology/selection.hpp"
 
 namespace femish {
 namespace {

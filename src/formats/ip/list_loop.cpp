@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "core/interrupt.hpp"
-#include "core/number_text.hpp"
-#include "mesh/selection.hpp"
+#include "core/text/number_text.hpp"
+#include "mesh/topology/selection.hpp"
 
 namespace femish {
 namespace {

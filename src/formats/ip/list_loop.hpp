@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/dialogue.hpp"
+#include "core/text/dialogue.hpp"
 #include "mesh/regions.hpp"
 
 namespace femish {

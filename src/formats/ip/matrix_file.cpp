@@ -4,7 +4,7 @@
 
 #include <limits>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "formats/cut_off.hpp"
 #include "formats/matrix_fields.hpp"
 #include "formats/matrix_listing.hpp"

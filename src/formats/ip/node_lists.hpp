@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "core/dialogue.hpp"
+#include "core/text/dialogue.hpp"
 #include "mesh/mesh.hpp"
 
 namespace femish {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/text/number_text.hpp"
+#include "core/text/text.hpp"
 #include "formats/ip/answerers.hpp"
 
 namespace femish {

@@ -7,7 +7,7 @@
 #include <unordered_set>
 
 #include "core/array.hpp"
-#include "core/dialogue.hpp"
+#include "core/text/dialogue.hpp"
 
 namespace femish {
 

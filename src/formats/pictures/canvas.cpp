@@ -8,7 +8,7 @@
 
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
-#include "core/plain_text.hpp"
+#include "core/text/plain_text.hpp"
 #include "formats/pictures/cairo_library.hpp"
 #include "formats/pictures/png.hpp"
 

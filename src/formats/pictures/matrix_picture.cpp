@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "core/interrupt.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "formats/pictures/legends.hpp"
 #include "formats/pictures/ticks.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "core/distance.hpp"
 #include "mesh/bases.hpp"
-#include "mesh/material_axes.hpp"
+#include "mesh/geometry/material_axes.hpp"
 
 namespace femish {
 namespace {

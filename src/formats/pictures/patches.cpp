@@ -2,7 +2,7 @@
 
 #include "core/interrupt.hpp"
 #include "core/marks.hpp"
-#include "mesh/topology.hpp"
+#include "mesh/topology/topology.hpp"
 
 namespace femish {
 

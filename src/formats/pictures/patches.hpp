@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "formats/pictures/scene.hpp"
-#include "mesh/element_map.hpp"
+#include "mesh/geometry/element_map.hpp"
 
 namespace femish {
 

@@ -5,9 +5,9 @@
 #include <numbers>
 
 #include "core/interrupt.hpp"
-#include "mesh/material_axes.hpp"
+#include "mesh/geometry/material_axes.hpp"
 #include "mesh/regions.hpp"
-#include "mesh/topology.hpp"
+#include "mesh/topology/topology.hpp"
 
 namespace femish {
 namespace {

@@ -11,9 +11,9 @@
 
 #include "core/distance.hpp"
 #include "core/interrupt.hpp"
-#include "mesh/material_axes.hpp"
+#include "mesh/geometry/material_axes.hpp"
 #include "mesh/regions.hpp"
-#include "mesh/selection_by_place.hpp"
+#include "mesh/topology/selection_by_place.hpp"
 
 namespace femish {
 namespace {

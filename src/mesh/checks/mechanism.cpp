@@ -13,11 +13,11 @@
 #include "core/ascending.hpp"
 #include "core/distance.hpp"
 #include "core/interrupt.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "mesh/checks/named_few.hpp"
 #include "mesh/regions.hpp"
 #include "mesh/search/box_tree.hpp"
-#include "mesh/topology.hpp"
+#include "mesh/topology/topology.hpp"
 
 namespace femish {
 namespace {

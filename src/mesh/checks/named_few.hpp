@@ -7,7 +7,7 @@
 #include <string>
 
 #include "core/index.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace femish {
 

@@ -9,11 +9,11 @@
 #include "core/distance.hpp"
 #include "core/interrupt.hpp"
 #include "core/marks.hpp"
-#include "mesh/boundary.hpp"
 #include "mesh/checks/named_few.hpp"
-#include "mesh/face_normals.hpp"
+#include "mesh/geometry/face_normals.hpp"
 #include "mesh/search/projector.hpp"
-#include "mesh/topology.hpp"
+#include "mesh/topology/boundary.hpp"
+#include "mesh/topology/topology.hpp"
 
 namespace femish {
 namespace {

@@ -8,7 +8,7 @@
 #include "core/distance.hpp"
 #include "core/error.hpp"
 #include "core/interrupt.hpp"
-#include "mesh/scale_factors.hpp"
+#include "mesh/geometry/scale_factors.hpp"
 
 namespace femish {
 

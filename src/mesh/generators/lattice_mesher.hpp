@@ -3,8 +3,8 @@
 #include <functional>
 #include <vector>
 
+#include "mesh/generators/regular_mesh.hpp"
 #include "mesh/mesh.hpp"
-#include "mesh/regular_mesh.hpp"
 
 namespace femish {
 

@@ -1,6 +1,6 @@
 #include "mesh/generators/region_filling.hpp"
 
-#include "mesh/rearrange.hpp"
+#include "mesh/editing/rearrange.hpp"
 
 namespace femish {
 

@@ -6,8 +6,8 @@
 #include <unordered_map>
 
 #include "core/interrupt.hpp"
+#include "mesh/editing/rearrange.hpp"
 #include "mesh/numbers.hpp"
-#include "mesh/rearrange.hpp"
 
 namespace femish {
 namespace {

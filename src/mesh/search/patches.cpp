@@ -5,7 +5,7 @@
 
 #include "basis/polynomials.hpp"
 #include "core/interrupt.hpp"
-#include "mesh/element_values.hpp"
+#include "mesh/geometry/element_values.hpp"
 
 namespace femish {
 namespace {

@@ -5,48 +5,84 @@
 //
 // A free vibration has K u = omega^2 M u, where M is the integral of rho v . u.
 
-#include "physics/hooke.hpp"
-#include "physics/scalar_form.hpp"
-#include "physics/weak_form.hpp"
+#include "fem/assembly/mass_term.hpp"
+#include "physics/elastic/hooke.hpp"
+#include "physics/elastic/isotropic_batch.hpp"
 
 namespace femish {
 namespace {
 
-ElementKernel stiffness_kernel(const Mesh& mesh, const Problem& problem, double time) {
-  return [&problem, material = problem.materials[0], integrate = Integration(mesh, problem, time),
-          strains = std::vector<Voigt>()](Index element, std::span<double> matrix,
-                                          std::span<double> load) mutable {
+Kernel stiffness_kernel(const Discretisation& on) {
+  return [&problem = on.problem, material = on.problem.materials[0],
+          integrate = Integration(on.mesh, on.problem, on.time),
+          strains = std::vector<Voigt>()](LocalEquations& local) mutable {
     const std::size_t width = problem.component_count;
-    integrate(element, [&](FormPoint& point) {
+    integrate(local.element, [&](FormPoint& point) {
       if (point.mapped().measure() == 0) return;
       const double volume =
-          point.mapped().measure() * point.positive(material.thickness, "thickness");
+          point.mapped().measure() * point.positive(material, properties::thickness);
       const Hooke hooke(problem, material, point);
       const Voigt thermal_stress = hooke.stress({});
       unit_strains(point, problem.component_count, strains);
-
       Point body_force{};
       for (std::size_t i = 0; i < width; ++i)
-        body_force[i] = point(material.body_force, static_cast<int>(i));
-      for (std::size_t j = 0; j < load.size(); ++j) {
-        load[j] += volume * (point.shapes()[j / width] * body_force[j % width] -
-                             dot(strains[j], thermal_stress));
+        body_force[i] = point(material[properties::body_force], static_cast<int>(i));
+
+      for (std::size_t j = 0; j < local.size(); ++j) {
+        local.load[j] += volume * (point.shapes()[j / width] * body_force[j % width] -
+                                   dot(strains[j], thermal_stress));
         const Voigt stress = hooke.times(strains[j]);
-        for (std::size_t i = 0; i < load.size() && !matrix.empty(); ++i)
-          matrix[i * load.size() + j] += volume * dot(strains[i], stress);
+        for (std::size_t i = 0; i < local.size() && !local.matrix.empty(); ++i)
+          local.at(i, j) += volume * dot(strains[i], stress);
       }
     });
   };
 }
 
-double mass_density(const Material& material, const FormPoint& point) {
-  return point.positive(material.density, "density") * point(material.thickness);
+Form elastic_form(const Discretisation& on) {
+  const Term stiffness{.kernel = stiffness_kernel(on),
+                       .batched = batched_isotropic_kernel(on),
+                       .mesh = &on.mesh,
+                       .is_definite = on.problem.materials[0].symmetry != Symmetry::transverse_2};
+  return {{stiffness}, {mass_term(on, properties::density)}};
+}
+
+std::vector<Derived> stress_and_strain(const Discretisation& on) {
+  const auto tensor = [&problem = on.problem](const std::string& name, Voigt ElasticState::*part) {
+    return Derived{name, tensor_names(name + "_"),
+                   [&problem, part](FormPoint& point, std::span<const double> local, double* to) {
+                     std::ranges::copy(elastic_state(problem, point, local).*part, to);
+                   }};
+  };
+  return {tensor("stress", &ElasticState::stress), tensor("strain", &ElasticState::strain)};
 }
 
 }  // namespace
 
-WeakForm elasticity_form(const Mesh& mesh, const Problem& problem, double time) {
-  return {stiffness_kernel(mesh, problem, time), mass_kernel(mesh, problem, time, mass_density)};
+Equation elasticity_equation() {
+  using namespace properties;
+  return {.keyword = "ela[sticity]",
+          .help = "linear elasticity",
+          .place = 6,
+          .unknown = Unknown::displacement,
+          .properties = {&young, &poisson_ratio, &shear_modulus, &cubic_moduli, &density,
+                         &body_force, &expansion, &temperature, &thickness},
+          .form = elastic_form,
+          .derived = stress_and_strain,
+          .in_cm = cm::linear_elasticity};
+}
+
+Equation modal_equation() {
+  using namespace properties;
+  return {
+      .keyword = "mod[al]",
+      .help = "its free vibrations",
+      .place = 7,
+      .unknown = Unknown::displacement,
+      .course = Course::vibration,
+      .properties = {&young, &poisson_ratio, &shear_modulus, &cubic_moduli, &density, &thickness},
+      .form = elastic_form,
+      .in_cm = cm::elastic_modes};
 }
 
 }  // namespace femish

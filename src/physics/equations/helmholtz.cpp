@@ -2,26 +2,42 @@
 //
 //     integral of (grad v . k grad u -+ s^2 u v)  =  integral of f v  +  boundary integral of q v
 
-#include "physics/scalar_form.hpp"
-#include "physics/weak_form.hpp"
+#include "physics/scalar/scalar_form.hpp"
 
 namespace femish {
 namespace {
 
 template <int Sign>
-ScalarTerms terms(const Material& material, FormPoint& point) {
-  const double wave_number = point(material.wave_number);
-  return {.reaction = Sign * wave_number * wave_number, .source = point(material.source)};
+Form wave_form(const Discretisation& on) {
+  Term term = scalar_term(on, [](const LocalMaterial& at) {
+    const double wave_number = at(properties::wave_number);
+    return LowerOrder{.reaction = Sign * wave_number * wave_number};
+  });
+  term.is_definite = Sign > 0;
+  term.anchors = !is_zero(on.problem.materials[0][properties::wave_number]);
+  return {{term}};
 }
 
 }  // namespace
 
-WeakForm helmholtz_form(const Mesh& mesh, const Problem& problem, double time) {
-  return {scalar_kernel(mesh, problem, time, terms<-1>)};
+Equation helmholtz_equation() {
+  return {.keyword = "hel[mholtz]",
+          .help = "-div(k grad u) - s^2 u = f",
+          .place = 3,
+          .properties = {&properties::conductivity, &properties::source, &properties::wave_number},
+          .form = wave_form<-1>,
+          .derived = fluxes,
+          .in_cm = cm::helmholtz};
 }
 
-WeakForm yukawa_form(const Mesh& mesh, const Problem& problem, double time) {
-  return {scalar_kernel(mesh, problem, time, terms<1>)};
+Equation yukawa_equation() {
+  return {.keyword = "yu[kawa]",
+          .help = "-div(k grad u) + s^2 u = f",
+          .place = 4,
+          .properties = {&properties::conductivity, &properties::source, &properties::wave_number},
+          .form = wave_form<1>,
+          .derived = fluxes,
+          .in_cm = cm::yukawa};
 }
 
 }  // namespace femish

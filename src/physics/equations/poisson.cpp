@@ -2,17 +2,43 @@
 //
 //     integral of grad v . k grad u  =  integral of f v  +  boundary integral of q v
 
-#include "physics/equations/five_point.hpp"
-#include "physics/scalar_form.hpp"
-#include "physics/weak_form.hpp"
+#include "physics/scalar/scalar_form.hpp"
 
 namespace femish {
+namespace {
 
-WeakForm poisson_form(const Mesh& mesh, const Problem& problem, double time) {
-  if (problem.five_point) return {five_point_kernel(mesh, problem, time)};
-  return {scalar_kernel(mesh, problem, time, [](const Material& material, FormPoint& point) {
-    return ScalarTerms{.source = point(material.source)};
-  })};
+Form conduction_form(const Discretisation& on) { return {{scalar_term(on)}}; }
+
+void require_no_source(const MaterialChange& change) {
+  if (change.values[0].is_constant() && change.values[0]({}) == 0) return;
+  throw Error("Laplace's equation has no source").to_fix("first: fem define equation;c poisson");
+}
+
+// It is not offered, but a script may say that it is 0.
+const Property no_source{.keyword = "so[urce]", .is_load = true, .check = require_no_source};
+
+}  // namespace
+
+Equation laplace_equation() {
+  return {.keyword = "la[place]",
+          .help = "-div(k grad u) = 0",
+          .place = 1,
+          .properties = {&properties::conductivity, &no_source},
+          .form = conduction_form,
+          .derived = fluxes,
+          .has_five_point = true,
+          .in_cm = cm::laplace};
+}
+
+Equation poisson_equation() {
+  return {.keyword = "po[isson]",
+          .help = "-div(k grad u) = f",
+          .place = 2,
+          .properties = {&properties::conductivity, &properties::source},
+          .form = conduction_form,
+          .derived = fluxes,
+          .has_five_point = true,
+          .in_cm = cm::poisson};
 }
 
 }  // namespace femish

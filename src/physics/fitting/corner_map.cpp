@@ -3,7 +3,7 @@
 #include <numbers>
 
 #include "core/error.hpp"
-#include "mesh/element_map.hpp"
+#include "mesh/geometry/element_map.hpp"
 
 namespace femish {
 namespace {

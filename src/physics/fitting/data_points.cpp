@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "core/error.hpp"
-#include "core/list_syntax.hpp"
-#include "core/text.hpp"
+#include "core/text/list_syntax.hpp"
+#include "core/text/text.hpp"
 
 namespace femish {
 

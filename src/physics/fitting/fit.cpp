@@ -6,10 +6,10 @@
 #include <numeric>
 
 #include "core/error.hpp"
-#include "core/text.hpp"
-#include "mesh/nodal_derivatives.hpp"
-#include "mesh/numbered_sides.hpp"
+#include "core/text/text.hpp"
+#include "mesh/editing/nodal_derivatives.hpp"
 #include "mesh/regions.hpp"
+#include "mesh/topology/numbered_sides.hpp"
 #include "mesh/variable_copy.hpp"
 #include "physics/fitting/half_turns.hpp"
 #include "physics/fitting/normal_equations.hpp"
@@ -88,10 +88,11 @@ Error undetermined(const Mesh& mesh, const Fit& fit, const IndexLists& points,
 // equations magnify. Further steps take their residuals from the data afresh. Returns u - z.
 std::vector<double> solve_problem(Mesh& mesh, const FitSubject& subject,
                                   const VersionMapping* mapping) {
-  const Unknowns unknowns(mesh, subject.fit, subject.problem, mapping);
-  NormalEquations equations(subject, unknowns);
-  const SemidefiniteSolver solver(equations.take_matrix(), equations.reference_diagonal());
-  if (const std::vector<Index> parts = unknowns.parts_with(solver.undetermined()); !parts.empty())
+  const FitSpace space(mesh, subject.fit, subject.problem, mapping);
+  NormalEquations equations(subject, space);
+  SemidefiniteSolver solver(equations.take_matrix(), equations.reference_diagonal(),
+                            space.constraints());
+  if (const std::vector<Index> parts = space.parts_with(solver.undetermined()); !parts.empty())
     throw undetermined(mesh, subject.fit, subject.points, parts);
 
   double first_size = 0;
@@ -102,7 +103,7 @@ std::vector<double> solve_problem(Mesh& mesh, const FitSubject& subject,
     if (!std::isfinite(size)) {
       throw Error("The fit is not finite").to_fix("scale the data and weights nearer to 1");
     }
-    unknowns.add(change, mesh.nodes);
+    space.add(change, mesh.nodes);
     equations.update();
     if (count == 0) first_size = size;
     if (size <= last_correction * first_size) break;

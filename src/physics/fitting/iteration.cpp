@@ -4,9 +4,9 @@
 #include <cmath>
 #include <utility>
 
-#include "mesh/nodal_derivatives.hpp"
+#include "mesh/editing/nodal_derivatives.hpp"
+#include "mesh/geometry/scale_factors.hpp"
 #include "mesh/regions.hpp"
-#include "mesh/scale_factors.hpp"
 
 namespace femish {
 namespace {

@@ -1,66 +1,94 @@
 #include "physics/fitting/normal_equations.hpp"
 
-#include <algorithm>
-
-#include "core/interrupt.hpp"
-#include "core/parallel.hpp"
+#include "fem/assembly/assembler.hpp"
+#include "fem/assembly/pattern.hpp"
 
 namespace femish {
 namespace {
 
-constexpr Index parts_in_a_batch = 1024;
+// A cell is one variable on one part. A part's variables are integrated together, and kept for the
+// cells that follow.
+class PartKernel {
+ public:
+  struct Outputs {
+    std::span<double> residuals;       ///< by part, point and variable
+    std::span<double> even_diagonals;  ///< beside the stencils' points
+  };
+
+  PartKernel(const FitSubject& subject, const Mesh& start, const IndexLists& cells, Outputs outputs)
+      : subject_(subject),
+        start_(start),
+        cells_(cells),
+        outputs_(outputs),
+        integrator_(subject, start),
+        terms_(subject.problem.size()) {}
+  PartKernel(const PartKernel& other)
+      : PartKernel(other.subject_, other.start_, other.cells_, other.outputs_) {}
+
+  void operator()(LocalEquations& local) {
+    const Index width = size_of(terms_);
+    const Index variable = local.cell % width;
+    if (part_ != local.cell / width) {
+      part_ = local.cell / width;
+      residuals_.resize(subject_.points[part_].size() * width);
+      integrator_.integrate(part_, !local.matrix.empty(), terms_, residuals_);
+    }
+    for (std::size_t i = variable; i < residuals_.size(); i += width)
+      outputs_.residuals[subject_.points.starts[part_] * width + i] = residuals_[i];
+
+    const PartTerms& terms = terms_[variable];
+    local.load = terms.load;
+    if (local.matrix.empty()) return;
+    std::ranges::copy(terms.even_diagonal, &outputs_.even_diagonals[cells_.starts[local.cell]]);
+    for (std::size_t i = 0; i < local.size(); ++i) {
+      for (std::size_t j = 0; j <= i; ++j)
+        local.at(i, j) = local.at(j, i) = terms.matrix[i * local.size() + j];
+    }
+  }
+
+ private:
+  const FitSubject& subject_;
+  const Mesh& start_;
+  const IndexLists& cells_;
+  Outputs outputs_;
+  PartIntegrator integrator_;
+  Index part_ = no_index;
+  std::vector<PartTerms> terms_;
+  std::vector<double> residuals_;
+};
 
 }  // namespace
 
-NormalEquations::NormalEquations(const FitSubject& subject, const Unknowns& unknowns)
+NormalEquations::NormalEquations(const FitSubject& subject, const FitSpace& space)
     : subject_(subject),
-      unknowns_(unknowns),
+      space_(space),
       start_(subject.fit.smoothing == Fit::Smoothing::on_change ? subject.mesh : Mesh()),
-      matrix_{{unknowns.size(), unknowns.size()}},
-      reference_diagonal_(unknowns.size()),
+      reference_diagonal_(space.constraints().unknown_count()),
       residuals_(subject.points.items.size() * subject.problem.size()) {
-  const IndexLists couplings = unknowns.couplings();
-  matrix_.row_index.assign(couplings.starts.begin(), couplings.starts.end());
-  matrix_.column_index.assign(couplings.items.begin(), couplings.items.end());
-  matrix_.values.assign(couplings.items.size(), 0);
-  assemble(true);
+  BlockMatrix matrix = pattern_of(space.stencils());
+  matrix.allocate_values();
+  assemble(&matrix);
+  matrix_ = space.constraints().reduced(matrix);
 }
 
-// Threads integrate a batch of parts, and one adds them up, so the sums are always the same.
-void NormalEquations::assemble(bool with_matrix) {
-  load_.assign(unknowns_.size(), 0);
-  const Index part_count = size_of(subject_.fit.parts);
-  const int width = size_of(subject_.problem);
-  std::vector<PartTerms> terms(Offset{parts_in_a_batch} * width);
-  for (Index first = 0; first < part_count; first += parts_in_a_batch) {
-    const Index count = std::min(parts_in_a_batch, part_count - first);
-    for_each_range(count, 4, [&](Index begin, Index end) {
-      PartIntegrator integrator(subject_, start_);
-      for (Index i = begin; i < end && !interrupt_requested(); ++i) {
-        integrator.integrate(
-            first + i, with_matrix, std::span(terms).subspan(Offset{i} * width, width),
-            std::span(residuals_).subspan(subject_.points.starts[first + i] * width));
-      }
-    });
-    check_interrupt();
-    for (Index i = 0; i < count * width; ++i)
-      add(unknowns_.of(first + i / width, i % width), terms[i]);
-  }
-}
+void NormalEquations::assemble(BlockMatrix* matrix) {
+  const Stencils& stencils = space_.stencils();
+  const Constraints& constraints = space_.constraints();
+  std::vector<double> load(constraints.size());
+  std::vector<double> even_diagonals(matrix != nullptr ? stencils.points->items.size() : 0);
+  Assembler(stencils).add(
+      {.kernel = PartKernel(subject_, start_, *stencils.points, {residuals_, even_diagonals}),
+       .sharing = Term::Sharing::in_rounds},
+      {matrix, load});
+  load_ = constraints.reduced(load);
 
-void NormalEquations::add(std::span<const Unknowns::Share> shares, const PartTerms& terms) {
-  for (std::size_t i = 0; i < shares.size(); ++i) {
-    const auto [row, factor] = shares[i];
-    if (row == no_index) continue;
-    load_[row] += factor * terms.load[i];
-    if (terms.matrix.empty()) continue;
-    reference_diagonal_[row] += factor * factor * terms.even_diagonal[i];
-    const std::span<const Index> columns = matrix_.columns_of(row);
-    for (std::size_t j = 0; j < shares.size(); ++j) {
-      if (shares[j].unknown == no_index) continue;
-      const auto column = std::lower_bound(columns.begin(), columns.end(), shares[j].unknown);
-      matrix_.values[matrix_.row_index[row] + (column - columns.begin())] +=
-          factor * shares[j].factor * terms.matrix[std::max(i, j) * shares.size() + std::min(i, j)];
+  const double* even = even_diagonals.data();
+  for (Index cell = 0; cell < stencils.size() && matrix != nullptr; ++cell) {
+    for (std::size_t i = 0; i < stencils[cell].size(); ++i, ++even) {
+      const Index dof = stencils[cell][i];
+      const double factor = stencils.factor(cell, i) * constraints.coefficient(dof);
+      if (!constraints.is_fixed(dof))
+        reference_diagonal_[constraints.unknown_at(dof)] += factor * factor * *even;
     }
   }
 }

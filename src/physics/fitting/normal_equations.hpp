@@ -1,7 +1,7 @@
 #pragma once
 
+#include "physics/fitting/fit_space.hpp"
 #include "physics/fitting/part_terms.hpp"
-#include "physics/fitting/unknowns.hpp"
 #include "sparse/compressed_row.hpp"
 
 namespace femish {
@@ -10,7 +10,7 @@ namespace femish {
 class NormalEquations {
  public:
   /// What the variables hold now is u0.
-  NormalEquations(const FitSubject& subject, const Unknowns& unknowns);
+  NormalEquations(const FitSubject& subject, const FitSpace& space);
 
   CompressedRowMatrix take_matrix() { return std::move(matrix_); }
 
@@ -21,14 +21,13 @@ class NormalEquations {
   const std::vector<double>& residuals() const { return residuals_; }
 
   /// Finds the load and residuals again, once the variables have changed.
-  void update() { assemble(false); }
+  void update() { assemble(nullptr); }
 
  private:
-  void assemble(bool with_matrix);
-  void add(std::span<const Unknowns::Share> shares, const PartTerms& terms);
+  void assemble(BlockMatrix* matrix);
 
   const FitSubject& subject_;
-  const Unknowns& unknowns_;
+  const FitSpace& space_;
   Mesh start_;
   CompressedRowMatrix matrix_;
   std::vector<double> reference_diagonal_;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "basis/polynomials.hpp"
-#include "mesh/element_map.hpp"
+#include "mesh/geometry/element_map.hpp"
 #include "physics/fitting/fit.hpp"
 
 namespace femish {

@@ -8,7 +8,7 @@
 #include "core/distance.hpp"
 #include "core/interrupt.hpp"
 #include "core/parallel.hpp"
-#include "mesh/element_values.hpp"
+#include "mesh/geometry/element_values.hpp"
 
 namespace femish {
 namespace {

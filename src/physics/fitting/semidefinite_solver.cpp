@@ -32,18 +32,22 @@ CompressedRowMatrix scaled_and_shifted(CompressedRowMatrix matrix, std::span<con
 }  // namespace
 
 SemidefiniteSolver::SemidefiniteSolver(CompressedRowMatrix matrix,
-                                       std::span<const double> reference)
+                                       std::span<const double> reference,
+                                       const Constraints& constraints)
     : scales_(scales_of(matrix, reference)),
-      factors_(scaled_and_shifted(std::move(matrix), scales_)) {}
+      matrix_(scaled_and_shifted(std::move(matrix), scales_)),
+      solver_({}, {}, constraints) {
+  solver_.prepare(matrix_);
+}
 
 // Each step of inverse iteration multiplies an eigenvector by s / (lambda + s), so null vectors
 // keep their share of an arbitrary start, and the others fade.
-std::vector<Index> SemidefiniteSolver::undetermined() const {
+std::vector<Index> SemidefiniteSolver::undetermined() {
   std::minstd_rand random;
   std::vector<double> probe(scales_.size());
   for (double& entry : probe) entry = 0.5 + static_cast<double>(random()) / std::minstd_rand::max();
   for (int step = 0; step < 3; ++step) {
-    probe = factors_.solve(probe);
+    probe = solver_.solve_reduced(probe);
     for (double& entry : probe) entry *= shift;
   }
   std::vector<Index> unknowns = first_indices(size_of(probe));
@@ -51,9 +55,9 @@ std::vector<Index> SemidefiniteSolver::undetermined() const {
   return unknowns;
 }
 
-std::vector<double> SemidefiniteSolver::solve(std::vector<double> load) const {
+std::vector<double> SemidefiniteSolver::solve(std::vector<double> load) {
   for (std::size_t i = 0; i < load.size(); ++i) load[i] *= scales_[i];
-  std::vector<double> solution = factors_.solve(load);
+  std::vector<double> solution = solver_.solve_reduced(load);
   for (std::size_t i = 0; i < load.size(); ++i) solution[i] *= scales_[i];
   return solution;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/direct.hpp"
+#include "fem/solving/linear_solver.hpp"
 
 namespace femish {
 
@@ -11,16 +11,18 @@ namespace femish {
 class SemidefiniteSolver {
  public:
   /// A diagonal entry that is far below its `reference` is weak, and is not scaled up.
-  SemidefiniteSolver(CompressedRowMatrix matrix, std::span<const double> reference);
+  SemidefiniteSolver(CompressedRowMatrix matrix, std::span<const double> reference,
+                     const Constraints& constraints);
 
   /// Those that take part in an eigenvector whose eigenvalue is hardly above s.
-  std::vector<Index> undetermined() const;
+  std::vector<Index> undetermined();
 
-  std::vector<double> solve(std::vector<double> load) const;
+  std::vector<double> solve(std::vector<double> load);
 
  private:
   std::vector<double> scales_;
-  DirectSolver factors_;
+  CompressedRowMatrix matrix_;
+  LinearSolver solver_;
 };
 
 }  // namespace femish

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
+#include "shell/perl/command_text.hpp"
 #include "shell/perl/lexing.hpp"
-#include "shell/perl/substitution.hpp"
 
 namespace femish {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/number_text.hpp"
+#include "core/text/number_text.hpp"
 #include "shell/perl/lexing.hpp"
 
 namespace femish {

@@ -10,7 +10,7 @@
 
 #include "core/interrupt.hpp"
 #include "core/termination.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "shell/perl/signals.hpp"
 
 // Perl's headers come last, since they define short macros. They also rely on this order.

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/text/number_text.hpp"
+#include "core/text/text.hpp"
+#include "shell/perl/command_text.hpp"
 #include "shell/perl/continuation.hpp"
 #include "shell/perl/lexing.hpp"
-#include "shell/perl/substitution.hpp"
 
 namespace femish {
 namespace {

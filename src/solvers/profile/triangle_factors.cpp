@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/array.hpp"
-#include "solvers/profile/substitution.hpp"
+#include "solvers/profile/strip_solves.hpp"
 
 namespace femish::profile {
 

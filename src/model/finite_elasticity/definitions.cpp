@@ -80,10 +80,8 @@ void set_constants(const Mesh& mesh, const std::vector<Expression>& values,
         .to_fix("list them after \"constants\", with commas between");
   }
   for (std::size_t i = 0; i < values.size(); ++i) {
-    // The first constant scales the energy, except that Mooney and Rivlin's second may outweigh it.
     const bool is_ratio = law.parameters[i] == "nu";
-    if (!values[i].is_constant() || !(is_ratio || (i == 0 && law.name != "mooney_rivlin")))
-      continue;
+    if (!values[i].is_constant() || !(is_ratio || (i == 0 && law.first_constant_scales))) continue;
     if (values[i]({}) > 0 && (!is_ratio || values[i]({}) < 0.5)) continue;
     throw Error(fmt::format("The constant {} of {} cannot be {}", law.parameters[i], law.name,
                             values[i].text()))

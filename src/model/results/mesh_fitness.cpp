@@ -49,9 +49,10 @@ DistinctAxes distinct_axes(const Problem& problem, Index element) {
 }
 
 DistinctAxes distinct_axes(const FiniteElasticity& problem) {
-  const bool is_anisotropic = problem.material && problem.material->law.is_anisotropic;
-  const bool has_sheets = is_anisotropic && problem.material->law.name != "guccione";
-  return {is_anisotropic || problem.activation, has_sheets, has_sheets};
+  using finite::Symmetry;
+  const Symmetry symmetry = problem.material ? problem.material->law.symmetry : Symmetry::isotropic;
+  const bool has_sheets = symmetry == Symmetry::orthotropic;
+  return {symmetry != Symmetry::isotropic || problem.activation, has_sheets, has_sheets};
 }
 
 LikeSolid like_solid(const Material& material, ElementMap& map) {

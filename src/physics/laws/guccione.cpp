@@ -23,7 +23,7 @@ Law guccione_law() {
               [](const Strain& strain, Constants c) {
                 return guccione_energy(strain, c[0], 0, {c[1], c[2], c[2], c[3], c[3], c[2]});
               },
-          .is_anisotropic = true};
+          .symmetry = Symmetry::transversely_isotropic};
 }
 
 Law guccione_law_with_trace() {
@@ -33,7 +33,7 @@ Law guccione_law_with_trace() {
               [](const Strain& strain, Constants c) {
                 return guccione_energy(strain, c[0], c[1], {c[2], c[3], c[3], c[4], c[4], c[3]});
               },
-          .is_anisotropic = true};
+          .symmetry = Symmetry::transversely_isotropic};
 }
 
 Law orthotropic_law() {
@@ -44,7 +44,7 @@ Law orthotropic_law() {
               [](const Strain& strain, Constants c) {
                 return guccione_energy(strain, c[0], 0, {c[1], c[2], c[3], c[4], c[5], c[6]});
               },
-          .is_anisotropic = true};
+          .symmetry = Symmetry::orthotropic};
 }
 
 }  // namespace femish::finite

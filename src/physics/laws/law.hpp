@@ -15,6 +15,9 @@ using Strain = Symmetric<Jet>;
 /// A law's parameters at one point.
 using Constants = std::span<const double>;
 
+/// A transversely isotropic material is alike in every direction across its fibres.
+enum class Symmetry { isotropic, transversely_isotropic, orthotropic };
+
 /// A passive material. It gives its energy or its stress, and the tangent is derived from that.
 struct Law {
   std::string name;
@@ -28,7 +31,10 @@ struct Law {
   std::function<Symmetric<Jet>(const Strain&, Constants)> stress;
 
   bool is_compressible = false;
-  bool is_anisotropic = false;
+  Symmetry symmetry = Symmetry::isotropic;
+
+  /// The first constant multiplies the whole energy, so it must be above 0.
+  bool first_constant_scales = true;
 
   /// Its constants end with field variable 1.
   bool takes_field = false;

@@ -57,7 +57,7 @@ Law pole_zero_law() {
           .parameters = {"kf", "af", "bf", "ks", "as", "bs", "kn", "an", "bn"},
           .sample = {0.3, 0.4, 1.5, 0.2, 0.25, 2, 0.1, 0.9, 0.7},
           .stress = stress_from_axes,
-          .is_anisotropic = true};
+          .symmetry = Symmetry::orthotropic};
 }
 
 Law pole_zero_law_with_shears() {

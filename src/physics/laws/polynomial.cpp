@@ -56,6 +56,7 @@ Law mooney_rivlin_law() {
           .parameters = {"c10", "c01"},
           .sample = {1.5, 0.4},
           .energy = energy,
+          .first_constant_scales = false,
           .starts_balanced = true};
 }
 

@@ -118,17 +118,19 @@ void run(Session& session, const Arguments& arguments) {
            [&] { commit(session, arguments, std::move(problems), formulations); });
 }
 
-std::string each_equation(std::string_view Equation::*text, std::string_view separator) {
+template <class Text>
+std::string each_equation(Text text, std::string_view separator) {
   std::vector<std::string> texts;
-  for (const Equation* equation : equations_in_order()) texts.emplace_back(equation->*text);
+  for (const Equation* equation : equations_in_order()) texts.emplace_back(text(*equation));
   return joined(texts, separator);
 }
 
 }  // namespace
 
 Command define_equations() {
-  static const std::string words = each_equation(&Equation::keyword, "|");
-  static const std::string meanings = each_equation(&Equation::help, "; ");
+  static const std::string words = each_equation(std::mem_fn(&Equation::keyword), "|");
+  static const std::string meanings = each_equation(
+      [](const Equation& one) { return fmt::format("{}: {}", one.name(), one.help); }, "; ");
   return {
       .words = "fem define equations",
       .summary = "Choose the equation to solve on the mesh",

@@ -11,9 +11,10 @@ struct Procedure {
   /// Whether it can solve the problem. One that has no such test serves when no other does, and
   /// solves a matrix from a file.
   bool (*suits)(const Problem& problem) = nullptr;
-  std::string_view asked_by;   ///< one of its options, if it serves only when that is given
-  std::string_view equation;   ///< one that it suits, for a hint
-  std::string_view otherwise;  ///< what any other problem is: "not transient"
+  std::string_view asked_by;  ///< one of its options, if it serves only when that is given
+  std::string_view equation;  ///< one that it suits, for a hint
+  /// What any other problem is: "not transient".
+  std::string_view otherwise = "of another kind";
 
   std::vector<Option> options;   ///< of `fem solve`
   std::vector<Option> settings;  ///< of `fem define solve;c`

@@ -157,7 +157,8 @@ int solve_nonlinear(const Increment& increment, const Constraints& constraints,
   throw Error(
       fmt::format("Newton's method has not converged after {} iterations", path.iterations()))
       .because(outcome == NewtonOutcome::singular ? "The tangent matrix is singular." : "")
-      .to_fix("check the units and signs of the conditions, or take shorter time steps");
+      .to_fix(fmt::format("check the units and signs of the conditions{}",
+                          increment.start.empty() ? "" : ", or take shorter time steps"));
 }
 
 Array<double> uniform_guess(const Increment& increment, const Constraints& constraints) {

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "fem/assembly/form_point.hpp"
 #include "fem/assembly/system.hpp"
 #include "mesh/generators/regular_mesh.hpp"
 #include "mesh/topology/selection.hpp"
@@ -96,6 +97,7 @@ void check_term(const System& system, const Term& term) {
   multiply(here.matrix, direction, product);
   check_agreement(product, rates, 1e-7);
   if (!term.is_definite) return;
+  BOOST_TEST_INFO_SCOPE("unless this holds, the term needs .is_definite = false");
   BOOST_TEST(is_symmetric(to_compressed_rows(here.matrix)));
   BOOST_TEST(std::inner_product(product.begin(), product.end(), direction.begin(), 0.0) >= 0);
 }
@@ -153,6 +155,29 @@ BOOST_AUTO_TEST_CASE(every_way_to_assemble_a_term_gives_the_same_sums) {
     }
   }
   BOOST_TEST(batched_count >= 10);
+}
+
+// A source of u^2, with u = 3 on a box of volume 0.48.
+BOOST_AUTO_TEST_CASE(a_nonlinear_source_counts_as_a_load_at_the_solution) {
+  const Equation equation{.form = [](const Discretisation& on) {
+    const Kernel kernel =
+        [integrate = Integration(on.mesh, on.problem, on.time)](LocalEquations& local) mutable {
+          integrate(local.element, [&](const FormPoint& point) {
+            const double u = point.interpolated(local.values);
+            for (std::size_t i = 0; i < local.size(); ++i)
+              local.load[i] += point.mapped().measure() * u * u * point.shapes()[i];
+          });
+        };
+    return Form{{{.kernel = kernel, .dependence = Dependence::nonlinear}}};
+  }};
+  const Mesh mesh =
+      generate({.basis = Basis::tensor_product(3, 1), .size = {1, 0.8, 0.6}, .cells = {2, 2, 2}});
+  const Problem problem = problem_of(equation, /*is_plain=*/true);
+  const Space space(mesh, problem);
+  const Array<double> load =
+      System({mesh, problem, space}).body_load(std::vector<double>(space.size(), 3));
+  BOOST_TEST(std::accumulate(load.begin(), load.end(), 0.0) == 9 * 0.48,
+             boost::test_tools::tolerance(1e-13));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -22,6 +22,21 @@ Words choices_in_help(const std::string& command, const std::string& first) {
   return split(text.substr(start, text.find_first_of(" \n", start) - start), '|');
 }
 
+// Gives a value to every property that takes one number, so that a new one is not left at 0.
+const std::string& every_property() {
+  static const std::string commands = [] {
+    std::string text;
+    for (std::string line : split(Workspace().pipe("help fem define materials").out, '\n')) {
+      std::erase_if(line, [](char letter) { return letter == '[' || letter == ']'; });
+      const std::size_t end = line.find(" VALUE ");
+      if (end != std::string::npos)
+        text += fmt::format("eval {{ fem define material;c {} 0.3 }};\n", line.substr(0, end));
+    }
+    return text;
+  }();
+  return commands;
+}
+
 // Whatever does not suit the equation is refused, and leaves the problem as it was.
 const std::string everything = R"(
 eval { fem define material;c young 1 poisson_ratio 0.3 density 1 };
@@ -42,7 +57,8 @@ Outcome solved(const std::string& equation, const std::string& more, const std::
       "eval {{ fem list modal value; $INTEGRAL = $FREQUENCY_2; 1 }} or eval {{ fem evaluate "
       "integral \"uz\"; 1 }} or do {{ fem evaluate integral \"u\" }};\n"
       "print \" figure = $INTEGRAL\\n\"",
-      mesh("box size 1,0.8,0.7 cells 4,3,3 shape hex27"), equation, everything, more, method));
+      mesh("box size 1,0.8,0.7 cells 4,3,3 shape hex27"), equation, every_property() + everything,
+      more, method));
 }
 
 }  // namespace
@@ -52,6 +68,7 @@ BOOST_AUTO_TEST_SUITE(procedures_test)
 BOOST_AUTO_TEST_CASE(each_solver_gives_the_direct_answer_or_says_why_not) {
   const Words methods = choices_in_help("fem define solve", "auto");
   BOOST_TEST(methods.size() >= 6);
+  BOOST_TEST(mentions(every_property(), "wave_number"));
   int refusal_count = 0;
   for (const std::string& equation : choices_in_help("fem define equations", "laplace")) {
     for (const std::string more : {"", "fem define initial;c radiation 2 ambient 1 faces xmax"}) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <numeric>
 #include <vector>
 
 #include "fem/problem/problem.hpp"
@@ -28,6 +29,11 @@ class FormPoint {
   /// N_i and grad N_i.
   std::span<const double> shapes() const { return shapes_->values(point_); }
   std::span<const Point> gradients() const { return gradients_; }
+
+  /// A scalar u, from the element's parameters.
+  double interpolated(std::span<const double> parameters) const {
+    return std::inner_product(parameters.begin(), parameters.end(), shapes().begin(), 0.0);
+  }
 
   const Axes& axes();
   FibreAngles fibre_angles() const { return femish::fibre_angles(*map_)[point_]; }

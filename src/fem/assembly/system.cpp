@@ -68,9 +68,11 @@ void System::add_nonlinear(const Sums& sums) const {
   }
 }
 
-Array<double> System::body_load() const {
+Array<double> System::body_load(std::span<const double> values) const {
   Array<double> load = zeros<double>(on_.space.size());
-  for (const Term& term : body()) assembler_.add(term, {.load = load});
+  for (const Term& term : body())
+    assembler_.add(term,
+                   {.load = load, .values = values.first(is_nonlinear(term) ? values.size() : 0)});
   return load;
 }
 

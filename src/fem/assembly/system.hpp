@@ -44,8 +44,8 @@ class System {
   /// Adds dN/du and -N.
   void add_nonlinear(const Sums& sums) const;
 
-  /// The part of f that comes from within the body.
-  Array<double> body_load() const;
+  /// The part of f - N that comes from within the body, given the solution.
+  Array<double> body_load(std::span<const double> values) const;
   /// The force or flux that the conditions apply at each dof, given the solution.
   Array<double> applied_forces(std::span<const double> values) const;
   /// `rates` may be empty.

@@ -85,7 +85,7 @@ Reactions summed_reactions(const Model& model, const ReactionRequest& request) {
     }
   }
   if (!request.wants_loads) return result;
-  std::ranges::transform(loads, System(on).body_load(), loads.begin(), std::plus());
+  std::ranges::transform(loads, System(on).body_load(solution.values), loads.begin(), std::plus());
   result.loads = sums_at(on.space, request.nodes, loads);
   return result;
 }

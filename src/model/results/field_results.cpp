@@ -180,7 +180,7 @@ Array<double> listed_forces(const Model& model) {
   Array<double> forces = boundary_forces(model).total;
   const Discretisation on = model.discretisation();
   if (!on.problem.is_from_file || on.problem.equation->in_cm != cm::poisson) return forces;
-  const Array<double> source = System(on).body_load();
+  const Array<double> source = System(on).body_load(model.analysis().solution.values);
   const Constraints constraints = constraints_of(on);
   for (Index dof = 0; dof < on.space.size(); ++dof) {
     if (constraints.is_fixed(dof)) forces[dof] += source[dof];

@@ -76,7 +76,7 @@ Equation modal_equation() {
   using namespace properties;
   return {
       .keyword = "mod[al]",
-      .help = "its free vibrations",
+      .help = "the free vibrations of an elastic body",
       .place = 7,
       .unknown = Unknown::displacement,
       .course = Course::vibration,

@@ -53,6 +53,9 @@ set_target_properties(femish_commands PROPERTIES UNITY_BUILD_UNIQUE_ID run)
 set_source_files_properties(src/shell/perl/host.cpp src/shell/grammar.cpp src/shell/terminal/prompt.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+# In a long text the compiler runs out of its allowance for inlining, which these loops need.
+set_source_files_properties(src/fem/assembly/assembler.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 # CGAL's interval arithmetic changes the rounding mode, and its templates are slow to optimise.
 set_source_files_properties(src/mesh/generators/delaunay.cpp PROPERTIES
                             COMPILE_OPTIONS "-O1;-frounding-math;-DCGAL_DISABLE_GMP")

@@ -105,7 +105,7 @@ void set_up_problems(Model& model, std::vector<Problem> problems, ProblemSetup s
     if (problem.equation->form == nullptr) continue;
     if (problem.moves_body()) check_elastic_body(mesh, problem);
     if (draft || problems.size() > 1)
-      model.ledger.require(dof_demands(Space(mesh, problem).size()));
+      model.ledger.require(dof_demands(Space(mesh, problem, Space::MeshLife::stays).size()));
   }
   std::set<int> classes{model.analysis().problem_class};
   for (const auto& analysis : model.analyses) {

@@ -59,16 +59,21 @@ double relative_residual(const CompressedRowMatrix& matrix, std::span<const doub
   return relative_to(norm_of(load), residual_of(matrix, load, solution));
 }
 
-double judged_residual(const CompressedRowMatrix& matrix, std::span<const double> load,
-                       std::span<const double> solution, double tolerance,
-                       const std::function<std::vector<double>(std::span<const double>)>& solve) {
-  std::vector<double> row_norms(load.size());
+std::vector<double> row_sizes_of(const CompressedRowMatrix& matrix) {
+  std::vector<double> sizes(matrix.row_count);
   for_each_index(matrix.row_count, [&](Index row) {
     double sum = 0;
     for (const double value : matrix.values_of(row)) sum += std::abs(value);
-    row_norms[row] = sum;
+    sizes[row] = sum;
   });
-  const Yardstick yardstick = yardstick_for(load, row_norms);
+  return sizes;
+}
+
+double judged_residual(const CompressedRowMatrix& matrix, std::span<const double> row_sizes,
+                       std::span<const double> load, std::span<const double> solution,
+                       double tolerance,
+                       const std::function<std::vector<double>(std::span<const double>)>& solve) {
+  const Yardstick yardstick = yardstick_for(load, row_sizes);
   const std::vector<double> difference = residual_of(matrix, load, solution);
   const double residual = relative_to(yardstick.length, difference);
   if (!yardstick.has_stiff_rows || !(residual > tolerance)) return residual;

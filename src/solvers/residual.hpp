@@ -38,10 +38,15 @@ double norm_of(std::span<const double> vector);
 double relative_residual(const CompressedRowMatrix& matrix, std::span<const double> load,
                          std::span<const double> solution);
 
-/// The check on a direct solve: the same, but judged as above if there are stiff rows. `solve` uses
-/// the factors, and is called only if there are, and the residual is above `tolerance`.
-double judged_residual(const CompressedRowMatrix& matrix, std::span<const double> load,
-                       std::span<const double> solution, double tolerance,
+/// The 1-norm of each row.
+std::vector<double> row_sizes_of(const CompressedRowMatrix& matrix);
+
+/// The check on a direct solve: `relative_residual`, but judged as above if there are stiff rows.
+/// `solve` uses the factors, and is called only if there are, and the residual is above
+/// `tolerance`.
+double judged_residual(const CompressedRowMatrix& matrix, std::span<const double> row_sizes,
+                       std::span<const double> load, std::span<const double> solution,
+                       double tolerance,
                        const std::function<std::vector<double>(std::span<const double>)>& solve);
 
 }  // namespace femish

@@ -120,6 +120,7 @@ struct LinearSolver::State {
   const BlockMatrix* blocks = nullptr;
   const CompressedRowMatrix* rows = nullptr;
   CompressedRowMatrix own_rows;
+  std::vector<double> row_sizes;  ///< of `rows`, once a residual has been judged
   std::string_view name;
 
   // One of these is ready. Factors keep their analysis for the next matrix.
@@ -182,6 +183,7 @@ bool LinearSolver::prepare(const BlockMatrix& matrix) {
 bool LinearSolver::prepare(const CompressedRowMatrix& reduced) {
   State& state = *state_;
   state.rows = &reduced;
+  state.row_sizes.clear();
   state.iteration = nullptr;
   if (reduced.row_count == 0) {
     state.name = "every value fixed";
@@ -263,8 +265,11 @@ std::vector<double> LinearSolver::solve_reduced(std::span<const double> load) {
     shift_exponents(scaled, -exponent);
     unknowns = state_->substitute(scaled);
     const auto again = [&](std::span<const double> other) { return state_->substitute(other); };
-    if (reports_.record != nullptr)
-      note({.residual = judged_residual(*state_->rows, scaled, unknowns, tolerance(), again)});
+    if (reports_.record != nullptr) {
+      if (state_->row_sizes.empty()) state_->row_sizes = row_sizes_of(*state_->rows);
+      note({.residual = judged_residual(*state_->rows, state_->row_sizes, scaled, unknowns,
+                                        tolerance(), again)});
+    }
     shift_exponents(unknowns, exponent);
   }
   return unknowns;

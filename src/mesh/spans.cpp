@@ -14,8 +14,9 @@
 namespace femish {
 namespace {
 
-auto spans_at(const Spans& spans, Index node) {
-  return std::ranges::equal_range(spans, node, {}, &SpanNode::node);
+std::span<const SpanNode> spans_at(const Spans& spans, Index node) {
+  const auto first = std::lower_bound(spans.begin(), spans.end(), SpanNode{node, 0});
+  return {first, std::lower_bound(first, spans.end(), SpanNode{node + 1, 0})};
 }
 
 Spans one_span(std::span<const Index> nodes) {

@@ -15,8 +15,10 @@ Condensation::Condensation(const CompressedRowMatrix& reduced, const SolverSetti
   const auto member_of = [&](Index unknown) {
     return on ? on->space.node_of(constraints.dof_of(unknown)) : constraints.dof_of(unknown);
   };
-  kept_count_ = size_of(std::ranges::stable_partition(
-      old_of_new_, [&](Index unknown) { return !members.contains(member_of(unknown)); }));
+  const auto first_kept =
+      std::stable_partition(old_of_new_.begin(), old_of_new_.end(),
+                            [&](Index unknown) { return !members.contains(member_of(unknown)); });
+  kept_count_ = static_cast<Index>(old_of_new_.end() - first_kept);
   if (kept_count_ == 0 && !members.empty()) {
     throw Error("The substructure has no unknowns to condense onto")
         .to_fix("choose nodes that are not fixed");

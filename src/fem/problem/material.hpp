@@ -3,6 +3,7 @@
 #include <map>
 #include <string_view>
 
+#include "core/error.hpp"
 #include "core/text/keyword.hpp"
 #include "fem/problem/coefficient.hpp"
 

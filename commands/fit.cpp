@@ -26,7 +26,7 @@ void fit_once(Session& session, const Arguments& arguments) {
 }
 
 void commit_rounds(Session& session, IteratedMesh result) {
-  auto& [mesh, outcome] = result;
+  auto [mesh, outcome] = std::move(result);
   commit_reshaped(session, std::move(mesh));
 
   FitState& state = required_fit(*session.model);

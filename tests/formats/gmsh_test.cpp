@@ -122,7 +122,8 @@ BOOST_AUTO_TEST_CASE(serendipity_cells_conduct_exactly_before_and_after_refining
                             "Recombine Surface{1}; Mesh.RecombinationAlgorithm = 3;\n"
                             "Mesh.SecondOrderIncomplete = 1;\n";
   for (const bool is_solid : {false, true}) {
-    if (!mesh(plane + (is_solid ? layers + solid_groups : flat_groups), "-3 -order 2")) return;
+    const std::string rest = is_solid ? layers + solid_groups : flat_groups;
+    if (!mesh(plane + rest, "-3 -order 2")) return;
     const Outcome outcome = import(fmt::format(
         "fem list bases{0}fem refine xi 1..{1}\nfem list mesh{0}", conduction, is_solid ? 3 : 2));
     BOOST_TEST_REQUIRE(succeeded(outcome));

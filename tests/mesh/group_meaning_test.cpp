@@ -1,5 +1,7 @@
 // Groups keep their meaning through refinement and other edits, and names that clash are reported.
 
+#include <fmt/core.h>
+
 #include <boost/test/unit_test.hpp>
 
 #include "support/problems.hpp"
@@ -71,11 +73,11 @@ BOOST_AUTO_TEST_CASE(each_selection_keeps_its_place_in_each_shape) {
     std::string script;
     Vector expected;
     for (const Case& one : cases) {
-      script += mesh((is_plane ? "rectangle size 2,1 cells 2,1 shape "
-                               : "box size 2,1,1 cells 2,1,1 shape ") +
-                     shape) +
-                "fem group nodes " + one.selection + " as g\nfem refine xi " +
-                (is_plane ? "1,2" : "1,2,3") + (is_linear ? " times 2\n" : "\n") + list_sizes;
+      script += mesh(
+          (is_plane ? "rectangle size 2,1 cells 2,1 shape " : "box size 2,1,1 cells 2,1,1 shape ") +
+          shape);
+      script += fmt::format("fem group nodes {} as g\nfem refine xi {}{}\n{}", one.selection,
+                            is_plane ? "1,2" : "1,2,3", is_linear ? " times 2" : "", list_sizes);
       expected.push_back(is_plane ? one.in_plane : one.in_space);
     }
     BOOST_TEST_CONTEXT(shape) {

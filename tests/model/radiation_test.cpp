@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 
@@ -48,8 +50,8 @@ BOOST_AUTO_TEST_CASE(what_a_wall_conducts_it_radiates_on_every_element) {
        {"box size 0.1,1,1 cells 3,2,2 shape tet10\nfem define equation;c poisson",
         "box size 0.1,1,1 cells 2,1,1 shape hermite\nfem define equation;c laplace",
         "rectangle size 0.1,1 cells 3,3\nfem define equation;c laplace five_point"}) {
-    const Outcome outcome =
-        growing_script(mesh(setup) + radiating_wall + solve_and_list + "fem evaluate reactions\n");
+    const Outcome outcome = growing_script(
+        fmt::format("{}{}{}fem evaluate reactions\n", mesh(setup), radiating_wall, solve_and_list));
     BOOST_TEST(succeeded(outcome));
     BOOST_TEST(outcome.number("min u") == surface, tolerance(1e-9));
     BOOST_TEST(outcome.number("reaction") == 200 * (1000 - surface), tolerance(1e-8));

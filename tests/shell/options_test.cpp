@@ -1,5 +1,7 @@
 // A mistake among a command's options must not compute something else.
 
+#include <fmt/core.h>
+
 #include <boost/test/unit_test.hpp>
 
 #include "support/problems.hpp"
@@ -52,7 +54,7 @@ BOOST_AUTO_TEST_CASE(a_slip_in_one_of_our_forms_is_an_error_that_changes_nothing
            {"renumber rcn", "one is \"rcm\""},
            {"merge nodes 1.5", "\"1.5\""},
        }) {
-    const Outcome outcome = pipe(rod + "fem " + command + "\n" + reaction);
+    const Outcome outcome = pipe(fmt::format("{}fem {}\n{}", rod, command, reaction));
     BOOST_TEST_CONTEXT(command) {
       BOOST_TEST(failed_with(outcome, "Error: >>"));
       BOOST_TEST(mentions(outcome.err, complaint));
@@ -64,7 +66,7 @@ BOOST_AUTO_TEST_CASE(a_slip_in_one_of_our_forms_is_an_error_that_changes_nothing
 BOOST_AUTO_TEST_CASE(a_word_that_changes_nothing_only_warns) {
   for (const std::string rest : {"W/mK", "W", "// a remark", "please", "conductivity 4", "all"}) {
     const Outcome outcome =
-        script(rod + "fem define material;c conductivity 4 " + rest + "\n" + reaction);
+        script(fmt::format("{}fem define material;c conductivity 4 {}\n{}", rod, rest, reaction));
     BOOST_TEST(outcome.status == 0, outcome.err);
     BOOST_TEST(mentions(outcome.err, "Warning: "));
     BOOST_TEST(outcome.number("reaction") == 2, boost::test_tools::tolerance(1e-12));
@@ -92,7 +94,7 @@ BOOST_AUTO_TEST_CASE(an_option_that_only_cm_has_is_refused_by_name) {
            {"list nodes solution using fit", "using"},
            {"export gauss offset_elem 100", "offset_elements"},
        }) {
-    const Outcome outcome = script(block + "fem " + command + "\n");
+    const Outcome outcome = script(fmt::format("{}fem {}\n", block, command));
     BOOST_TEST(failed_with(outcome, "Error: >>\"" + option + "\""));
     BOOST_TEST(mentions(outcome.err, "is a CMISS option that is not implemented"));
   }

@@ -1,5 +1,7 @@
 // What passes between Perl and the commands: results, numbers and modules.
 
+#include <fmt/core.h>
+
 #include <boost/test/unit_test.hpp>
 
 #include "support/problems.hpp"
@@ -28,12 +30,13 @@ BOOST_AUTO_TEST_CASE(a_command_that_fails_undefines_its_results_and_no_others) {
            "eval { fem evaluate solution;absent/file at 0.5 variable b }",
            "cmiss('fem evaluate solution variable b at \"1')",
        }) {
-    const Outcome outcome = script(solved_rod + R"(fem evaluate solution at 0.25 variable a
+    const Outcome outcome = script(fmt::format(R"({}fem evaluate solution at 0.25 variable a
 fem evaluate integral
 $b = 7
-)" + failure + R"(
-print " kept = ", join(',', grep { defined ${$_} } qw(U FLUX_X b a INTEGRAL)), "\n"
-)");
+{}
+print " kept = ", join(',', grep {{ defined ${{$_}} }} qw(U FLUX_X b a INTEGRAL)), "\n"
+)",
+                                               solved_rod, failure));
     BOOST_TEST(outcome.value("kept") == "a,INTEGRAL", failure << " kept " << outcome.value("kept"));
   }
 }

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/index.hpp"
 #include "solvers/profile/profile_settings.hpp"
 
 namespace femish {

@@ -37,11 +37,13 @@ const std::string& every_property() {
   return commands;
 }
 
-// Whatever does not suit the equation is refused, and leaves the problem as it was.
+// Whatever does not suit the equation is refused, and leaves the problem as it was. Growth would
+// keep diffusion from multigrid.
 const std::string everything = R"(
 eval { fem define material;c young 1 poisson_ratio 0.3 density 1 };
 eval { fem define material;c law blatz_ko constants 1,0.5,0.3 };
 eval { fem define material;c source "1 + y" };
+eval { fem define material;c growth 0 };
 fem define initial;c fix 0 nodes xmin
 eval { fem define initial;c pressure 0.01 faces zmax };
 eval { fem define initial;c flux 1 faces zmax };

@@ -56,6 +56,7 @@ fem solve to 1e9 delta_t 1
   }
 }
 
+// The child leaves before the leak checker can count what OpenMP kept for its parent's threads.
 BOOST_AUTO_TEST_CASE(the_child_of_a_fork_can_use_threads) {
   const Outcome outcome = script(mesh("box size 1,1,1 cells 20,20,20") + unit_source + R"(
 fem solve
@@ -63,7 +64,8 @@ $child = fork
 alarm 100
 fem define material;c source 2
 fem solve
-exit if !$child
+use POSIX ()
+POSIX::_exit(0) if !$child
 waitpid $child, 0
 print " status = $?\n"
 )",

@@ -1,5 +1,6 @@
 #include "shell/terminal/prompt.hpp"
 
+#include <atomic>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -20,10 +21,12 @@ constexpr int history_length = 2000;
 // Readline's callbacks carry no context.
 Prompt* active_prompt = nullptr;
 
+// Readline may act on Ctrl-Z in any of its calls, and does not draw the line again afterwards.
+std::atomic<bool> has_resumed = false;
+
 void pass_on_signals() {
-  const bool stops = rl_pending_signal() == SIGTSTP;
   rl_check_signals();
-  if (stops) rl_forced_update_display();
+  if (has_resumed.exchange(false)) rl_forced_update_display();
 }
 
 }  // namespace
@@ -65,8 +68,14 @@ std::optional<std::string> Prompt::read_answer(const std::string& prompt) {
 std::optional<std::string> Prompt::read_line(const std::string& prompt) {
   line_.reset();
   is_reading_ = true;
+  struct sigaction on_resuming {};
+  struct sigaction earlier {};
+  on_resuming.sa_handler = [](int) { has_resumed = true; };
+  on_resuming.sa_flags = SA_RESTART;
+  sigaction(SIGCONT, &on_resuming, &earlier);
   rl_callback_handler_install(prompt.c_str(), accept_line);
   while (is_reading_ && wait_for_input(pass_on_signals)) rl_callback_read_char();
+  sigaction(SIGCONT, &earlier, nullptr);
   if (is_reading_) {
     rl_free_line_state();
     rl_callback_sigcleanup();
